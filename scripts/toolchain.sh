@@ -1,0 +1,180 @@
+# shellcheck shell=bash
+# Finds or installs what build.sh needs. Sourced from the project's root.
+# For each tool: what is already there, then the ordinary download, then package registries alone.
+
+CACHE="${DEWET_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/dewet}"
+WASM_TARGET=wasm32-unknown-unknown
+PATH="$PATH:$CACHE/tools/bin"
+# Debian's compiler, set up to build wasm, when rustup cannot fetch the target.
+REGISTRY_TOOLCHAIN=""
+
+say() { printf '\033[1m==> %s\033[0m\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+stop_and_ask() {
+  printf '%s Run this, then try again:\n\n    %s\n\n' "$1" "$2" >&2
+  exit 1
+}
+
+apt_install() {
+  local install="apt-get update && apt-get install -y --no-install-recommends $*"
+  [ "$(id -u)" = 0 ] || stop_and_ask "Installing $* needs root." "sudo sh -c '$install'"
+  say "Installing $*"
+  DEBIAN_FRONTEND=noninteractive sh -c "$install" >&2
+}
+
+need_rust() {
+  have cargo || stop_and_ask "Rust is missing." \
+    "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh"
+}
+
+need_linters() {
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  say "Installing rustfmt and clippy"
+  rustup component add rustfmt clippy
+}
+
+need_node_packages() {
+  local recent='const [a, b] = process.versions.node.split(".").map(Number);
+    process.exit(a > 22 || (a === 22 && b >= 12) || (a === 20 && b >= 19) ? 0 : 1)'
+  if ! have npm || ! node -e "$recent"; then
+    local command="sudo snap install node --classic"
+    [ "$(uname)" = Darwin ] && command="brew install node"
+    stop_and_ask "Node.js 20.19, 22.12 or later is missing." "$command"
+  fi
+  if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+    say "Installing the page's packages"
+    npm ci --no-audit --no-fund >&2
+  fi
+}
+
+has_wasm_target() {
+  [ -d "$(rustc --print target-libdir --target $WASM_TARGET)" ]
+}
+
+# Builds the wasm standard library from Debian's source, into a private sysroot.
+build_sysroot() {
+  local home=$1 work
+  say "Building the standard library for WebAssembly (about a minute, once)"
+  work=$(mktemp -d)
+  mkdir "$work/src"
+  printf '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n' >"$work/Cargo.toml"
+  : >"$work/src/lib.rs"
+  # Without `test`, the browser tests do not compile.
+  (cd "$work" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$work/target" \
+    RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    /usr/bin/cargo build --quiet --release --target $WASM_TARGET -Zbuild-std=std,panic_abort,test)
+
+  local rustlib="$home/sysroot/lib/rustlib" host tool
+  host=$(/usr/bin/rustc -vV | sed -n 's/^host: //p')
+  rm -rf "$home"
+  mkdir -p "$rustlib/$WASM_TARGET/lib" "$home/bin"
+  find "$work/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
+    ! -name 'libempty-*' -exec cp {} "$rustlib/$WASM_TARGET/lib/" \;
+  ln -s "$(/usr/bin/rustc --print sysroot)/lib/rustlib/$host" "$rustlib/$host"
+  ln -s /usr/bin/cargo "$home/bin/cargo"
+  for tool in rustc rustdoc; do
+    printf '#!/bin/sh\nexec /usr/bin/%s --sysroot "%s" "$@"\n' $tool "$home/sysroot" >"$home/bin/$tool"
+    chmod +x "$home/bin/$tool"
+  done
+  rm -rf "$work"
+  touch "$home/complete"
+}
+
+use_registry_toolchain() {
+  have apt-get || stop_and_ask "The WebAssembly target is missing." "rustup target add $WASM_TARGET"
+  dpkg -s rustc-web cargo-web rust-web-src rust-web-clippy >/dev/null 2>&1 ||
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy
+  REGISTRY_TOOLCHAIN="$CACHE/rust-$(/usr/bin/rustc --version | cut -d' ' -f2)"
+  [ -e "$REGISTRY_TOOLCHAIN/complete" ] || build_sysroot "$REGISTRY_TOOLCHAIN"
+}
+
+need_wasm_tools() {
+  if ! has_wasm_target; then
+    # A sysroot in the cache means that the download has already failed on this machine.
+    if compgen -G "$CACHE/rust-*/complete" >/dev/null; then
+      use_registry_toolchain
+    else
+      say "Adding the WebAssembly target"
+      if ! { have rustup && rustup target add $WASM_TARGET; }; then
+        say "rustup cannot fetch it; using Debian's compiler instead"
+        use_registry_toolchain
+      fi
+    fi
+  fi
+  if ! have wasm-pack; then
+    say "Installing wasm-pack (a few minutes, once)"
+    cargo install --quiet --locked --debug --root "$CACHE/tools" wasm-pack
+  fi
+  # wasm-pack would fetch it from GitHub, which not every machine reaches.
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  PATH="$CACHE/wasm-bindgen-$version/bin:$PATH"
+  if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
+    say "Installing wasm-bindgen $version (a few minutes, once)"
+    # Not --locked: its lock file names a crate version that some mirrors lack.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo install --quiet --root "$CACHE/wasm-bindgen-$version" \
+      wasm-bindgen-cli --version "$version"
+  fi
+}
+
+# Runs a command with the compiler that can build wasm first on PATH.
+with_wasm_compiler() {
+  if [ -z "$REGISTRY_TOOLCHAIN" ]; then
+    "$@"
+    return
+  fi
+  # Debian's compiler has no wasm linker. Its own target folder keeps the two from rebuilding each other's work.
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
+    CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/registry-toolchain" \
+    PATH="$REGISTRY_TOOLCHAIN/bin:$PATH" "$@"
+}
+
+wasm_pack() {
+  local verb=$1
+  shift
+  with_wasm_compiler wasm-pack "$verb" --mode no-install "$@"
+}
+
+wasm_pack_test() {
+  if have chromedriver; then
+    wasm_pack test --headless --chrome --chromedriver "$(command -v chromedriver)" "$@"
+  else
+    with_wasm_compiler wasm-pack test --headless --chrome "$@"
+  fi
+}
+
+wasm_clippy() {
+  if [ -z "$REGISTRY_TOOLCHAIN" ]; then
+    cargo clippy --target $WASM_TARGET "$@"
+  else
+    SYSROOT="$REGISTRY_TOOLCHAIN/sysroot" with_wasm_compiler /usr/bin/cargo-clippy clippy --target $WASM_TARGET "$@"
+  fi
+}
+
+find_browser() {
+  local name
+  for name in "${CHROME:-}" chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
+    "/Applications/Chromium.app/Contents/MacOS/Chromium"; do
+    [ -n "$name" ] && command -v "$name" && return
+  done
+  return 1
+}
+
+# Exports CHROME. Where Debian's packages cannot supply a chromedriver, wasm-pack downloads one.
+need_browser() {
+  if ! find_browser >/dev/null || { ! have chromedriver && have apt-get && [ "$(id -u)" = 0 ]; }; then
+    if [ "$(uname)" = Darwin ]; then
+      stop_and_ask "The tests need Chrome." "brew install --cask google-chrome"
+    elif have apt-get; then
+      apt_install chromium chromium-driver
+    elif have dnf; then
+      stop_and_ask "The tests need Chromium." "sudo dnf install chromium chromedriver"
+    else
+      stop_and_ask "The tests need Chromium. Install it and name it." "export CHROME=/path/to/chromium"
+    fi
+  fi
+  CHROME=$(find_browser)
+  export CHROME
+}

@@ -1,0 +1,109 @@
+//! Snapshots of a run.
+
+use serde::Serialize;
+
+use super::{escape, path, svg};
+use crate::error::brief;
+use crate::simulation::{Measurements, Simulation};
+
+const SIDE: u32 = 800;
+
+#[derive(Clone, Debug, Serialize)]
+struct Snapshot {
+    #[serde(flatten)]
+    measurements: Measurements,
+    outlines: Vec<Vec<[f64; 2]>>,
+}
+
+/// Snapshots of a simulation, to write out. It serialises as their list, each with its
+/// [`Measurements`] and `outlines`.
+#[derive(Clone, Debug, Default, Serialize)]
+#[serde(transparent)]
+pub struct Recording {
+    snapshots: Vec<Snapshot>,
+    #[serde(skip)]
+    title: String,
+    #[serde(skip)]
+    substrate: Vec<[f64; 2]>,
+}
+
+impl Recording {
+    /// Adds the simulation as it is now.
+    pub fn capture(&mut self, simulation: &Simulation) {
+        (self.title, self.substrate) = (simulation.scene().title.clone(), simulation.substrate());
+        self.add(simulation.measurements(), simulation.outlines());
+    }
+
+    pub(crate) fn add(&mut self, measurements: Measurements, outlines: Vec<Vec<[f64; 2]>>) {
+        self.snapshots.push(Snapshot { measurements, outlines });
+    }
+
+    /// The unit square with the solid, the last snapshot filled, and the earlier ones as lines.
+    pub fn to_svg(&self) -> String {
+        let place = |&[x, y]: &[f64; 2]| [x, 1.0 - y].map(|value| value * f64::from(SIDE));
+        let mut body = String::new();
+        if !self.substrate.is_empty() {
+            body += &format!(
+                "<path fill=\"#c9c2b6\" d=\"{}Z\"/>\n",
+                path(self.substrate.iter().chain(&[[1.0, 0.0], [0.0, 0.0]]).map(place))
+            );
+        }
+        for (age, snapshot) in self.snapshots.iter().rev().enumerate() {
+            let rings: String =
+                snapshot.outlines.iter().map(|ring| path(ring.iter().map(place)) + "Z").collect();
+            let style = if age == 0 {
+                "fill=\"#8ec5f0\" fill-rule=\"evenodd\" stroke-width=\"1.5\""
+            } else {
+                "fill=\"none\" stroke-opacity=\"0.45\""
+            };
+            body += &format!(
+                "<path {style} stroke=\"#14558f\" data-time=\"{}\" d=\"{rings}\"/>\n",
+                snapshot.measurements.time
+            );
+        }
+        if let Some(last) = self.snapshots.last() {
+            body += &format!("<text x=\"12\" y=\"24\">{}</text>\n", escape(&self.title));
+            body += &format!(
+                "<text x=\"{}\" y=\"24\" text-anchor=\"end\">t = {}</text>\n",
+                SIDE - 12,
+                brief(last.measurements.time)
+            );
+        }
+        svg(&self.title, [SIDE; 2], &body)
+    }
+
+    /// A row for each point of each outline: `time,ring,x,y`.
+    pub fn to_outline_csv(&self) -> String {
+        let mut csv = String::from("time,ring,x,y\n");
+        for snapshot in &self.snapshots {
+            for (ring, points) in snapshot.outlines.iter().enumerate() {
+                csv.extend(
+                    points.iter().map(|[x, y]| format!("{},{ring},{x},{y}\n", snapshot.measurements.time)),
+                );
+            }
+        }
+        csv
+    }
+
+    /// A row for each snapshot: `time,steps,area,energy,drops,contacts,first_angle,last_angle`.
+    /// The angles are those of the first and last contact points, and empty if there are none.
+    pub fn to_series_csv(&self) -> String {
+        let row = |Snapshot { measurements: m, .. }: &Snapshot| {
+            let [first, last] = [m.contacts.first(), m.contacts.last()]
+                .map(|contact| contact.map(|c| c.angle.to_string()).unwrap_or_default());
+            format!(
+                "{},{},{},{},{},{},{first},{last}\n",
+                m.time,
+                m.steps,
+                m.area,
+                m.energy,
+                m.drops,
+                m.contacts.len()
+            )
+        };
+        self.snapshots.iter().map(row).fold(
+            "time,steps,area,energy,drops,contacts,first_angle,last_angle\n".into(),
+            |csv: String, row| csv + &row,
+        )
+    }
+}

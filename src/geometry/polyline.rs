@@ -1,0 +1,104 @@
+//! Operations on plain lists of points.
+
+use std::f64::consts::TAU;
+
+use super::Vec2;
+
+pub type Segment = [Vec2; 2];
+
+pub fn segments(points: &[Vec2]) -> impl Iterator<Item = Segment> + '_ {
+    points.windows(2).map(|pair| [pair[0], pair[1]])
+}
+
+/// The edges of a ring, the closing one included.
+pub fn ring_edges(ring: &[Vec2]) -> impl Iterator<Item = Segment> + '_ {
+    segments(ring).chain(ring.last().zip(ring.first()).map(|(&last, &first)| [last, first]))
+}
+
+pub fn length(points: &[Vec2]) -> f64 {
+    segments(points).map(|[a, b]| (b - a).length()).sum()
+}
+
+/// −∮ y dx: positive for a counter-clockwise ring.
+pub fn signed_area(ring: &[Vec2]) -> f64 {
+    ring_edges(ring).map(|[a, b]| 0.5 * (a.y + b.y) * (a.x - b.x)).sum()
+}
+
+/// By the even-odd rule.
+pub fn encloses(rings: &[Vec<Vec2>], point: Vec2) -> bool {
+    let passes_above = |[a, b]: &Segment| {
+        (a.x > point.x) != (b.x > point.x) && a.lerp(*b, (point.x - a.x) / (b.x - a.x)).y > point.y
+    };
+    rings.iter().flat_map(|ring| ring_edges(ring)).filter(passes_above).count() % 2 == 1
+}
+
+pub fn nearest_on_segment(point: Vec2, [a, b]: Segment) -> Vec2 {
+    let along = b - a;
+    a.lerp(b, ((point - a).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
+}
+
+/// A regular polygon with the circle's area and both its mirror symmetries.
+pub fn circle(center: Vec2, radius: f64) -> Vec<Vec2> {
+    // The polygon strays from the circle by r(2π/n)²/12, which this keeps near 1e-6.
+    let count = 4 * (450.0 * radius.sqrt()).clamp(8.0, 400.0) as usize;
+    let angle = TAU / count as f64;
+    let radius = radius * (angle / angle.sin()).sqrt();
+    (0..count).map(|k| center + Vec2::from_angle(k as f64 * angle) * radius).collect()
+}
+
+/// Adds points until no segment is longer than `longest`.
+pub fn densify(points: &[Vec2], longest: f64) -> Vec<Vec2> {
+    let mut dense: Vec<Vec2> = points.first().copied().into_iter().collect();
+    for [a, b] in segments(points).filter(|[a, b]| a != b) {
+        let parts = ((b - a).length() / longest).ceil();
+        dense.extend((1..parts as usize).map(|k| a.lerp(b, k as f64 / parts)));
+        dense.push(b);
+    }
+    dense
+}
+
+/// Points at every multiple of `spacing` along a path, from its start.
+pub fn at_intervals(mut path: impl Iterator<Item = Vec2>, spacing: f64) -> impl Iterator<Item = Vec2> {
+    let mut here = path.next();
+    let mut ahead = here;
+    let mut wanted = 0.0;
+    std::iter::from_fn(move || {
+        loop {
+            let (from, to) = (here?, ahead?);
+            if wanted <= (to - from).length() {
+                here = Some(from + (to - from).unit() * wanted);
+                wanted = spacing;
+                return here;
+            }
+            wanted -= (to - from).length();
+            (here, ahead) = (ahead, path.next());
+        }
+    })
+}
+
+/// Douglas and Peucker's simplification: keeps both ends, and stays within `tolerance`.
+pub fn simplify(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
+    let mut kept: Vec<Vec2> = points.first().copied().into_iter().collect();
+    let mut pending = if points.len() > 1 { vec![(0, points.len() - 1)] } else { Vec::new() };
+    while let Some((first, last)) = pending.pop() {
+        let stray =
+            |k: usize| (points[k] - nearest_on_segment(points[k], [points[first], points[last]])).length();
+        match (first + 1..last).map(|k| (k, stray(k))).max_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((k, distance)) if distance > tolerance => pending.extend([(k, last), (first, k)]),
+            _ => kept.push(points[last]),
+        }
+    }
+    kept
+}
+
+/// Whether more than `allowed` pairs of segments cross. Touching does not count.
+pub fn crossings_exceed(mut segments: Vec<Segment>, allowed: usize) -> bool {
+    let left = |[a, b]: Segment| a.x.min(b.x);
+    let straddles = |[a, b]: Segment, [c, d]: Segment| (b - a).cross(c - a) * (b - a).cross(d - a) < -1e-30;
+    segments.sort_unstable_by(|&p, &q| left(p).total_cmp(&left(q)));
+    let mut crossings = segments.iter().enumerate().flat_map(|(index, &p)| {
+        let overlapping = segments[index + 1..].iter().take_while(move |&&q| left(q) < p[0].x.max(p[1].x));
+        overlapping.filter(move |&&q| straddles(p, q) && straddles(q, p))
+    });
+    crossings.nth(allowed).is_some()
+}

@@ -1,0 +1,46 @@
+//! Anisotropic wetting and dewetting in two dimensions, by median filters.
+//!
+//! A [`Scene`] states a problem and a [`Simulation`] solves it. The methods are those of J. Guo and
+//! S. Esedoğlu, *Median Filters for Anisotropic Wetting / Dewetting Problems* (2024), with a
+//! first-order variant of our own as the default.
+//!
+//! ```
+//! use dewet::{Scene, Simulation};
+//!
+//! let scene = Scene::parse(
+//!     r#"{
+//!         "substrate": "0.25",
+//!         "drops": [{ "circle": { "center": [0.5, 0.25], "radius": 0.15 } }],
+//!         "tension": { "vl": "1", "ls": "1", "vs": "1.5" },
+//!         "end": 0.05
+//!     }"#,
+//! )?;
+//! let mut simulation = Simulation::new(&scene)?;
+//! simulation.run()?;
+//! // Young's law: cos 60° = (1.5 − 1)/1.
+//! for contact in simulation.measurements().contacts {
+//!     assert!((contact.angle - 60.0).abs() < 1.0);
+//! }
+//! # Ok::<(), dewet::Error>(())
+//! ```
+
+// Some code serves only the page, so it is the page's build that checks for dead code.
+#![cfg_attr(not(all(target_arch = "wasm32", feature = "playground")), allow(dead_code, unused_imports))]
+
+mod error;
+mod export;
+mod formula;
+mod geometry;
+mod physics;
+mod scene;
+mod scheme;
+mod simulation;
+mod study;
+
+pub use error::{Error, ErrorKind};
+pub use export::Recording;
+pub use geometry::{hausdorff_distance, l1_distance};
+pub use scene::{Interfaces, Method, Preset, Region, Scene, Substrate};
+pub use scheme::Grains;
+pub use simulation::{ContactPoint, Measurements, Simulation};
+pub use study::{Convergence, Refinement, Study};

@@ -1,0 +1,60 @@
+//! Contact angles: those that theory predicts, and those that an outline shows.
+//!
+//! A contact angle γ is measured through the liquid. With a the angle of the solid's normal, the
+//! liquid's normal is θ = a − γ at a curve's start (`turn` = +1) and a + γ at its end (`turn` = −1).
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::{Interface, Site};
+use crate::geometry::{Vec2, bisect, polyline};
+
+/// The root of σ(θ)·cos(θ − a) − σ′(θ)·sin(θ − a) + σ_LS − σ_VS, which falls steadily with γ.
+/// Exactly 0 where the liquid wets completely, and π where it lifts off.
+pub fn predicted_angle(vl: &Interface, site: Site, turn: f64) -> f64 {
+    let flat = vl.at(site.normal).tension;
+    if site.wetting_cost.abs() >= flat * (1.0 - 1e-12) {
+        return if site.wetting_cost < 0.0 { 0.0 } else { PI };
+    }
+    bisect(0.0, PI, 28, |angle| pull(vl, site.normal, turn, angle) + site.wetting_cost > 0.0)[0]
+}
+
+/// How hard an interface at a contact angle pulls its contact point towards the wet side.
+pub fn pull(vl: &Interface, normal: f64, turn: f64, angle: f64) -> f64 {
+    let facet = vl.at(normal - turn * angle);
+    facet.tension * angle.cos() + turn * facet.torque * angle.sin()
+}
+
+/// The direction in which an interface with this contact angle leaves the wall.
+pub fn direction(normal: f64, turn: f64, angle: f64) -> Vec2 {
+    Vec2::from_angle(normal + turn * (FRAC_PI_2 - angle))
+}
+
+/// The contact angle of an interface that leaves the wall along `heading`, from −π/2 to 3π/2.
+pub fn angle_of(heading: Vec2, normal: f64, turn: f64) -> f64 {
+    (PI - turn * (heading.angle() - normal)).rem_euclid(TAU) - FRAC_PI_2
+}
+
+/// The angle at which `path` leaves the wall: that of a parabola fitted to its first `window` of length.
+pub fn measured_angle(path: impl Iterator<Item = Vec2>, window: f64, normal: f64, turn: f64) -> f64 {
+    const SAMPLES: usize = 17;
+    let points: Vec<Vec2> =
+        polyline::at_intervals(path, window / (SAMPLES - 1) as f64).take(SAMPLES).collect();
+    let [first, .., last] = points[..] else { return FRAC_PI_2 };
+    // Least squares in arc length t, by the orthogonal polynomials t and t² − mean(t²).
+    let half = 0.5 * (points.len() - 1) as f64;
+    let mean_square = half * (half + 1.0) / 3.0;
+    let fit = |basis: &dyn Fn(f64) -> f64| {
+        let weights = (0..points.len()).map(|k| basis(k as f64 - half));
+        let sum = weights
+            .clone()
+            .zip(&points)
+            .fold(Vec2::default(), |sum, (weight, &point)| sum + (point - first) * weight);
+        sum * (1.0 / weights.map(|weight| weight * weight).sum::<f64>())
+    };
+    let heading = if points.len() > 4 {
+        fit(&|t| t) - fit(&|t| t * t - mean_square) * (2.0 * half)
+    } else {
+        last - first
+    };
+    angle_of(heading, normal, turn).clamp(0.0, PI)
+}
