@@ -58,13 +58,11 @@ pub(crate) fn quote(text: &str) -> String {
 /// "did you mean `x`?", for the known name that is nearest to `word`.
 pub(crate) fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let word: String = word.to_lowercase().chars().take(64).collect();
-    let shared_start = |name: &str| name.chars().zip(word.chars()).take_while(|(a, b)| a == b).count();
+    // Among names equally many edits away, one with no letter that the word lacks is the likeliest.
+    let strangers = |name: &str| name.chars().filter(|&letter| !word.contains(letter)).count();
     known
         .into_iter()
-        .min_by_key(|name| {
-            let edits = strsim::osa_distance(&word, &name.to_lowercase());
-            (2 * edits).saturating_sub(shared_start(name).min(3)) * 8 + name.len().abs_diff(word.len()).min(7)
-        })
+        .min_by_key(|name| (strsim::osa_distance(&word, &name.to_lowercase()), strangers(name)))
         .map(|name| format!("did you mean `{name}`?"))
         .unwrap_or_else(|| "there are none".into())
 }

@@ -72,8 +72,9 @@ impl Field {
         is_inside: impl Fn(Vec2) -> bool,
     ) {
         let (grid, level) = (self.grid, Level::new());
-        dispatch!(level, simd => self.paint::<_, true>(simd));
-        self.merge_overhang(f32::max);
+        if dispatch!(level, simd => self.paint::<_, true>(simd)) {
+            self.merge_overhang(f32::max);
+        }
 
         let in_lattice = |stroke: &Stroke| stroke.ends.map(|point| grid.to_lattice(point));
         let top = grid.pad + grid.size - 1;
@@ -92,8 +93,9 @@ impl Field {
             let parts = ((b - a).length() / LONGEST_PART).ceil();
             self.painted.extend((0..parts as usize).map(|k| [k, k + 1].map(|k| a.lerp(b, k as f64 / parts))));
         }
-        dispatch!(level, simd => self.paint::<_, false>(simd));
-        self.merge_overhang(f32::min);
+        if dispatch!(level, simd => self.paint::<_, false>(simd)) {
+            self.merge_overhang(f32::min);
+        }
     }
 
     /// Becomes the distance to the boundary of `shape`, its wet walls included.
@@ -113,12 +115,13 @@ impl Field {
         let mut changes = std::mem::replace(&mut self.runs, runs);
         changes.extend_from_slice(&self.runs);
         changes.sort();
-        let stride = self.stride();
+        let (size, stride) = (self.grid.size, self.stride());
         for pair in changes.chunks_exact(2) {
-            let start = pair[0].0 as usize * stride;
-            self.values[start + pair[0].1 as usize..start + pair[1].1 as usize]
-                .iter_mut()
-                .for_each(|value| *value = -*value);
+            let row = &mut self.values[pair[0].0 as usize * stride..][..stride];
+            let (from, to) = (pair[0].1 as usize, pair[1].1 as usize);
+            for part in [from..to, size + from.min(OVERHANG)..size + to.min(OVERHANG)] {
+                row[part].iter_mut().for_each(|value| *value = -*value);
+            }
         }
     }
 
@@ -135,8 +138,10 @@ impl Field {
     }
 
     /// Lowers magnitudes to the distance from the painted segments, or raises them back to [`FAR`].
+    /// Says whether it touched the overhang or what that repeats.
     #[inline(always)]
-    fn paint<S: Simd, const ERASE: bool>(&mut self, simd: S) {
+    fn paint<S: Simd, const ERASE: bool>(&mut self, simd: S) -> bool {
+        let mut at_seam = false;
         let lanes = S::f32s::LEN;
         let splat = |value: f32| S::f32s::splat(simd, value);
         let lane_offsets =
@@ -154,6 +159,7 @@ impl Field {
                 let x = lane_offsets + splat((f64::from(column) - a.x) as f32);
                 let along = x * splat(run * inverse);
                 let [first_column, mut wrapped_row] = grid.wrap([column, rows.start]);
+                at_seam |= first_column < OVERHANG || first_column + lanes > grid.size;
                 let mut y = splat((f64::from(rows.start) - a.y) as f32);
                 for _ in rows.clone() {
                     let nodes = &mut self.values[wrapped_row * stride + first_column..][..lanes];
@@ -161,9 +167,9 @@ impl Field {
                     let magnitude = if ERASE {
                         splat(FAR)
                     } else {
-                        let t = (along + y * splat(rise * inverse)).max(splat(0.0)).min(splat(1.0));
+                        let t = clamp::<S>(along + y * splat(rise * inverse), splat(0.0), splat(1.0));
                         let (dx, dy) = (x - t * splat(run), y - t * splat(rise));
-                        (dx * dx + dy * dy).sqrt().min(old.abs())
+                        lesser::<S>((dx * dx + dy * dy).sqrt(), old.abs())
                     };
                     magnitude.copysign(old).store_slice(nodes);
                     y += splat(1.0);
@@ -171,5 +177,17 @@ impl Field {
                 }
             }
         }
+        at_seam
     }
+}
+
+/// A select compiles to one instruction everywhere; `min` and `max` do not in wasm.
+#[inline(always)]
+fn lesser<S: Simd>(a: S::f32s, b: S::f32s) -> S::f32s {
+    a.simd_lt(b).select(a, b)
+}
+
+#[inline(always)]
+pub fn clamp<S: Simd>(value: S::f32s, low: S::f32s, high: S::f32s) -> S::f32s {
+    lesser::<S>(high, value.simd_lt(low).select(low, value))
 }

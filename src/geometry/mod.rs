@@ -18,7 +18,7 @@ mod winding;
 pub use boolean::{Patch, combine};
 pub use compare::{hausdorff_distance, l1_distance};
 pub use contour::{Levels, Tracer};
-pub use field::{Field, Stroke};
+pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
 pub use rings::Span;
 pub use shape::{Contact, Curve, Shape};

@@ -34,27 +34,21 @@ pub fn angle_of(heading: Vec2, normal: f64, turn: f64) -> f64 {
     (PI - turn * (heading.angle() - normal)).rem_euclid(TAU) - FRAC_PI_2
 }
 
-/// The angle at which `path` leaves the wall: that of a parabola fitted to its first `window` of length.
+/// The angle at which `path` leaves the wall: that of a circular arc fitted to its first `window` of length.
 pub fn measured_angle(path: impl Iterator<Item = Vec2>, window: f64, normal: f64, turn: f64) -> f64 {
-    const SAMPLES: usize = 17;
-    let points: Vec<Vec2> =
-        polyline::at_intervals(path, window / (SAMPLES - 1) as f64).take(SAMPLES).collect();
+    const CHORDS: usize = 16;
+    let points: Vec<Vec2> = polyline::at_intervals(path, window / CHORDS as f64).take(CHORDS + 1).collect();
     let [first, .., last] = points[..] else { return FRAC_PI_2 };
-    // Least squares in arc length t, by the orthogonal polynomials t and t² − mean(t²).
+    // On a circle the heading is linear in arc length t. These weights make a line through the
+    // headings as steady as a fit to the points.
     let half = 0.5 * (points.len() - 1) as f64;
-    let mean_square = half * (half + 1.0) / 3.0;
-    let fit = |basis: &dyn Fn(f64) -> f64| {
-        let weights = (0..points.len()).map(|k| basis(k as f64 - half));
-        let sum = weights
-            .clone()
-            .zip(&points)
-            .fold(Vec2::default(), |sum, (weight, &point)| sum + (point - first) * weight);
-        sum * (1.0 / weights.map(|weight| weight * weight).sum::<f64>())
-    };
-    let heading = if points.len() > 4 {
-        fit(&|t| t) - fit(&|t| t * t - mean_square) * (2.0 * half)
-    } else {
-        last - first
-    };
-    angle_of(heading, normal, turn).clamp(0.0, PI)
+    let (mut weights, mut headings, mut squares, mut products) = (0.0, 0.0, f64::MIN_POSITIVE, 0.0);
+    for (k, [a, b]) in polyline::segments(&points).enumerate() {
+        let (t, heading) = (k as f64 + 0.5 - half, (last - first).angle_to(b - a));
+        let weight = half * half - t * t;
+        (weights, headings) = (weights + weight, headings + weight * heading);
+        (squares, products) = (squares + weight * t * t, products + weight * t * heading);
+    }
+    let at_start = (last - first).angle() + headings / weights - half * products / squares;
+    angle_of(Vec2::from_angle(at_start), normal, turn).clamp(0.0, PI)
 }

@@ -20,6 +20,9 @@ const MARGIN: f64 = 1.1;
 /// Circles more alike than this hardly damp waves of length 2r.
 const LEAST_RATIO: f64 = 1.618;
 
+/// The fixed interfaces widen the range of m·s by no more than this factor at each end.
+const MOST_WIDENING: f64 = 2.0;
+
 /// One straight piece of a ring. Its density is linear: the mass in its first fraction t is
 /// mass·t + tilt·t·(t − 1).
 #[derive(Clone, Copy, Debug)]
@@ -82,11 +85,17 @@ impl Ring {
 pub struct Circles(Vec<f64>);
 
 impl Circles {
-    /// Two circles on which all of `interfaces` have positive weights: R₂² < m·s < R₁².
-    pub fn enclosing(interfaces: &[&Interface]) -> Self {
-        let ranges = || interfaces.iter().map(|interface| interface.diffusivity_range());
-        let least = ranges().map(|range| range[0]).fold(f64::MAX, f64::min);
-        let greatest = ranges().map(|range| range[1]).fold(0.0, f64::max);
+    /// Two circles on which the `moving` interfaces have positive weights: R₂² < m·s < R₁². They also
+    /// take in the `fixed` ones, as far as that does not make them much coarser.
+    pub fn enclosing(moving: &[&Interface], fixed: &[&Interface]) -> Self {
+        let widen = |[low, high]: [f64; 2], interface: &&Interface| {
+            let [least, greatest] = interface.diffusivity_range();
+            [low.min(least), high.max(greatest)]
+        };
+        let needed = moving.iter().fold([f64::MAX, 0.0], widen);
+        let wanted = fixed.iter().fold(needed, widen);
+        let (least, greatest) =
+            (wanted[0].max(needed[0] / MOST_WIDENING), wanted[1].min(needed[1] * MOST_WIDENING));
         let margin = MARGIN.max((LEAST_RATIO / (greatest / least).sqrt()).sqrt());
         Self(vec![margin * greatest.sqrt(), least.sqrt() / margin])
     }
@@ -105,12 +114,12 @@ impl Circles {
                 "one circle needs m·s to be constant, but √(m·s) runs from {low} to {high}; give two radii"
             ),
             [a, b]
-                if a.min(b) > 0.0 && a.min(b) < least && (greatest..=20.0 * greatest).contains(&a.max(b)) =>
+                if a.min(b) > 0.0 && a.min(b) < least && (greatest..=5.0 * greatest).contains(&a.max(b)) =>
             {
                 return Ok(Self(vec![a.max(b), a.min(b)]));
             }
             [_, _] => format!(
-                "for positive weights, one radius must lie between 0 and {low}, and the other between {high} and 20 times that"
+                "for positive weights, one radius must lie between 0 and {low}, and the other between {high} and 5 times that"
             ),
             _ => "give one radius or two, or leave the field out to have them chosen".into(),
         };

@@ -87,7 +87,7 @@ impl Grains {
             }
             kinds[i].push(kind);
         }
-        let circles = Circles::enclosing(&interfaces.iter().collect::<Vec<_>>());
+        let circles = Circles::enclosing(&interfaces.iter().collect::<Vec<_>>(), &[]);
         let mut fourier = Fourier::new(grid, grid);
         let kernel = |interface: &Interface| {
             fourier.kernel(&circles, interface, resolution.scale(), interfaces[0].at(0.0).mobility)

@@ -74,8 +74,8 @@ pub fn for_scene(scene: &Scene, model: &Model, resolution: Resolution) -> Result
             ),
         ));
     }
-    let interfaces = [&model.vl, &model.ls, &model.vs];
-    let automatic = Circles::enclosing(&interfaces[..if model.substrate.is_some() { 3 } else { 1 }]);
+    let fixed = if model.substrate.is_some() { vec![&model.ls, &model.vs] } else { Vec::new() };
+    let automatic = Circles::enclosing(&[&model.vl], &fixed);
     let circles =
         || scene.radii.as_ref().map_or(Ok(automatic.clone()), |radii| Circles::given(radii, &model.vl));
     Ok(match scene.method {

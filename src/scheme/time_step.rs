@@ -6,7 +6,7 @@ use crate::error::{Error, Result, brief};
 use crate::physics::Interface;
 
 /// A kernel whose mean radius is below this many cells no longer feels curvature.
-const LEAST_REACH: f64 = 1.5;
+const LEAST_REACH: f64 = 1.0;
 /// In the domain's units, for the kernel's longest direction.
 const GREATEST_REACH: f64 = 0.3;
 
@@ -42,7 +42,7 @@ pub fn check_step(vl: &Interface, Resolution { grid, dt, .. }: Resolution) -> Re
             let or_finer =
                 if finer <= 8192.0 { format!(", or a grid of at least {finer}") } else { String::new() };
             format!(
-                "the step {} is too small for a grid of {grid}: its kernel spans under {LEAST_REACH} cells; {range}{or_finer}",
+                "the step {} is too small for a grid of {grid}: its kernel is smaller than a cell; {range}{or_finer}",
                 brief(dt)
             )
         }

@@ -68,7 +68,7 @@ impl Rule for Vectorial {
     fn evaluate(&mut self, stencil: &Stencil, bias: f32, block: Block) {
         let Some(Phases { fluids: [liquid, vapour], outside_solid }) = &self.phases else { return };
         for (field, samples) in [liquid, vapour, outside_solid].into_iter().zip(&mut self.samples) {
-            block.sample(field, stencil, 0.0, samples);
+            block.sample(field, stencil, 0.0, &stencil.ring_taps, samples);
         }
         block.values.fill(0.0);
         block.slopes.fill(0.0);
@@ -81,6 +81,7 @@ impl Rule for Vectorial {
                 self.samples[2].iter().zip(&self.samples[1 - own]).map(|(outside, other)| -outside - other),
             );
             let balance = Balance {
+                runs: &stencil.ring_taps,
                 levels: &self.samples[own],
                 solid: Some((&self.solidity, sign)),
                 bias: sign * bias,

@@ -8,6 +8,9 @@ use super::{Simulation, outlines_of};
 use crate::geometry::Contact;
 use crate::physics::{contact, wulff};
 
+/// A change in cos γ over two cells that counts as a step and not a gradient.
+const SMALLEST_STEP: f64 = 0.1;
+
 /// The state of a simulation in numbers, all taken from its outlines.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -42,6 +45,8 @@ pub struct ContactPoint {
     pub angle: f64,
     /// The angle that the contact condition gives at this point.
     pub predicted: f64,
+    /// Whether it lies within a cell of a step to a less wettable wall, where no one angle is predicted.
+    pub pinned: bool,
 }
 
 impl Simulation {
@@ -53,13 +58,17 @@ impl Simulation {
     pub fn measurements(&self) -> Measurements {
         let (state, liquid) = (&self.state, &self.state.liquid);
         let measure = |point: Contact| {
-            let site = self.model.substrate.as_ref()?.site_at_x(point.side, point.point.x);
+            let (substrate, cell) = (self.model.substrate.as_ref()?, 1.0 / self.scene.grid as f64);
+            let [wet, site, dry] = [-cell, 0.0, cell]
+                .map(|offset| substrate.site_at_x(point.side, point.point.x + offset * point.dry_way()));
+            let jump = (dry.wetting_cost - wet.wetting_cost) / self.model.vl.at(site.normal).tension;
             let window = self.scheme.angle_window(liquid).min(0.25 * liquid.curves()[point.curve].length());
             Some(ContactPoint {
                 x: point.point.x.rem_euclid(1.0),
                 y: point.point.y,
                 angle: contact::measured_angle(point.path(liquid.curves()), window, site.normal, point.turn)
                     .to_degrees(),
+                pinned: substrate.patterned_field().is_some() && jump > SMALLEST_STEP,
                 predicted: contact::predicted_angle(&self.model.vl, site, point.turn).to_degrees(),
             })
         };

@@ -1,6 +1,8 @@
 //! The narrow band: new values, computed block by block when first asked for.
 
-use super::stencil::{Balance, Stencil};
+use std::ops::Range;
+
+use super::stencil::{Balance, LEVEL_RANGE, Stencil};
 use super::{scalar, simd};
 use crate::geometry::{Field, Grid, Levels, Node};
 
@@ -17,12 +19,36 @@ pub struct Block<'a> {
 }
 
 impl Block<'_> {
+    /// Sets `runs` to the taps that need sampling, and returns the bias that stands for the others.
+    /// The scalar oracle samples them all.
+    pub fn find_runs(
+        &self,
+        field: &Field,
+        stencil: &Stencil,
+        push: f32,
+        runs: &mut Vec<Range<usize>>,
+    ) -> f32 {
+        runs.clear();
+        if self.values.len() == 1 {
+            runs.extend_from_slice(&stencil.ring_taps);
+            return 0.0;
+        }
+        -2.0 * simd::find_runs(field, stencil, self.first, LEVEL_RANGE + push.abs(), runs)
+    }
+
     /// Samples `field` round each node, with its level sets moved outward by up to `push` cells, as their mobility allows.
-    pub fn sample(&self, field: &Field, stencil: &Stencil, push: f32, samples: &mut Vec<f32>) {
+    pub fn sample(
+        &self,
+        field: &Field,
+        stencil: &Stencil,
+        push: f32,
+        runs: &[Range<usize>],
+        samples: &mut Vec<f32>,
+    ) {
         samples.resize(self.values.len() * stencil.taps.len(), 0.0);
         match self.values.len() {
             1 => scalar::sample(field, stencil, self.first, push, samples),
-            _ => simd::sample(field, stencil, self.first, push, samples),
+            _ => simd::sample(field, stencil, self.first, push, runs, samples),
         }
     }
 

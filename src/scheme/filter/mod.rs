@@ -42,9 +42,9 @@ pub struct Step<'a> {
 
 impl Step<'_> {
     /// How far from its outline a level set must hold distances, in cells: an arc that crosses a
-    /// level in range must have them at both ends.
+    /// level in range must have them at both ends, and so must the centre of its sector.
     pub fn width(&self) -> f64 {
-        f64::from(LEVEL_RANGE) + self.stencil.longest_arc + 1.0
+        f64::from(LEVEL_RANGE) + self.stencil.longest_arc.max(0.5 * stencil::LONGEST_SECTOR) + 1.0
     }
 
     /// The bias that stands for μ = 1.
@@ -67,6 +67,9 @@ pub trait Rule: Send {
         resolution.dt
     }
 
+    /// Drops what it has learnt from earlier steps.
+    fn forget(&mut self) {}
+
     /// Builds the level sets.
     fn prepare(&mut self, step: &Step);
 
@@ -76,6 +79,11 @@ pub trait Rule: Send {
     /// A last change to the traced curves.
     fn finish(&self, _step: &Step, curves: Vec<Curve>) -> Vec<Curve> {
         curves
+    }
+
+    /// Whether the result of the step last prepared should stand, or be tried again in shorter parts.
+    fn accepts(&self, _model: &Model, _next: &Shape, _grid: Grid) -> bool {
+        true
     }
 
     /// The liquid's level set at a node, and whether what is not liquid there counts as solid.
@@ -96,6 +104,8 @@ pub struct Filter<R> {
     /// Made at the first step, so that checking a scene allocates little.
     workspace: Option<(Band, Tracer)>,
     multiplier: f64,
+    /// The longest part to try. It falls when one goes wrong, and then slowly recovers.
+    cap: f64,
 }
 
 impl<R: Rule> Filter<R> {
@@ -109,6 +119,7 @@ impl<R: Rule> Filter<R> {
             stencil,
             workspace: None,
             multiplier: 0.0,
+            cap: f64::INFINITY,
         }
     }
 
@@ -156,17 +167,20 @@ pub fn without_specks(mut curves: Vec<Curve>, grid: Grid, solid: Option<&Solid>)
 }
 
 impl<R: Rule> Scheme for Filter<R> {
-    /// A step is taken in parts where the rule asks for that, or where no μ keeps the area.
+    /// A step is taken in parts where the rule asks for that, or where a longer part has gone wrong.
     fn advance(&mut self, model: &Model, liquid: &Shape, area: f64) -> Result<Shape> {
         let shortest = step_for_reach(&model.vl, SHORTEST_PART * self.grid.spacing());
-        let (mut liquid, mut remaining, mut cap) = (Cow::Borrowed(liquid), self.resolution.dt, f64::MAX);
+        let (mut liquid, mut remaining) = (Cow::Borrowed(liquid), self.resolution.dt);
         while remaining > 0.0 {
-            let longest = self.rule.longest_part(model, &liquid, self.resolution).min(cap);
+            let longest = self.rule.longest_part(model, &liquid, self.resolution).min(self.cap);
             let parts = (remaining / longest - 1e-9).ceil().min((remaining / shortest).floor()).max(1.0);
-            let part = remaining / parts;
-            match self.attempt(model, &liquid, Some(area), part) {
-                Some(next) => (liquid, remaining, cap) = (Cow::Owned(next), remaining - part, 2.0 * cap),
-                None if remaining >= (parts + 1.0) * shortest => cap = 0.5 * part,
+            let (part, can_shorten) = (remaining / parts, remaining >= (parts + 1.0) * shortest);
+            let next = self.attempt(model, &liquid, Some(area), part);
+            match next.filter(|next| !can_shorten || self.rule.accepts(model, next, self.grid)) {
+                Some(next) => {
+                    (liquid, remaining, self.cap) = (Cow::Owned(next), remaining - part, 1.1 * self.cap)
+                }
+                None if can_shorten => self.cap = 0.6 * part,
                 None => {
                     return Err(Error::stopped(
                         "what is left of the liquid or the vapour is too thin for this grid; use a finer one",
@@ -178,7 +192,8 @@ impl<R: Rule> Scheme for Filter<R> {
     }
 
     fn forget(&mut self) {
-        self.multiplier = 0.0;
+        (self.multiplier, self.cap) = (0.0, f64::INFINITY);
+        self.rule.forget();
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {

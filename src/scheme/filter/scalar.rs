@@ -25,7 +25,7 @@ pub fn sample(field: &Field, stencil: &Stencil, node: Node, push: f32, samples: 
 pub fn solve(stencil: &Stencil, balance: Balance, active: &mut Vec<f32>) -> (f32, f32) {
     let mut wanted = 0.5 + 0.5 * balance.bias;
     active.clear();
-    for k in stencil.ring_taps.iter().flat_map(|ring| ring.start..ring.end - 1) {
+    for k in balance.runs.iter().flat_map(|run| run.start..run.end - 1) {
         let (tap, start, end) = (&stencil.taps[k], balance.levels[k], balance.levels[k + 1]);
         let (low, high, upward) = if start < end { (start, end, 1.0) } else { (end, start, -1.0) };
         if low >= LEVEL_RANGE {

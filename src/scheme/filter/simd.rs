@@ -3,11 +3,13 @@
 //! Offsets and bilinear weights are the same at every node, so sampling needs only unaligned loads.
 //! One source serves simd128, AVX2 and NEON; [`super::scalar`] is its oracle.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil};
-use crate::geometry::{Field, Node};
+use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil, Tap};
+use crate::geometry::{Field, Node, clamp};
 
 /// The nodes in one vector on this machine.
 pub fn lanes() -> usize {
@@ -17,9 +19,30 @@ pub fn lanes() -> usize {
     dispatch!(Level::new(), simd => of(simd))
 }
 
-/// Fills `samples` for the nodes from `first` on.
-pub fn sample(field: &Field, stencil: &Stencil, first: Node, push: f32, samples: &mut [f32]) {
-    dispatch!(Level::new(), simd => sample_with(simd, field, stencil, first, push, samples));
+/// Lists the runs of taps at which the field may be within `margin` of zero, for some node from
+/// `first` on. Returns the mass of the arcs that are sure to lie below.
+pub fn find_runs(
+    field: &Field,
+    stencil: &Stencil,
+    first: Node,
+    margin: f32,
+    runs: &mut Vec<Range<usize>>,
+) -> f32 {
+    dispatch!(Level::new(), simd => find_runs_with(simd, field, stencil, first, margin, runs))
+}
+
+/// Fills `samples` at the taps in `runs`, for the nodes from `first` on.
+pub fn sample(
+    field: &Field,
+    stencil: &Stencil,
+    first: Node,
+    push: f32,
+    runs: &[Range<usize>],
+    samples: &mut [f32],
+) {
+    dispatch!(Level::new(), simd => for run in runs {
+        sample_with(simd, field, &stencil.taps[run.clone()], first, push, samples, run.start);
+    });
 }
 
 /// Gives each lane's median, and its derivative with respect to the bias.
@@ -34,16 +57,44 @@ pub fn solve(
 }
 
 #[inline(always)]
-fn sample_with<S: Simd>(
+fn find_runs_with<S: Simd>(
     simd: S,
     field: &Field,
     stencil: &Stencil,
     first: Node,
+    margin: f32,
+    runs: &mut Vec<Range<usize>>,
+) -> f32 {
+    let mut below = 0.0;
+    for sector in &stencil.sectors {
+        let [column, row] = field.grid().wrap([first[0] + sector.centre[0], first[1] + sector.centre[1]]);
+        let values = load(simd, &field.values()[row * field.stride() + column..], 0);
+        // A distance changes by no more than the way moved.
+        let clear = S::f32s::splat(simd, margin + sector.radius);
+        if values.simd_lt(-clear).all_true() {
+            below += sector.mass;
+        } else if !values.simd_gt(clear).all_true() {
+            match runs.last_mut().filter(|run| run.end == sector.taps.start + 1) {
+                Some(run) => run.end = sector.taps.end,
+                None => runs.push(sector.taps.clone()),
+            }
+        }
+    }
+    below
+}
+
+#[inline(always)]
+fn sample_with<S: Simd>(
+    simd: S,
+    field: &Field,
+    taps: &[Tap],
+    first: Node,
     push: f32,
     samples: &mut [f32],
+    first_tap: usize,
 ) {
     let (lanes, grid, stride, values) = (S::f32s::LEN, field.grid(), field.stride(), field.values());
-    for (tap, sample) in stencil.taps.iter().zip(samples.chunks_exact_mut(lanes)) {
+    for (tap, sample) in taps.iter().zip(samples[first_tap * lanes..].chunks_exact_mut(lanes)) {
         let [column, row] = grid.wrap([first[0] + tap.corner[0], first[1] + tap.corner[1]]);
         let next_row = if row + 1 == grid.rows() { 0 } else { row + 1 };
         let [across, up] = [S::f32s::splat(simd, tap.fraction[0]), S::f32s::splat(simd, tap.fraction[1])];
@@ -64,13 +115,6 @@ fn load<S: Simd>(simd: S, vectors: &[f32], index: usize) -> S::f32s {
     S::f32s::from_slice(simd, &vectors[index * S::f32s::LEN..][..S::f32s::LEN])
 }
 
-/// A select compiles to one instruction everywhere; `min` and `max` do not in wasm.
-#[inline(always)]
-fn clamp<S: Simd>(value: S::f32s, low: S::f32s, high: S::f32s) -> S::f32s {
-    let raised = value.simd_lt(low).select(low, value);
-    high.simd_lt(raised).select(high, raised)
-}
-
 /// Writes four vectors to `active` for each arc that may cross a level in range: its low end,
 /// 1/rise, mass and upward tilt. Returns the mass of the arcs wholly below, and the numbers written.
 #[inline(always)]
@@ -83,9 +127,9 @@ fn gather_arcs<S: Simd>(
     let lanes = S::f32s::LEN;
     let splat = |value: f32| S::f32s::splat(simd, value);
     let (mut below, mut written) = (splat(0.0), 0);
-    for ring in &stencil.ring_taps {
-        let mut end = load(simd, balance.levels, ring.start);
-        for (k, tap) in (ring.start..).zip(&stencil.taps[ring.start..ring.end - 1]) {
+    for run in balance.runs {
+        let mut end = load(simd, balance.levels, run.start);
+        for (k, tap) in (run.start..).zip(&stencil.taps[run.start..run.end - 1]) {
             let start = std::mem::replace(&mut end, load(simd, balance.levels, k + 1));
             let rises = start.simd_lt(end);
             let (low, high) = (rises.select(start, end), rises.select(end, start));

@@ -20,6 +20,8 @@ pub const LEVEL_RANGE: f32 = 2.0;
 /// Newton's method stops at a step this small, in cells, which leaves an error of about its square.
 pub const LEVEL_TOLERANCE: f32 = 4e-3;
 pub const MOST_ITERATIONS: usize = 24;
+/// In cells. Longer sectors take fewer looks, but need a wider band of distances.
+pub const LONGEST_SECTOR: f64 = 6.0;
 
 /// Arcs for a ring of `radius` cells, in a kernel with √(2δt) = `scale` cells.
 ///
@@ -28,7 +30,7 @@ pub const MOST_ITERATIONS: usize = 24;
 pub fn arc_count(vl: &Interface, scale: f64, radius: f64) -> usize {
     let mean = scale * vl.mean_diffusivity().sqrt();
     let for_length = (TAU * radius / 2.5).clamp(48.0, 96.0);
-    let for_anisotropy = (TAU * (vl.sharpness() * mean / (8.0 * 0.1)).sqrt()).min(30.0 * mean).min(384.0);
+    let for_anisotropy = (TAU * (vl.sharpness() * mean / (8.0 * 0.1)).sqrt()).min(20.0 * mean).min(384.0);
     4 * (for_length.max(for_anisotropy) / 4.0) as usize
 }
 
@@ -47,12 +49,43 @@ pub struct Tap {
     pub wetting: [f32; 2],
 }
 
+/// Neighbouring arcs, which one look at the field can rule out together.
+pub struct Sector {
+    /// The taps at both ends included.
+    pub taps: Range<usize>,
+    pub centre: Node,
+    /// No tap is farther than this from `centre`.
+    pub radius: f32,
+    pub mass: f32,
+}
+
+impl Sector {
+    fn cut_from(ring: &Ring, taps: &[Tap], first_tap: usize) -> Vec<Self> {
+        let point = |k: usize| ring.arcs[k % ring.arcs.len()].start;
+        let (mut sectors, mut start) = (Vec::new(), 0);
+        for end in 1..=ring.arcs.len() {
+            if end == ring.arcs.len() || (point(end + 1) - point(start)).length() > LONGEST_SECTOR {
+                let centre = point(start).lerp(point(end), 0.5).round();
+                sectors.push(Self {
+                    taps: first_tap + start..first_tap + end + 1,
+                    centre: [centre.x as i32, centre.y as i32],
+                    radius: (start..=end).map(|k| (point(k) - centre).length()).fold(0.0, f64::max) as f32,
+                    mass: taps[first_tap + start..first_tap + end].iter().map(|tap| tap.mass).sum(),
+                });
+                start = end;
+            }
+        }
+        sectors
+    }
+}
+
 pub struct Stencil {
     /// The vapour–liquid kernel, in cells.
     pub rings: Vec<Ring>,
     /// Each ring's taps end with its first again, to close the last arc.
     pub taps: Vec<Tap>,
     pub ring_taps: Vec<Range<usize>>,
+    pub sectors: Vec<Sector>,
     /// What the taps' masses were divided by.
     pub mass: f64,
     pub reach: f64,
@@ -87,6 +120,11 @@ impl Stencil {
             }
             taps.push(Tap { mass: 0.0, tilt: 0.0, wetting: [0.0; 2], ..taps[ring_taps[index].start] });
         }
+        let sectors = rings
+            .iter()
+            .zip(&ring_taps)
+            .flat_map(|(ring, own)| Sector::cut_from(ring, &taps, own.start))
+            .collect();
         let reach = rings.iter().map(Ring::reach).fold(0.0, f64::max);
         let longest_arc = rings.iter().map(Ring::longest_arc).fold(0.0, f64::max);
         let line_density: f64 =
@@ -95,6 +133,7 @@ impl Stencil {
             rings,
             taps,
             ring_taps,
+            sectors,
             mass,
             reach,
             longest_arc,
@@ -107,6 +146,8 @@ impl Stencil {
 /// The samples that one median is taken of: tap by tap, and within a tap lane by lane.
 #[derive(Clone, Copy)]
 pub struct Balance<'a> {
+    /// The runs of taps that were sampled. The mass of any others is in `bias`.
+    pub runs: &'a [Range<usize>],
     pub levels: &'a [f32],
     /// For three phases: samples that are positive where what lies below λ is solid and not the
     /// other fluid, and +1 for the liquid's median or −1 for the vapour's. Solid arcs weigh

@@ -58,8 +58,8 @@ impl Motion {
         };
         if let Some(substrate) = model.substrate.as_ref().filter(|_| !curve.closed) {
             let [start, end] = Contact::both_of(0, curve, substrate.solid());
-            motion.attach(model, substrate, start, 0, pull(0))?;
-            motion.attach(model, substrate, end, count - 1, -pull(count - 2))?;
+            motion.attach(model, substrate, start, 0, edges[0].1, pull(0))?;
+            motion.attach(model, substrate, end, count - 1, -edges[count - 2].1, -pull(count - 2))?;
         }
         for (k, &(length, tangent, facet)) in edges.iter().enumerate() {
             let nodes = [k, (k + 1) % count];
@@ -83,6 +83,7 @@ impl Motion {
         substrate: &Substrate,
         contact: Contact,
         node: usize,
+        heading: Vec2,
         pull: Vec2,
     ) -> Option<()> {
         let along = substrate.solid().wall(contact.side).along(contact.point.x);
@@ -90,8 +91,11 @@ impl Motion {
             [PROBE, -PROBE].map(|offset| substrate.site(contact.side, along + contact.dry_way() * offset));
         let towards_dry = |site: Site| Vec2::from_angle(site.normal).right() * contact.turn;
         let force = |site: Site| pull.dot(towards_dry(site)) - site.wetting_cost;
-        let site = if force(dry) > 0.0 { dry } else { wet };
-        if force(dry) <= 0.0 && force(wet) >= 0.0 && differ(model, dry, wet) {
+        // A contact cannot pass round a corner if that would bury its interface.
+        let admits = |site: Site| heading.dot(Vec2::from_angle(site.normal)) > 0.0;
+        let (advances, retreats) = (force(dry) > 0.0 && admits(dry), force(wet) < 0.0 && admits(wet));
+        let site = if advances { dry } else { wet };
+        if !advances && !retreats && differ(model, dry, wet) {
             self.directions[node] = Vec2::default();
             return Some(());
         }

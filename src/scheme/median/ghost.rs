@@ -9,7 +9,7 @@
 //! So s·κ is even in ℓ, and a Winterbottom shape is continued exactly into its Wulff shape, at any
 //! contact angle. A wrong angle leaves a kink of twice the error.
 
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::super::filter::Step;
 use super::aim::{Aim, aim};
@@ -18,6 +18,10 @@ use crate::physics::{Substrate, contact};
 
 /// A ghost keeps at least this share of the demanded angle between itself and the wall.
 const LEAST_DIP: f64 = 0.25;
+
+/// Where the wall bends away, a ghost keeps up to this many cells of solid over it, so that a step
+/// does not bring it out as real liquid.
+const DEEPEST_COVER: f64 = 1.5;
 
 struct Ghost {
     /// From the contact point on.
@@ -76,7 +80,7 @@ fn grow(step: &Step, solid: &Solid, contact: &Contact, aim: Aim, rivals: [Vec2; 
     let mut outline = polyline::at_intervals(contact.path(step.liquid.curves()), cell).skip(1);
     let (mut behind, mut heading, mut angle) = (contact.point, None, aim.angle);
     let mut ghost = Ghost { points: vec![contact.point], normal: aim.normal, met: None };
-    for _ in 0..(2.0 * step.stencil.reach) as usize + 4 {
+    for k in 1..(2.0 * step.stencil.reach) as u32 + 5 {
         // Past the end of a short outline, the ghost runs straight.
         if let Some(point) = outline.next() {
             let ahead = point - behind;
@@ -88,10 +92,11 @@ fn grow(step: &Step, solid: &Solid, contact: &Contact, aim: Aim, rivals: [Vec2; 
         let mirrored =
             turn * (aim.normal - vl.wulff_angle(2.0 * demanded - vl.wulff_length(aim.normal - turn * angle)));
         let tip = ghost.tip();
-        let mut next = tip - contact::direction(aim.normal, turn, mirrored.max(dip.0).min(dip.1)) * cell;
-        if !solid.covers(next, 0.0) {
-            next.y = solid.wall(contact.side).height(next.x) - 0.25 * cell * contact.side.up();
-        }
+        let angle = mirrored.max(dip.0).min(dip.1);
+        let cover = (f64::from(k) * 0.9 * dip.0.sin().min(dip.1.sin())).min(DEEPEST_COVER) * cell;
+        let Some(next) = steer(solid, tip, aim.normal - turn * (FRAC_PI_2 + angle), cell, cover) else {
+            break;
+        };
         let past_bisector = |point: Vec2, way: usize| {
             (point - contact.point.lerp(rivals[way], 0.5)).dot(rivals[way] - contact.point)
         };
@@ -106,6 +111,19 @@ fn grow(step: &Step, solid: &Solid, contact: &Contact, aim: Aim, rivals: [Vec2; 
         ghost.points.push(next);
     }
     ghost
+}
+
+/// The next point from `tip`, as near to `heading` as leaves `cover` of solid on both sides.
+fn steer(solid: &Solid, tip: Vec2, heading: f64, cell: f64, cover: f64) -> Option<Vec2> {
+    let swerves = (0..24).flat_map(|k| [1.0, -1.0].map(|sign| sign * f64::from(k) * PI / 36.0));
+    let candidates = swerves.map(|swerve| Vec2::from_angle(heading + swerve));
+    let is_clear = |way: Vec2, cover: f64| {
+        [0.0, cover, -cover].iter().all(|&aside| solid.covers(tip + way * cell + way.left() * aside, 0.0))
+    };
+    [cover, 0.0]
+        .iter()
+        .find_map(|&cover| candidates.clone().find(|&way| is_clear(way, cover)))
+        .map(|way| tip + way * cell)
 }
 
 /// Leads from a ghost's tip straight into the solid, and then off the grid.

@@ -8,22 +8,24 @@ mod aim;
 mod film;
 mod ghost;
 mod pace;
+mod push;
 
 use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
 
 use super::Resolution;
 use super::filter::{Balance, Block, Rule, Stencil, Step, arc_count};
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Curve, Field, Node, Shape, Stroke};
+use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke};
 use crate::physics::{Interface, Model, Ring};
+use push::Push;
 
-/// Half of the expected μ is applied by shifting the level sets, and the rest by biasing the median.
-/// Where s varies quickly with θ, the two ways err in opposite directions.
-const PUSHED_SHARE: f64 = 0.5;
-/// In cells.
-const LONGEST_PUSH: f64 = 16.0;
-/// Interpolating to the grid and back smooths an outline as much as adding this to r² would, in cells².
-const GRID_BLUR: f64 = 0.4;
+/// Interpolating to the grid and back smooths an outline as adding a + b·|sin 2θ| to r² would, in
+/// cells². With these, a circle at rest stays round and a leaning drop stays put.
+const GRID_BLUR: [f64; 2] = [0.2, 0.22];
+
+/// The rise in energy that counts as noise, in cells of interface.
+const ALLOWED_RISE: f64 = 0.25;
 
 /// The rings' radii c_k, in units of √(2δt·m·s), and their shares w_k, with Σw = 1 and Σwc² = 1.
 /// The radii are in the golden ratio, so that no long wave fits both and goes undamped.
@@ -37,17 +39,13 @@ const RINGS: [(f64, f64); 2] = {
 /// reach right across the corners that form in the softest.
 fn fitted_rings(vl: &Interface, scale: f64) -> Vec<Ring> {
     let facet = |direction: f64| vl.at(direction - FRAC_PI_2);
-    let radius = |diffusivity: f64| {
-        let square = scale * scale * diffusivity;
-        (square - GRID_BLUR).max(0.3 * square).sqrt()
+    let radius = |direction: f64| {
+        let square = scale * scale * facet(direction).diffusivity();
+        (square - GRID_BLUR[0] - GRID_BLUR[1] * (2.0 * direction).sin().abs()).max(0.3 * square).sqrt()
     };
     let ring = |(size, share): (f64, f64)| {
-        let count = arc_count(vl, scale, size * radius(vl.diffusivity_range()[1]));
-        Ring::new(
-            count,
-            |direction| size * radius(facet(direction).diffusivity()),
-            |direction| share / facet(direction).mobility,
-        )
+        let count = arc_count(vl, scale, size * scale * vl.diffusivity_range()[1].sqrt());
+        Ring::new(count, |direction| size * radius(direction), |direction| share / facet(direction).mobility)
     };
     RINGS.map(ring).into()
 }
@@ -56,9 +54,10 @@ fn fitted_rings(vl: &Interface, scale: f64) -> Vec<Ring> {
 pub struct Mirrored {
     field: Option<Field>,
     ghosts: Vec<Stroke>,
-    /// Part of the last step's μ as a shift of the level sets, and the bias that this replaces.
-    push: f32,
-    pushed_bias: f32,
+    push: Push,
+    /// At the start of the step.
+    energy: f64,
+    runs: Vec<Range<usize>>,
     samples: Vec<f32>,
     scratch: Vec<f32>,
 }
@@ -72,6 +71,10 @@ impl Rule for Mirrored {
         pace::for_size(&model.vl, liquid).min(pace::for_corners(&model.vl, liquid, resolution))
     }
 
+    fn forget(&mut self) {
+        self.push = Push::default();
+    }
+
     fn prepare(&mut self, step: &Step) {
         self.ghosts = step
             .model
@@ -81,22 +84,22 @@ impl Rule for Mirrored {
             .unwrap_or_default();
         let strokes: Vec<Stroke> =
             step.liquid.segments().map(Stroke::measured).chain(self.ghosts.iter().copied()).collect();
+        self.energy = step.model.energy(step.liquid);
+        self.push.plan(step, self.energy);
         let field = self.field.get_or_insert_with(|| Field::new(step.grid));
-        let cells_per_multiplier = step.dt * step.grid.size as f64 * step.stencil.top_mobility;
-        let push = (PUSHED_SHARE * step.multiplier * cells_per_multiplier).clamp(-LONGEST_PUSH, LONGEST_PUSH);
-        (self.push, self.pushed_bias) =
-            (push as f32, (push / cells_per_multiplier * step.unit_bias()) as f32);
-        field.rebuild(&strokes, step.model.solid(), step.width() + push.abs(), |point| {
+        field.rebuild(&strokes, step.model.solid(), step.width() + self.push.cells.abs(), |point| {
             step.liquid.contains(point)
         });
     }
 
     fn evaluate(&mut self, stencil: &Stencil, bias: f32, mut block: Block) {
         let Some(field) = &self.field else { return };
-        block.sample(field, stencil, self.push, &mut self.samples);
+        let push = self.push.cells as f32;
+        let bias = bias - self.push.bias as f32 + block.find_runs(field, stencil, push, &mut self.runs);
+        block.sample(field, stencil, push, &self.runs, &mut self.samples);
         block.solve(
             stencil,
-            Balance { levels: &self.samples, solid: None, bias: bias - self.pushed_bias },
+            Balance { runs: &self.runs, levels: &self.samples, solid: None, bias },
             &mut self.scratch,
         );
     }
@@ -106,6 +109,11 @@ impl Rule for Mirrored {
             Some(substrate) => film::cover(curves, &step.model.vl, substrate, step.grid.spacing()),
             None => curves,
         }
+    }
+
+    /// A kernel that spans a gap or a neck closes it too early, which shows as a rise in energy.
+    fn accepts(&self, model: &Model, next: &Shape, grid: Grid) -> bool {
+        model.energy(next) <= self.energy + ALLOWED_RISE * grid.spacing() * model.vl.at(0.0).tension
     }
 
     fn reading(&self, node: Node) -> (f32, bool) {

@@ -1,0 +1,77 @@
+use dewet::{Method, Preset, Scene, Simulation};
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+
+pub type Outlines = Vec<Vec<[f64; 2]>>;
+
+pub fn scene(document: Value) -> Scene {
+    Scene::parse(document.to_string()).unwrap()
+}
+
+pub fn preset(name: &str) -> Scene {
+    Preset::named(name).unwrap().scene().unwrap()
+}
+
+pub fn circle(x: f64, y: f64, radius: f64) -> Value {
+    json!({ "circle": { "center": [x, y], "radius": radius } })
+}
+
+pub fn block(left: f64, bottom: f64, right: f64, top: f64) -> Value {
+    json!({ "polygon": [[left, bottom], [right, bottom], [right, top], [left, top]] })
+}
+
+/// Isotropic tensions with this contact angle in degrees.
+pub fn young(angle: f64) -> Value {
+    json!({ "ls": 2, "vs": 2.0 + angle.to_radians().cos() })
+}
+
+pub fn solved_by(method: Method, grid: usize, steps: usize, mut scene: Scene) -> Scene {
+    (scene.method, scene.grid, scene.dt) = (method, grid, Some(scene.end.unwrap() / steps as f64));
+    scene
+}
+
+#[track_caller]
+pub fn run(scene: &Scene) -> Simulation {
+    let mut simulation = Simulation::new(scene).unwrap();
+    simulation.run().unwrap();
+    simulation
+}
+
+/// The number of drops at the start and after each change.
+pub fn drop_counts(scene: &Scene) -> Vec<usize> {
+    let mut simulation = Simulation::new(scene).unwrap();
+    let mut counts = vec![simulation.measurements().drops];
+    while simulation.step(1).unwrap() > 0 {
+        counts.push(simulation.measurements().drops);
+    }
+    counts.dedup();
+    counts
+}
+
+/// The signed area of a closed ring, and the x of its centroid.
+pub fn area_and_centre(ring: &[[f64; 2]]) -> (f64, f64) {
+    let cross = |edge: &[[f64; 2]]| edge[0][0] * edge[1][1] - edge[1][0] * edge[0][1];
+    let area = ring.windows(2).map(cross).sum::<f64>() / 2.0;
+    (area, ring.windows(2).map(|edge| (edge[0][0] + edge[1][0]) * cross(edge)).sum::<f64>() / (6.0 * area))
+}
+
+#[track_caller]
+pub fn assert_near(value: f64, expected: f64, tolerance: f64, what: impl std::fmt::Debug) {
+    assert!(
+        (value - expected).abs() <= tolerance,
+        "{what:?}: {value} is not within {tolerance} of {expected}"
+    );
+}
+
+/// `cases` seeded cases. `SEED` and `CASES` in the environment replace both, for a longer search.
+pub fn seeded(cases: u32) -> Config {
+    let setting = |name: &str| std::env::var(name).ok().map(|value| value.parse::<u32>().unwrap());
+    let rng_seed = RngSeed::Fixed(setting("SEED").unwrap_or(1).into());
+    Config {
+        cases: setting("CASES").unwrap_or(cases),
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 64,
+        ..Config::default()
+    }
+}

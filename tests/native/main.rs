@@ -1,0 +1,15 @@
+//! Behaviour through the public interface. One binary, as each would take seconds to link.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod accuracy;
+mod command;
+mod common;
+mod equilibrium;
+mod fuzz;
+mod grains;
+mod ill_posed;
+mod input;
+mod methods;
+mod presets;
+mod random_scenes;
+mod topology;
