@@ -118,15 +118,20 @@ need_wasm_tools() {
   fi
 }
 
+# Debian's compiler has a target folder of its own, or the two would rebuild each other's work.
+wasm_target_dir() {
+  echo "${CARGO_TARGET_DIR:-$PWD/target}${REGISTRY_TOOLCHAIN:+/registry-toolchain}"
+}
+
 # Runs a command with the compiler that can build wasm first on PATH.
 with_wasm_compiler() {
   if [ -z "$REGISTRY_TOOLCHAIN" ]; then
     "$@"
     return
   fi
-  # Debian's compiler has no wasm linker. Its own target folder keeps the two from rebuilding each other's work.
+  # Debian's compiler has no wasm linker.
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
-    CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/registry-toolchain" \
+    CARGO_TARGET_DIR="$(wasm_target_dir)" \
     PATH="$REGISTRY_TOOLCHAIN/bin:$PATH" "$@"
 }
 

@@ -39,6 +39,12 @@ impl Error {
         Self { kind: ErrorKind::Input, field: field.into(), message: message.into(), position: None }
     }
 
+    /// The page first loads a small build, `dewet_player`, that only runs `median` on drops that lie
+    /// apart. This error tells the page to fetch the complete one.
+    pub(crate) fn beyond_the_player() -> Self {
+        Self::input("player", "this needs the complete solver")
+    }
+
     pub(crate) fn stopped(message: impl Into<String>) -> Self {
         Self { kind: ErrorKind::Stopped, ..Self::input("method", message) }
     }

@@ -25,17 +25,21 @@
 //! ```
 
 // Some code serves only the page, so it is the page's build that checks for dead code.
-#![cfg_attr(not(all(target_arch = "wasm32", feature = "playground")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(target_arch = "wasm32", feature = "playground", not(dewet_player))), allow(dead_code, unused_imports))]
 
 mod error;
 mod export;
 mod formula;
 mod geometry;
 mod physics;
+#[cfg(any(test, feature = "playground"))]
+mod playground;
 mod scene;
 mod scheme;
 mod simulation;
 mod study;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use error::{Error, ErrorKind};
 pub use export::Recording;
@@ -44,3 +48,6 @@ pub use scene::{Interfaces, Method, Preset, Region, Scene, Substrate};
 pub use scheme::Grains;
 pub use simulation::{ContactPoint, Measurements, Simulation};
 pub use study::{Convergence, Refinement, Study};
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use wasm::Simulation as JsSimulation;

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
 use super::polyline::{Segment, ring_edges};
-use super::winding::inside_runs;
-use super::{Grid, Node, Shape, Solid, Vec2, vec2};
+use super::winding::{inside_runs, reading_order};
+use super::{Grid, Node, Shape, Solid, Vec2, sorted_by, vec2};
 
 /// Each row repeats this many of its first nodes at its end, so that a vector load need not wrap.
 const OVERHANG: usize = 17;
@@ -114,7 +114,7 @@ impl Field {
     fn flip_signs(&mut self, runs: Vec<(u32, u32)>) {
         let mut changes = std::mem::replace(&mut self.runs, runs);
         changes.extend_from_slice(&self.runs);
-        changes.sort();
+        let changes = sorted_by(&changes, |&node| reading_order(node));
         let (size, stride) = (self.grid.size, self.stride());
         for pair in changes.chunks_exact(2) {
             let row = &mut self.values[pair[0].0 as usize * stride..][..stride];

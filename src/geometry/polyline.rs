@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::Vec2;
+use super::{Vec2, sorted_by};
 
 pub type Segment = [Vec2; 2];
 
@@ -91,14 +91,27 @@ pub fn simplify(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
     kept
 }
 
-/// Whether more than `allowed` pairs of segments cross. Touching does not count.
-pub fn crossings_exceed(mut segments: Vec<Segment>, allowed: usize) -> bool {
-    let left = |[a, b]: Segment| a.x.min(b.x);
+/// Whether `holds` for all pairs of segments, by index, that come within `margin` of each other in x.
+pub fn all_nearby_pairs(segments: &[Segment], margin: f64, mut holds: impl FnMut(usize, usize) -> bool) -> bool {
+    let left = |&index: &usize| segments[index][0].x.min(segments[index][1].x);
+    let order = sorted_by(&(0..segments.len()).collect::<Vec<_>>(), left);
+    order.iter().enumerate().all(|(place, &index)| {
+        let right = segments[index][0].x.max(segments[index][1].x) + margin;
+        order[place + 1..].iter().take_while(|other| left(other) < right).all(|&other| holds(index, other))
+    })
+}
+
+/// Touching does not count.
+pub fn cross(p: Segment, q: Segment) -> bool {
     let straddles = |[a, b]: Segment, [c, d]: Segment| (b - a).cross(c - a) * (b - a).cross(d - a) < -1e-30;
-    segments.sort_unstable_by(|&p, &q| left(p).total_cmp(&left(q)));
-    let mut crossings = segments.iter().enumerate().flat_map(|(index, &p)| {
-        let overlapping = segments[index + 1..].iter().take_while(move |&&q| left(q) < p[0].x.max(p[1].x));
-        overlapping.filter(move |&&q| straddles(p, q) && straddles(q, p))
-    });
-    crossings.nth(allowed).is_some()
+    straddles(p, q) && straddles(q, p)
+}
+
+/// Whether more than `allowed` pairs of segments cross.
+pub fn crossings_exceed(segments: &[Segment], allowed: usize) -> bool {
+    let mut crossings = 0;
+    !all_nearby_pairs(segments, 0.0, |p, q| {
+        crossings += usize::from(cross(segments[p], segments[q]));
+        crossings <= allowed
+    })
 }

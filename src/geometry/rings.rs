@@ -5,7 +5,7 @@
 
 use super::polyline::{ring_edges, signed_area};
 use super::seam::{self, Piece};
-use super::{Curve, Side, Solid, Vec2, vec2};
+use super::{Curve, Side, Solid, Vec2, sorted_by, vec2};
 
 /// A wet stretch of wall, with 0 ≤ from ≤ to ≤ 1 in x.
 #[derive(Clone, Copy, Debug)]
@@ -104,7 +104,7 @@ impl Walk<'_> {
             ends.push((self.parameter(*piece.points.first()?), true, index));
             ends.push((self.parameter(*piece.points.last()?), false, index));
         }
-        ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let ends = sorted_by(&ends, |end| end.0);
         let mut links = vec![None; pieces.len()];
         for (k, &(from, is_start, index)) in ends.iter().enumerate() {
             let (to, next_is_start, next) = ends[(k + 1) % ends.len()];

@@ -2,7 +2,7 @@
 
 use super::polyline::{self, Segment, signed_area};
 use super::rings::{self, Closure, Route};
-use super::{Side, Solid, Span, Vec2, bisect};
+use super::{Side, Solid, Span, Vec2, bisect, sorted_by};
 
 /// An outline this near the solid lies on it. Well above the rounding of polygon booleans.
 pub const TOUCHING: f64 = 1e-7;
@@ -113,12 +113,9 @@ impl Contact {
     /// All contacts: the floor's and then the ceiling's, each by x within the period.
     pub fn all_of(curves: &[Curve], solid: &Solid) -> Vec<Self> {
         let open = curves.iter().enumerate().filter(|(_, curve)| !curve.closed);
-        let mut contacts: Vec<Self> =
+        let contacts: Vec<Self> =
             open.flat_map(|(index, curve)| Self::both_of(index, curve, solid)).collect();
-        contacts.sort_by(|a, b| {
-            a.side.cmp(&b.side).then(a.point.x.rem_euclid(1.0).total_cmp(&b.point.x.rem_euclid(1.0)))
-        });
-        contacts
+        sorted_by(&contacts, |contact| contact.point.x.rem_euclid(1.0) - contact.side.up())
     }
 
     /// +1 if the dry wall lies towards +x.

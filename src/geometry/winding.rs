@@ -3,13 +3,17 @@
 //! Winding numbers are carried up column 0 from one known node, and from there along each row.
 
 use super::polyline::Segment;
-use super::{Grid, Vec2, vec2};
+use super::{Grid, Vec2, sorted_by, vec2};
 
 /// Rounds to a fine lattice that avoids the grid's lines and diagonals. Then a point and its
 /// periodic image fall on the same side of every line.
 fn in_general_position(point: Vec2) -> Vec2 {
     const FINE: f64 = (1 << 20) as f64;
     ((point * FINE).round() + vec2(0.5, 0.318_359_375)) * (1.0 / FINE)
+}
+
+pub fn reading_order((row, column): (u32, u32)) -> f64 {
+    f64::from(row) * 1e6 + f64::from(column)
 }
 
 /// The runs of nodes with a positive winding number, as sorted `(row, column)` pairs: each run's
@@ -42,7 +46,7 @@ pub fn inside_runs(
             }
         }
     }
-    along_rows.sort_unstable();
+    let along_rows = sorted_by(&along_rows, |&(row, column, _)| reading_order((row, column)));
 
     let anchor = clearest_row(&up_column, trusted);
     let mut first_in_row = i32::from(is_inside(anchor)) - up_column[..=anchor].iter().sum::<i32>();

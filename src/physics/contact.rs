@@ -19,14 +19,9 @@ pub fn predicted_angle(vl: &Interface, site: Site, turn: f64) -> f64 {
 }
 
 /// How hard an interface at a contact angle pulls its contact point towards the wet side.
-pub fn pull(vl: &Interface, normal: f64, turn: f64, angle: f64) -> f64 {
+fn pull(vl: &Interface, normal: f64, turn: f64, angle: f64) -> f64 {
     let facet = vl.at(normal - turn * angle);
     facet.tension * angle.cos() + turn * facet.torque * angle.sin()
-}
-
-/// The direction in which an interface with this contact angle leaves the wall.
-pub fn direction(normal: f64, turn: f64, angle: f64) -> Vec2 {
-    Vec2::from_angle(normal + turn * (FRAC_PI_2 - angle))
 }
 
 /// The contact angle of an interface that leaves the wall along `heading`, from −π/2 to 3π/2.

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, brief};
 use crate::formula::{Expression, Variable};
-use crate::geometry::{Side, Solid, Span, Vec2, Wall, sample_adaptively, vec2};
+use crate::geometry::{Side, Solid, Span, Vec2, Wall, sample_adaptively, sorted_by, vec2};
 
 const FIELDS: [&str; 2] = ["tension.ls", "tension.vs"];
 
@@ -62,13 +62,13 @@ impl Substrate {
     fn integrate(&mut self, side: Side, mut breaks: Vec<f64>) -> Result<()> {
         let wall = self.solid.wall(side);
         breaks.extend(wall.points().iter().map(|point| point.x));
-        breaks.sort_by(f64::total_cmp);
+        let mut breaks = sorted_by(&breaks, |&x| x);
         breaks.dedup();
         let mut costs = vec![vec2(0.0, 0.0)];
         for (k, pair) in breaks.windows(2).enumerate() {
             let (from, to) = (wall.along(pair[0]), wall.along(pair[1]));
             let (point, normal) = wall.at(0.5 * (from + to));
-            let [wet, dry] = self.tensions_at(point, normal);
+            let [wet, dry] = self.tensions_at(point.x, normal);
             if let Some(bad) = [wet, dry].iter().position(|tension| !(tension.is_finite() && *tension > 0.0))
             {
                 return Err(Error::input(
@@ -83,8 +83,8 @@ impl Substrate {
         Ok(())
     }
 
-    fn tensions_at(&self, point: Vec2, normal: f64) -> [f64; 2] {
-        self.tensions.each_ref().map(|tension| tension.in_theta(normal, point.x.rem_euclid(1.0)).value)
+    fn tensions_at(&self, x: f64, normal: f64) -> [f64; 2] {
+        self.tensions.each_ref().map(|tension| tension.in_theta(normal, x.rem_euclid(1.0)).value)
     }
 
     pub fn solid(&self) -> &Solid {
@@ -99,8 +99,13 @@ impl Substrate {
     /// The site at an arc length along a wall.
     pub fn site(&self, side: Side, along: f64) -> Site {
         let (point, normal) = self.solid.wall(side).at(along);
-        let [wet, dry] = self.tensions_at(point, normal);
-        Site { point, normal, wetting_cost: wet - dry }
+        Site { point, normal, wetting_cost: self.wetting_cost(point.x, normal) }
+    }
+
+    /// σ_LS − σ_VS.
+    pub fn wetting_cost(&self, x: f64, normal: f64) -> f64 {
+        let [wet, dry] = self.tensions_at(x, normal);
+        wet - dry
     }
 
     pub fn site_at_x(&self, side: Side, x: f64) -> Site {

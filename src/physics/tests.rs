@@ -68,7 +68,10 @@ fn predicted_angles_are_where_the_floor_cuts_the_wulff_shape() {
             )),
             [0.0, PI]
         );
-        assert!((contact::angle_of(contact::direction(1.2, turn, angle), 1.2, turn) - angle).abs() < 1e-12);
+        assert!(
+            (contact::angle_of(Vec2::from_angle(1.2 + turn * (FRAC_PI_2 - angle)), 1.2, turn) - angle).abs()
+                < 1e-12
+        );
     }
 }
 

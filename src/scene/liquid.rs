@@ -4,7 +4,7 @@ use super::build::MOST_VERTICES;
 use super::{Region, Scene};
 use crate::error::{Error, Result, brief};
 use crate::geometry::polyline::{self, ring_edges};
-use crate::geometry::{Patch, Shape, Solid, Vec2, combine};
+use crate::geometry::{Patch, Shape, Solid, Vec2, combine, separate};
 
 const MOST_DROPS: usize = 1000;
 const COORDINATES: std::ops::RangeInclusive<f64> = -3.0..=4.0;
@@ -45,7 +45,7 @@ impl Scene {
                 format!("their outlines are too long; the limit is {LONGEST_OUTLINE} in all"),
             ));
         }
-        if polyline::crossings_exceed(edges, MOST_CROSSINGS) {
+        if polyline::crossings_exceed(&edges, MOST_CROSSINGS) {
             return too_many("crossings between outlines", MOST_CROSSINGS);
         }
         if let Some(solid) = solid {
@@ -63,6 +63,12 @@ impl Scene {
                 );
                 return Err(Error::input(&format!("drops[{index}]"), message));
             }
+        }
+        if let Some(liquid) = separate(&patches, solid, self.spacing()) {
+            return Ok(liquid);
+        }
+        if cfg!(dewet_player) {
+            return Err(Error::beyond_the_player());
         }
         combine(&patches, solid, self.spacing()).ok_or_else(|| {
             Error::input("drops", "their outlines touch too finely to tell apart; move one a little")

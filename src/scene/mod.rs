@@ -17,7 +17,7 @@ use serde::Serialize;
 
 pub use presets::Preset;
 
-use crate::error::{Error, Result, quote, suggest};
+use crate::error::{Error, Result, printable, quote, suggest};
 
 const VERSION: u32 = 1;
 
@@ -34,7 +34,7 @@ const VERSION: u32 = 1;
 #[non_exhaustive]
 pub struct Scene {
     /// The version of the format.
-    version: u32,
+    pub(crate) version: u32,
     /// A name for people to read.
     #[serde(skip_serializing_if = "String::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
@@ -212,6 +212,14 @@ impl Scene {
     pub fn parse(source: impl AsRef<[u8]>) -> Result<Self> {
         let text = document::decode(source.as_ref())?;
         link::read(&text).unwrap_or_else(|| read::scene(&text))
+    }
+
+    /// Reads a scene that is already a tree of values, such as a JavaScript object.
+    pub(crate) fn from_tree<'a>(tree: impl serde::Deserializer<'a>) -> Result<Self> {
+        let tree = serde::Deserialize::deserialize(tree);
+        read::from_tree(&tree.map_err(|error| {
+            Error::input("scene", format!("it is not plain data: {}", printable(&error.to_string())))
+        })?)
     }
 
     /// The scene as a JSON document, one field to a line.

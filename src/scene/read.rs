@@ -13,8 +13,11 @@ struct Field<'a> {
 }
 
 pub fn scene(text: &str) -> Result<Scene> {
-    let value = document::parse(text)?;
-    let root = Field { path: String::new(), value: &value };
+    from_tree(&document::parse(text)?)
+}
+
+pub fn from_tree(value: &Value) -> Result<Scene> {
+    let root = Field { path: String::new(), value };
     // First, as a newer version may have fields that this one does not know.
     if let Some((_, version)) = root.entries()?.find(|(key, _)| key.eq_ignore_ascii_case("version")) {
         check_version(&version)?;

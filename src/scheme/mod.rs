@@ -11,6 +11,8 @@ mod time_step;
 mod vectorial;
 
 pub use filter::Lens;
+#[cfg(test)]
+pub use filter::Phase;
 pub use grains::Grains;
 pub use time_step::{check_step, default_step};
 
@@ -80,6 +82,7 @@ pub fn for_scene(scene: &Scene, model: &Model, resolution: Resolution) -> Result
         || scene.radii.as_ref().map_or(Ok(automatic.clone()), |radii| Circles::given(radii, &model.vl));
     Ok(match scene.method {
         Method::Median => Box::new(Filter::new(median::Mirrored::default(), model, resolution)),
+        _ if cfg!(dewet_player) => return Err(Error::beyond_the_player()),
         Method::Vectorial => Box::new(Filter::new(vectorial::Vectorial::new(circles()?), model, resolution)),
         Method::Sorted => {
             Box::new(Filter::new(sorted::Sorted::new(circles()?, scene.samples), model, resolution))

@@ -14,6 +14,7 @@ const SMALLEST_STEP: f64 = 0.1;
 /// The state of a simulation in numbers, all taken from its outlines.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "playground", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Measurements {
     /// The time reached.
@@ -35,6 +36,7 @@ pub struct Measurements {
 /// A point where liquid, vapour and solid meet. Angles are in degrees, through the liquid.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "playground", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct ContactPoint {
     /// From 0 to 1.

@@ -14,6 +14,8 @@ mod tests;
 
 pub use band::Block;
 pub use lens::Lens;
+#[cfg(test)]
+pub use lens::Phase;
 pub use stencil::{Balance, LEVEL_RANGE, Stencil, arc_count};
 
 use std::borrow::Cow;
@@ -205,6 +207,9 @@ impl<R: Rule> Scheme for Filter<R> {
     }
 
     fn lens(&mut self, model: &Model, liquid: &Shape, point: Vec2) -> Option<Lens> {
+        if cfg!(dewet_player) {
+            return None;
+        }
         let (stencil, dt) = (&self.stencil, self.resolution.dt);
         let step = Step { model, liquid, grid: self.grid, stencil, dt, multiplier: self.multiplier };
         Lens::new(&mut self.rule, &step, point)

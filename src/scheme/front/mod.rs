@@ -105,7 +105,7 @@ fn check(model: &Model, curves: Vec<Curve>) -> Result<Shape> {
         let inner = [1e-6, 1.0 - 1e-6].map(|t| ends[0].lerp(ends[1], t) - cell);
         segments.extend(shifts.map(|shift: Vec2| inner.map(|end| end + shift)));
     }
-    if polyline::crossings_exceed(segments, 0) { Err(met()) } else { Ok(shape) }
+    if polyline::crossings_exceed(&segments, 0) { Err(met()) } else { Ok(shape) }
 }
 
 impl Scheme for Front {

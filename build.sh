@@ -1,0 +1,92 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and packs dewet, installing what is missing.
+set -euo pipefail
+cd "$(dirname "$0")"
+# shellcheck source=scripts/toolchain.sh
+source scripts/toolchain.sh
+
+PATH="$PWD/node_modules/.bin:$PATH"
+
+# Compiles the crate for a page: bindings FOLDER PROFILE FEATURES [RUSTC FLAGS]. Unchanged code is not optimised again.
+bindings() {
+  local out=$1 profile=$2 features=$3 module
+  shift 3
+  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --profile "$profile" --features "$features" -- "$@"
+  module="$(wasm_target_dir)/$WASM_TARGET/$profile/dewet.wasm"
+  [ "$(cksum <"$module")" = "$(cat "$out/source.cksum" 2>/dev/null)" ] && return
+  wasm-bindgen --target web --out-dir "$out" --out-name "${out##*/}" "$module"
+  shrink "$out/${out##*/}_bg.wasm"
+  cksum <"$module" >"$out/source.cksum"
+}
+
+# Functions of like name are alike, so keeping them together helps gzip.
+shrink() {
+  wasm-opt -O2 --reorder-functions-by-name --strip-debug --strip-producers "$1" -o "$1"
+}
+
+site() {
+  need_rust
+  need_node_packages
+  need_wasm_tools
+  say "Compiling the solver to WebAssembly"
+  bindings www/generated/player player playground --cfg dewet_player
+  bindings www/generated/complete release playground
+  say "Building the page into www/dist"
+  vite build www --logLevel warn
+}
+
+package() {
+  need_rust
+  need_node_packages
+  need_wasm_tools
+  say "Building the npm package into pkg"
+  wasm_pack build --target web
+  shrink pkg/dewet_bg.wasm
+}
+
+checks() {
+  need_rust
+  need_linters
+  need_browser
+  site
+  say "Checking format, lints and types"
+  cargo fmt --check
+  cargo clippy --all-targets --all-features -- -D warnings
+  wasm_clippy --lib --test web --all-features -- -D warnings
+  biome ci
+  tsc --project www
+  say "Running the native tests"
+  cargo test
+  say "Running the bindings' tests in Chrome"
+  wasm_pack_test -- --test web
+  say "Running the page's tests in Chrome"
+  node --test --test-concurrency=1 www/tests/*.test.js
+}
+
+case "${1:-site}" in
+site) site ;;
+serve)
+  site
+  vite preview www --host 127.0.0.1 --port "${PORT:-4173}"
+  ;;
+test) checks ;;
+package) package ;;
+test-packages)
+  site
+  package
+  need_browser
+  node --test scripts/packages.test.js
+  ;;
+bench)
+  need_rust
+  need_node_packages
+  need_wasm_tools
+  need_browser
+  bindings target/bindings/bench release bench
+  node benches/report.js
+  ;;
+*)
+  echo "usage: ./build.sh [site | serve | test | package | test-packages | bench]" >&2
+  exit 2
+  ;;
+esac

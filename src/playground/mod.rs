@@ -1,0 +1,10 @@
+//! What the page needs beyond the public interface: live edits, sliders and instruments.
+
+mod dials;
+mod edit;
+mod snapshot;
+#[cfg(test)]
+mod tests;
+mod views;
+
+pub use views::{Mark, Setting};

@@ -1,0 +1,120 @@
+//! The bindings for the page's tools and instruments. They are not in the npm package.
+#![expect(missing_docs, reason = "each only forwards to a documented function")]
+
+use js_sys::Float32Array;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use super::player::packed;
+use super::{Outcome, SceneSource, Simulation, read, thrown, typed};
+use crate::geometry::vec2;
+use crate::scheme::Lens;
+use crate::{Convergence, Measurements, Recording, Scene, l1_distance};
+
+#[wasm_bindgen(js_name = seriesCsv)]
+pub fn series_csv(series: Vec<Ts<Measurements>>) -> Outcome<String> {
+    let mut recording = Recording::default();
+    for measurements in series {
+        recording.add(measurements.to_rust().map_err(JsError::from)?, Vec::new());
+    }
+    Ok(recording.to_series_csv())
+}
+
+#[wasm_bindgen]
+impl Simulation {
+    pub fn update(&mut self, scene: &SceneSource) -> Outcome<()> {
+        self.0.update(&read(scene)?).map_err(thrown)
+    }
+
+    #[wasm_bindgen(js_name = withWettability)]
+    pub fn with_wettability(&self, degrees: f64) -> Outcome<Ts<Scene>> {
+        typed(&self.0.scene().clone().with_wettability(degrees).map_err(thrown)?)
+    }
+
+    #[wasm_bindgen(js_name = withAnisotropy)]
+    pub fn with_anisotropy(&self, strength: f64) -> Outcome<Ts<Scene>> {
+        typed(&self.0.scene().clone().with_anisotropy(strength).map_err(thrown)?)
+    }
+
+    pub fn paint(&mut self, x0: f64, y0: f64, x1: f64, y1: f64, radius: f64, erases: bool) -> Outcome<()> {
+        self.0.paint(vec2(x0, y0), vec2(x1, y1), radius, erases).map_err(thrown)
+    }
+
+    pub fn sculpt(&mut self, x0: f64, y0: f64, x1: f64, y1: f64) -> Outcome<()> {
+        self.0.sculpt(vec2(x0, y0), vec2(x1, y1)).map_err(thrown)
+    }
+
+    #[wasm_bindgen(js_name = drawnScene)]
+    pub fn drawn_scene(&self) -> Outcome<Ts<Scene>> {
+        typed(&self.0.drawn_scene())
+    }
+
+    pub fn twin(&self, method: &str) -> Outcome<Simulation> {
+        method.parse().and_then(|method| self.0.twin(method)).map(Self).map_err(thrown)
+    }
+
+    #[wasm_bindgen(js_name = distanceTo)]
+    pub fn distance_to(&self, other: &Simulation) -> f64 {
+        l1_distance(&self.0.outlines(), &other.0.outlines())
+    }
+
+    #[wasm_bindgen(js_name = levelSets)]
+    pub fn level_sets(&self) -> Vec<Float32Array> {
+        self.0.level_sets().iter().map(|curve| packed(&curve.points)).collect()
+    }
+
+    pub fn lens(&mut self, x: f64, y: f64) -> Outcome<Option<Ts<Lens>>> {
+        self.0.scheme.lens(&self.0.model, &self.0.state.liquid, vec2(x, y)).as_ref().map(typed).transpose()
+    }
+
+    #[wasm_bindgen(js_name = sceneJson)]
+    pub fn scene_json(&self) -> String {
+        self.0.scene().to_json()
+    }
+
+    pub fn link(&self) -> String {
+        self.0.scene().to_link()
+    }
+
+    pub fn svg(&self) -> String {
+        self.recording().to_svg()
+    }
+
+    #[wasm_bindgen(js_name = outlineCsv)]
+    pub fn outline_csv(&self) -> String {
+        self.recording().to_outline_csv()
+    }
+
+    fn recording(&self) -> Recording {
+        let mut recording = Recording::default();
+        recording.capture(&self.0);
+        recording
+    }
+}
+
+#[wasm_bindgen]
+pub struct Study(crate::Study);
+
+#[wasm_bindgen]
+impl Study {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scene: &SceneSource, finest: usize) -> Outcome<Study> {
+        crate::Study::new(&read(scene)?, 50..=finest).map(Self).map_err(thrown)
+    }
+
+    pub fn advance(&mut self) -> Outcome<bool> {
+        self.0.advance().map_err(thrown)
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.0.progress()
+    }
+
+    pub fn result(&self) -> Outcome<Ts<Convergence>> {
+        typed(self.0.result())
+    }
+
+    pub fn csv(&self) -> String {
+        self.0.result().to_csv()
+    }
+}

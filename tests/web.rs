@@ -1,0 +1,79 @@
+//! The bindings, in a browser: `wasm-pack test --headless --chrome`.
+#![cfg(target_arch = "wasm32")]
+
+use dewet::JsSimulation as Simulation;
+use js_sys::{JSON, Reflect};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+
+wasm_bindgen_test_configure!(run_in_browser);
+
+fn object(fields: &str) -> JsValue {
+    JSON::parse(&format!(
+        r#"{{"drops": [{{"circle": {{"center": [0.5, 0.25], "radius": 0.12}}}}], "grid": 200, {fields}}}"#
+    ))
+    .unwrap()
+}
+
+fn get(value: &JsValue, path: &str) -> JsValue {
+    path.split('.').fold(value.clone(), |value, key| Reflect::get(&value, &key.into()).unwrap())
+}
+
+fn measured(simulation: &Simulation, path: &str) -> f64 {
+    get(&simulation.measurements().unwrap().into(), path).as_f64().unwrap()
+}
+
+#[wasm_bindgen_test]
+fn steps_to_youngs_angle_and_resets() {
+    let mut simulation =
+        Simulation::new(object(r#""tension": {"vs": 1.5}, "end": 0.04"#).unchecked_ref()).unwrap();
+    assert_eq!(simulation.step(Some(1000.0), None), Ok(200));
+    assert!(simulation.finished() && simulation.time() == 0.04);
+    assert!((measured(&simulation, "contacts.0.angle") - 60.0).abs() < 1.0);
+    assert!((measured(&simulation, "area") / measured(&simulation, "initial_area") - 1.0).abs() < 1e-7);
+    simulation.reset(None).unwrap();
+    assert!((measured(&simulation, "contacts.0.angle") - 90.0).abs() < 0.1 && simulation.time() == 0.0);
+    assert_eq!(simulation.step(Some(1000.0), Some(0.0)), Ok(1));
+}
+
+#[wasm_bindgen_test]
+fn bad_input_throws_and_leaves_the_simulation_usable() {
+    let mut simulation = Simulation::new(JsValue::from("#preset=sinusoid").unchecked_ref()).unwrap();
+    simulation.step(None, None).unwrap();
+    let error = simulation.reset(Some(object(r#""tension": {"vl": "1 + cso(θ)"}"#).into())).unwrap_err();
+    assert!(
+        error.is_instance_of::<js_sys::Error>()
+            && get(&error, "message").as_string().unwrap().contains("`cos`")
+    );
+    assert_eq!(
+        [get(&error, "field"), get(&error, "position")],
+        [JsValue::from("tension.vl"), JsValue::from(4)]
+    );
+
+    let cyclic = object(r#""title": """#);
+    Reflect::set(&cyclic, &"title".into(), &cyclic).unwrap();
+    for source in [cyclic, JsValue::from(3), js_sys::Function::default().into()] {
+        assert_eq!(get(&simulation.reset(Some(source.into())).unwrap_err(), "field"), "scene");
+    }
+    assert_eq!(get(&simulation.step(Some(-1.0), None).unwrap_err(), "field"), "count");
+    simulation.step(None, None).unwrap();
+    assert_eq!(measured(&simulation, "steps"), 2.0);
+}
+
+#[wasm_bindgen_test]
+fn simd128_matches_the_reference_outline() {
+    let point =
+        |line: &str| <[&str; 2]>::from(line.split_once(',').unwrap()).map(|value| value.parse().unwrap());
+    let reference = [include_str!("reference/sinusoid.csv").lines().skip(1).map(point).collect()];
+    for (method, tolerance) in
+        [(dewet::Method::Median, 2e-4), (dewet::Method::Vectorial, 1.64e-3), (dewet::Method::Threshold, 3e-3)]
+    {
+        let mut scene = dewet::Preset::named("sinusoid").unwrap().scene().unwrap();
+        (scene.method, scene.dt) = (method, Some(0.004 / 16.0));
+        let mut simulation = Simulation::new(JsValue::from(scene.to_json()).unchecked_ref()).unwrap();
+        simulation.step(Some(16.0), None).unwrap();
+        let outlines: Vec<Vec<[f64; 2]>> =
+            serde_wasm_bindgen::from_value(simulation.outlines().unwrap().into()).unwrap();
+        assert!(dewet::l1_distance(&outlines, &reference) < tolerance, "{method}");
+    }
+}

@@ -1,0 +1,80 @@
+/** Which part of the domain is on screen. */
+import type { Lines, Point, Setting } from "../worker/types";
+
+export class Camera {
+  width = 1;
+  height = 1;
+  centre: Point = [0.5, 0.5];
+  /** Pixels to a unit of length. */
+  scale = 1;
+
+  toScreen([x, y]: readonly [number, number, ...number[]]): Point {
+    return [
+      this.width / 2 + (x - this.centre[0]) * this.scale,
+      this.height / 2 - (y - this.centre[1]) * this.scale,
+    ];
+  }
+
+  toDomain([x, y]: Point): Point {
+    return [
+      this.centre[0] + (x - this.width / 2) / this.scale,
+      this.centre[1] - (y - this.height / 2) / this.scale,
+    ];
+  }
+
+  /** Shows the whole width, from just under the floor to well above the liquid. */
+  fit(setting: Setting, rings: Lines): void {
+    let [bottom, top] = [1, 0];
+    for (const y of [
+      ...setting.floor.map((point) => point[1]),
+      ...rings.flatMap((ring) => [...ring.filter((_, index) => index % 2)]),
+    ]) {
+      [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
+    }
+    [bottom, top] = setting.floor.length ? [bottom - 0.07, Math.max(top + 0.1, bottom + 0.45)] : [0, 1];
+    this.scale = Math.min(this.width, this.height / (top - bottom));
+    // Spare height goes mostly to the vapour.
+    const spare = this.height / this.scale - (top - bottom);
+    this.centre = [0.5, (bottom + top) / 2 + (setting.floor.length ? 0.15 * spare : 0)];
+  }
+
+  pan(right: number, down: number): void {
+    const within = (value: number): number => Math.max(-0.5, Math.min(1.5, value));
+    this.centre = [within(this.centre[0] - right / this.scale), within(this.centre[1] + down / this.scale)];
+  }
+
+  /** Keeps the point under `pixel` where it is. */
+  zoom(factor: number, pixel: Point = [this.width / 2, this.height / 2]): void {
+    const fixed = this.toDomain(pixel);
+    this.scale = Math.max(Math.max(this.width, this.height) / 4, Math.min(2e5, this.scale * factor));
+    const moved = this.toScreen(fixed);
+    this.pan(pixel[0] - moved[0], pixel[1] - moved[1]);
+  }
+
+  /** One path for all the periodic images of `lines` that are in view. */
+  path(lines: Lines, wrapsInY: boolean): Path2D {
+    const path = new Path2D();
+    const [[left, top], [right, bottom]] = [this.toDomain([0, 0]), this.toDomain([this.width, this.height])];
+    for (const line of lines) {
+      const shifts = (axis: number, from: number, to: number): number[] => {
+        let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+        for (let k = axis; k < line.length; k += 2)
+          [low, high] = [Math.min(low, line[k] ?? 0), Math.max(high, line[k] ?? 0)];
+        const first = Math.ceil(from - high);
+        return Array.from({ length: Math.floor(to - low) - first + 1 }, (_, index) => first + index);
+      };
+      for (const up of wrapsInY ? shifts(1, bottom, top) : [0]) {
+        for (const across of shifts(0, left, right)) {
+          const [x, y] = this.toScreen([across, up]);
+          for (let k = 0; k < line.length; k += 2) {
+            path[k ? "lineTo" : "moveTo"](
+              x + (line[k] ?? 0) * this.scale,
+              y - (line[k + 1] ?? 0) * this.scale,
+            );
+          }
+        }
+      }
+    }
+    return path;
+  }
+}

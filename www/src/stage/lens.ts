@@ -1,0 +1,67 @@
+/** A magnified view of one node's median: its rings, with each arc's phase and weight. */
+import { brief } from "../dom";
+import type { Lens } from "../worker/types";
+import { Camera } from "./camera";
+import { circlePath, pathThrough, stroke } from "./canvas";
+import { drawPicture, type Picture } from "./picture";
+
+const PHASE_COLOURS = { liquid: "interface", vapour: "dry", solid: "solid-edge" };
+
+export function drawLens(
+  context: CanvasRenderingContext2D,
+  stage: Camera,
+  picture: Picture,
+  lens: Lens,
+): void {
+  const radius = Math.min(150, stage.width / 3.6, stage.height / 3.6);
+  const [x, y] = stage.toScreen(lens.node);
+  const inside = (value: number, size: number): number =>
+    Math.max(radius + 6, Math.min(size - radius - 6, value));
+  const centre = [
+    inside(x, stage.width),
+    inside(y + (y > 2 * radius + 40 ? -1 : 1) * (radius + 34), stage.height),
+  ] as const;
+  stroke(context, circlePath([x, y], 1.35 * lens.reach * stage.scale), { colour: "text" });
+  stroke(context, pathThrough([[x, y], centre]), { colour: "muted" });
+
+  const camera = Object.assign(new Camera(), {
+    width: 2 * radius,
+    height: 2 * radius,
+    centre: lens.node,
+    scale: radius / (1.35 * lens.reach),
+  });
+  const through = (ends: [number, number][]): Path2D => pathThrough(ends.map((end) => camera.toScreen(end)));
+  context.save();
+  context.clip(circlePath(centre, radius));
+  context.translate(centre[0] - radius, centre[1] - radius);
+  drawPicture(context, camera, { setting: picture.setting, frame: picture.frame });
+  for (const ends of lens.continuation)
+    stroke(context, through(ends), { colour: "interface", alpha: 0.6, dash: [2, 5], width: 2 });
+  const heaviest = Math.max(...lens.arcs.map((arc) => arc.weight));
+  context.lineCap = "butt";
+  for (const arc of lens.arcs) {
+    stroke(context, through(arc.ends), {
+      colour: PHASE_COLOURS[arc.phase],
+      width: 1 + (8 * arc.weight) / heaviest,
+    });
+  }
+  // The new interface touches this circle.
+  stroke(context, circlePath([radius, radius], Math.abs(lens.median) * camera.scale), {
+    colour: "theory",
+    width: 2,
+  });
+  stroke(context, circlePath([radius, radius], 1.5), { colour: "text", width: 3 });
+  context.restore();
+  stroke(context, circlePath(centre, radius), { colour: "text", width: 1.5 });
+}
+
+export function lensReading(lens: Lens | undefined, grid: number, hasLens: boolean): string {
+  if (!hasLens) return "The lens shows a median filter: choose median, vectorial or sorted.";
+  if (!lens) return "Point at the interface to see the median there.";
+  const shares = Object.keys(PHASE_COLOURS).flatMap((phase) => {
+    const share = lens.arcs.reduce((sum, arc) => sum + (arc.phase === phase ? arc.weight : 0), 0);
+    return share > 0 ? [`${phase} ${Math.round(100 * share)}%`] : [];
+  });
+  const median = `${lens.saturated ? "beyond " : ""}${brief(lens.median * grid, 2)}`;
+  return `Weight: ${shares.join(", ")}. The level set here is ${brief(lens.before * grid, 2)} cells, and its median is ${median}.`;
+}

@@ -1,0 +1,187 @@
+import assert from "node:assert/strict";
+import {
+  changesPicture,
+  drag,
+  hash,
+  latest,
+  PAUSED,
+  pageTest,
+  picture,
+  sceneInAddress,
+  time,
+  unfold,
+  until,
+} from "./harness.js";
+
+const GLASS = { at: "#preset=water-on-glass", ...PAUSED };
+
+pageTest("opens moving; pauses, steps, scrubs and resets", {}, async (page) => {
+  await until(async () => (await time(page)) > 0.004);
+  await page.keyboard.press(" ");
+  const { steps } = await latest(page).then(() => latest(page));
+  await page.keyboard.press(".");
+  await until(async () => (await latest(page)).steps === steps + 1);
+  const now = await time(page);
+  await changesPicture(page, () => page.fill("#timeline", "3"));
+  const earlier = await time(page);
+  assert.ok(earlier > 0 && earlier < now);
+  await page.click("#step");
+  await until(async () => Math.abs((await latest(page)).time - earlier - 2e-4) < 1e-5);
+  await page.keyboard.press("r");
+  await until(async () => (await time(page)) === 0);
+});
+
+pageTest(
+  "time does not depend on animation frames",
+  { before: (page) => page.addInitScript("requestAnimationFrame = () => 0"), expectsErrors: true },
+  (page) => until(async () => (await time(page)) > 0.004),
+);
+
+pageTest(
+  "a scene with an end stops there, and plays again from the start",
+  { at: "#preset=parabola" },
+  async (page) => {
+    await page.selectOption("#speed", "16");
+    await page.waitForSelector("#play[aria-label=Play]");
+    assert.equal(await time(page), 0.002);
+    await page.selectOption("#speed", "0.1");
+    await page.click("#play");
+    await until(async () => (await time(page)) < 0.002);
+  },
+);
+
+pageTest("the gallery has a thumbnail for each preset, and opens it", PAUSED, async (page) => {
+  await page.keyboard.press("g");
+  const thumbnails = () =>
+    page.$$eval(".cards canvas", (all) =>
+      all.filter((canvas) => canvas.width !== 300).map((canvas) => canvas.toDataURL()),
+    );
+  await until(async () => (await thumbnails()).length === 20);
+  assert.ok(new Set(await thumbnails()).size >= 19);
+  await page.click("text=Lotus leaf");
+  await until(async () => (await hash(page)) === "#preset=lotus-leaf");
+  assert.match(await page.textContent("#caption"), /Lotus leaf.*beads up/);
+});
+
+pageTest("liquid is added and erased while it runs, with undo and redo", { at: GLASS.at }, async (page) => {
+  await page.selectOption("#speed", "0.1");
+  const { area } = await latest(page);
+  await page.check("[value=add]");
+  await drag(page, [120, 250], [260, 250]);
+  await until(async () => (await sceneInAddress(page))?.drops.length === 2);
+  const added = (await latest(page)).area;
+  assert.ok(Math.abs(added - area - (0.1 * 140) / 1100 - Math.PI * 0.0025) < 1e-3, `${added - area}`);
+  assert.ok((await hash(page)).length < 800);
+  await until(async () => (await time(page)) > 0);
+  await page.keyboard.press("e");
+  await drag(page, [550, 300], [550, 720]);
+  await until(async () => (await sceneInAddress(page)).drops.length === 3);
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+z");
+  await until(async () => (await hash(page)) === GLASS.at);
+  assert.ok(Math.abs((await latest(page)).area - area) < 1e-8);
+  await page.keyboard.press("Control+Shift+z");
+  await until(async () => Math.abs((await latest(page)).area - added) < 1e-8);
+});
+
+pageTest("erasing all the liquid is ordinary", GLASS, async (page) => {
+  await page.keyboard.press("e");
+  await page.fill("#brush", "0.15");
+  await drag(page, [550, 300], [550, 720]);
+  await until(async () => (await sceneInAddress(page))?.drops.length === 0);
+  await page.click("#step");
+  await until(async () => (await time(page)) > 0);
+});
+
+pageTest("touch draws the substrate and pinches the view", { ...GLASS, hasTouch: true }, async (page) => {
+  const session = await page.context().newCDPSession(page);
+  const touch = async (...moments) => {
+    for (const [index, points] of moments.entries()) {
+      await session.send("Input.dispatchTouchEvent", {
+        type: index ? "touchMove" : "touchStart",
+        touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+      });
+    }
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  await changesPicture(page, () =>
+    touch(
+      [
+        [500, 400],
+        [600, 400],
+      ],
+      [
+        [490, 400],
+        [610, 400],
+      ],
+    ),
+  );
+  await page.tap("[value=floor]");
+  await touch([[100, 690]], [[160, 560]], [[220, 690]]);
+  await until(async () => (await sceneInAddress(page))?.substrate.points.some(([, y]) => y > 0.32));
+});
+
+pageTest("the view zooms and pans, and the keyboard can draw", GLASS, async (page) => {
+  const fitted = await picture(page);
+  await changesPicture(page, () => drag(page, [500, 400], [450, 380]));
+  await changesPicture(page, () => page.mouse.wheel(0, -200));
+  await changesPicture(page, () => page.keyboard.press("ArrowLeft"));
+  await changesPicture(page, () => page.keyboard.press("-"));
+  await page.keyboard.press("0");
+  await until(async () => (await picture(page)) === fitted);
+  for (const key of ["a", ...Array(12).fill("ArrowUp"), "Enter"]) await page.keyboard.press(key);
+  await until(async () => (await sceneInAddress(page))?.drops.length === 2);
+});
+
+pageTest("sliders act on the running drop", { at: "#preset=four-fold" }, async (page) => {
+  await until(async () => (await time(page)) > 0.002);
+  await page.fill("[id='parameters.eps']", "0.03");
+  await until(async () => (await page.textContent("#anisotropy-value")).startsWith("45%"));
+  await page.fill("#anisotropy", "0");
+  await page.fill("#wettability", "60");
+  await until(async () => (await page.textContent("#wettability-value")) === "60°");
+  await until(async () => Math.abs((await latest(page)).first_angle - 60) < 1);
+  assert.ok(Number(await page.getAttribute("#timeline", "max")) > 5 && (await time(page)) > 0.002);
+  await until(async () => (await sceneInAddress(page)).tension.vs === "1.5");
+});
+
+pageTest(
+  "a bad formula is marked where it is wrong, kept, and does not stop the run",
+  { at: GLASS.at },
+  async (page) => {
+    const field = "[id='tension.vl']";
+    await page.fill(field, "1 + a cos 4θ");
+    assert.equal(await page.textContent(`${field} + .fault mark`), "a");
+    const then = await time(page);
+    await unfold(page);
+    await page.fill("#grid", "200");
+    await until(async () => (await sceneInAddress(page))?.grid === 200 && (await time(page)) > then);
+    assert.equal(await page.inputValue(field), "1 + a cos 4θ");
+    await page.fill("#new-parameter", "a = 0.04");
+    await page.keyboard.press("Enter");
+    await until(async () => (await sceneInAddress(page)).tension.vl === "1 + a cos 4θ");
+    assert.equal(await page.locator(".fault").count(), 0);
+    await page.fill("#value-of-a", "0.1");
+    await page.keyboard.press("Enter");
+    assert.match(await page.textContent("#parameters .fault"), /σ \+ σ″.*0° to 12°/);
+    await page.fill("#dt", "1e-9");
+    assert.match(await page.textContent("#dt + .fault"), /too small/);
+  },
+);
+
+pageTest(
+  "every method runs, and front says why it stops",
+  { at: "#preset=merging", ...PAUSED },
+  async (page) => {
+    await unfold(page);
+    for (const method of ["vectorial", "sorted", "threshold", "front"]) {
+      const then = await time(page);
+      await page.selectOption("#method", method);
+      await until(async () => (await sceneInAddress(page))?.method === method);
+      await page.click("#step");
+      await until(async () => (await time(page)) > then);
+    }
+    await page.click("#play");
+    await page.waitForSelector("#notice:has-text('change of topology')");
+  },
+);

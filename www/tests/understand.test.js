@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import { changesPicture, PAUSED, pageTest, picture, saved, time, unfold, until } from "./harness.js";
+
+pageTest(
+  "each overlay draws something, and the plots follow the run",
+  { at: "#preset=four-fold" },
+  async (page) => {
+    await unfold(page);
+    await until(async () => (await time(page)) > 0.002);
+    const plot = await picture(page, "#plots canvas");
+    await until(async () => (await picture(page, "#plots canvas")) !== plot);
+    assert.equal(await page.locator("#plots canvas").count(), 3);
+    await page.click("#step");
+    await saved(page, "#save-svg");
+    for (const overlay of ["start", "trails", "equilibrium", "angles", "levels", "wettability"]) {
+      await changesPicture(page, () => page.click(`#show-${overlay}`));
+    }
+    const before = [await picture(page, "#wulff"), await picture(page, "#kernel")];
+    await page.fill("#anisotropy", "0.2");
+    await until(
+      async () =>
+        (await picture(page, "#wulff")) !== before[0] && (await picture(page, "#kernel")) !== before[1],
+    );
+  },
+);
+
+pageTest(
+  "the lens shows the median, with the solid's arcs under the paper's method",
+  { at: "#preset=water-on-glass", ...PAUSED },
+  async (page) => {
+    await page.keyboard.press("l");
+    await changesPicture(page, () => page.mouse.move(550, 300));
+    await until(async () =>
+      /liquid [45]\d%, vapour [45]\d%.*median is/.test(await page.textContent("#lens-reading")),
+    );
+    await unfold(page);
+    await page.selectOption("#method", "vectorial");
+    await page.mouse.move(550, 760);
+    await page.waitForSelector("#lens-reading:has-text('solid')");
+  },
+);
+
+pageTest(
+  "threshold dynamics falls behind the median filter",
+  { at: "#preset=water-on-glass" },
+  async (page) => {
+    await unfold(page);
+    await page.selectOption("#rival", "threshold");
+    const distance = async () =>
+      Number((await page.textContent("#comparison")).match(/is (\S+) from median/)?.[1]);
+    await until(async () => (await distance()) > 0.02);
+    await page.click("#play");
+    await page.click("#reset");
+    await until(async () => (await distance()) === 0);
+  },
+);
+
+pageTest(
+  "a study can be cancelled, and is shown beside the paper's figures",
+  { at: "#preset=parabola", ...PAUSED },
+  async (page) => {
+    await unfold(page);
+    await page.selectOption("#finest", "3200");
+    await page.click("#study");
+    await until(() => page.$eval("#study-progress", (bar) => bar.value > 0));
+    await page.click("#study:text('Cancel')");
+    await until(() => page.workers().length === 1);
+    await page.selectOption("#finest", "400");
+    await page.click("#study:text('Start')");
+    await page.waitForSelector("#study-status:has-text('Fitted order')");
+    const [grid, error, , paper] = await page.locator("#study-rows tr:last-child td").allTextContents();
+    assert.deepEqual([grid, paper, Number(error) < Number(paper) / 5], ["400", "9.32e-4", true]);
+    assert.ok(await page.isVisible("#study-plot canvas"));
+    assert.equal(
+      String(await saved(page, "#study-csv"))
+        .trim()
+        .split("\n").length,
+      5,
+    );
+  },
+);
+
+pageTest("help credits the paper and says what is left out", PAUSED, async (page) => {
+  await page.keyboard.press("?");
+  assert.match(await page.innerText("#help"), /gravity.*Guo and S\. Esedoğlu/s);
+  await page.keyboard.press("Escape");
+  assert.ok(await page.isHidden("#help"));
+});
