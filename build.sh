@@ -25,8 +25,6 @@ shrink() {
 }
 
 site() {
-  need_rust
-  need_node_packages
   need_wasm_tools
   say "Compiling the solver to WebAssembly"
   bindings www/generated/player player playground --cfg dewet_player
@@ -36,10 +34,9 @@ site() {
 }
 
 package() {
-  need_rust
-  need_node_packages
   need_wasm_tools
   say "Building the npm package into pkg"
+  need_wasm_pack
   wasm_pack build --target web
   shrink pkg/dewet_bg.wasm
 }
@@ -47,6 +44,7 @@ package() {
 checks() {
   need_rust
   need_linters
+  need_python
   need_browser
   site
   say "Checking format, lints and types"
@@ -58,6 +56,7 @@ checks() {
   say "Running the native tests"
   cargo test
   say "Running the bindings' tests in Chrome"
+  need_wasm_pack
   wasm_pack_test -- --test web
   say "Running the page's tests in Chrome"
   node --test --test-concurrency=1 www/tests/*.test.js
@@ -78,8 +77,6 @@ test-packages)
   node --test scripts/packages.test.js
   ;;
 bench)
-  need_rust
-  need_node_packages
   need_wasm_tools
   need_browser
   bindings target/bindings/bench release bench

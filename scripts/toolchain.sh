@@ -89,7 +89,22 @@ use_registry_toolchain() {
   [ -e "$REGISTRY_TOOLCHAIN/complete" ] || build_sysroot "$REGISTRY_TOOLCHAIN"
 }
 
+need_wasm_pack() {
+  have wasm-pack && return
+  say "Installing wasm-pack (a few minutes, once)"
+  cargo install --quiet --locked --debug --root "$CACHE/tools" wasm-pack
+}
+
+need_python() {
+  have python3 && return
+  have apt-get || stop_and_ask "The tests need Python 3." "brew install python"
+  apt_install python3
+}
+
+# The compiler, wasm-bindgen and, from npm, wasm-opt.
 need_wasm_tools() {
+  need_rust
+  need_node_packages
   if ! has_wasm_target; then
     # A sysroot in the cache means that the download has already failed on this machine.
     if compgen -G "$CACHE/rust-*/complete" >/dev/null; then
@@ -101,10 +116,6 @@ need_wasm_tools() {
         use_registry_toolchain
       fi
     fi
-  fi
-  if ! have wasm-pack; then
-    say "Installing wasm-pack (a few minutes, once)"
-    cargo install --quiet --locked --debug --root "$CACHE/tools" wasm-pack
   fi
   # wasm-pack would fetch it from GitHub, which not every machine reaches.
   local version
@@ -142,6 +153,7 @@ wasm_pack() {
 }
 
 wasm_pack_test() {
+  write_webdriver_settings
   if have chromedriver; then
     wasm_pack test --headless --chrome --chromedriver "$(command -v chromedriver)" "$@"
   else
@@ -165,6 +177,13 @@ find_browser() {
     [ -n "$name" ] && command -v "$name" && return
   done
   return 1
+}
+
+# Tells chromedriver which browser to start, and how.
+write_webdriver_settings() {
+  node -e 'const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync",
+      "--disable-quic", "--no-first-run", ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
+    console.log(JSON.stringify({ "goog:chromeOptions": { binary: process.env.CHROME, args } }))' >webdriver.json
 }
 
 # Exports CHROME. Where Debian's packages cannot supply a chromedriver, wasm-pack downloads one.

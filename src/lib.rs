@@ -24,8 +24,11 @@
 //! # Ok::<(), dewet::Error>(())
 //! ```
 
-// Some code serves only the page, so it is the page's build that checks for dead code.
-#![cfg_attr(not(all(target_arch = "wasm32", feature = "playground", not(dewet_player))), allow(dead_code, unused_imports))]
+// Some code serves only the page or the benchmark, so dead code is sought in wasm with every feature.
+#![cfg_attr(
+    not(all(target_arch = "wasm32", feature = "playground", feature = "bench", not(dewet_player))),
+    allow(dead_code, unused_imports)
+)]
 
 mod error;
 mod export;

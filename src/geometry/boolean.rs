@@ -72,7 +72,8 @@ fn periodic_images(patch: &Patch, wraps_in_y: bool) -> Contours {
 fn relink(mut pieces: Vec<Piece>) -> Option<Vec<Curve>> {
     let mut curves = Vec::new();
     while let Some(Piece { mut points, closed, .. }) = pieces.pop() {
-        while !closed {
+        let mut is_open = !closed;
+        while is_open {
             let end = *points.last()?;
             let shift = |start: Vec2| (end - start).round();
             let miss = |start: Vec2| (end - start - shift(start)).length();
@@ -86,7 +87,7 @@ fn relink(mut pieces: Vec<Piece>) -> Option<Vec<Curve>> {
                 None => {
                     points.pop();
                     points.push(points[0] + shift(points[0]));
-                    break;
+                    is_open = false;
                 }
             }
         }

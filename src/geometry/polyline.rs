@@ -92,7 +92,11 @@ pub fn simplify(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
 }
 
 /// Whether `holds` for all pairs of segments, by index, that come within `margin` of each other in x.
-pub fn all_nearby_pairs(segments: &[Segment], margin: f64, mut holds: impl FnMut(usize, usize) -> bool) -> bool {
+pub fn all_nearby_pairs(
+    segments: &[Segment],
+    margin: f64,
+    mut holds: impl FnMut(usize, usize) -> bool,
+) -> bool {
     let left = |&index: &usize| segments[index][0].x.min(segments[index][1].x);
     let order = sorted_by(&(0..segments.len()).collect::<Vec<_>>(), left);
     order.iter().enumerate().all(|(place, &index)| {

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use realfft::num_complex::Complex32;
 
 use super::convolution::{Fourier, Spectrum};
-use super::{Resolution, check_step};
+use super::{InnerLoop, Resolution, check_step};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Scope, Variable};
 use crate::physics::{Circles, Interface};
@@ -70,7 +70,7 @@ impl Grains {
                 format!("there are too many phases; number them from 0 to at most {}", MOST_PHASES - 1),
             ));
         }
-        let resolution = Resolution { grid, dt, simd: true };
+        let resolution = Resolution { grid, dt, inner_loop: InnerLoop::Simd };
         let (mut interfaces, mut known, mut kinds) = (Vec::new(), BTreeMap::new(), vec![Vec::new(); count]);
         for (j, i) in (0..count).flat_map(|i| (0..i).map(move |j| (j, i))) {
             let formulas = boundary(j, i).map(|formula| formula.as_ref().to_string());

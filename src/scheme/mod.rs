@@ -44,13 +44,22 @@ pub trait Scheme: Send {
     }
 }
 
+/// How the weighted medians are computed. The scalar ways are for the benchmark to compare with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InnerLoop {
+    Simd,
+    /// By the scalar oracle, at the same nodes.
+    Scalar,
+    /// By the scalar oracle, at only the nodes that the tracer reads, which a vector cannot pick out.
+    SparseScalar,
+}
+
 /// How finely a scene is solved.
 #[derive(Clone, Copy, Debug)]
 pub struct Resolution {
     pub grid: usize,
     pub dt: f64,
-    /// Whether the weighted median runs on vectors; if not, on its scalar oracle.
-    pub simd: bool,
+    pub inner_loop: InnerLoop,
 }
 
 impl Resolution {

@@ -8,7 +8,7 @@ use crate::error::{Error, Result, brief};
 use crate::geometry::{Shape, Vec2};
 use crate::physics::Model;
 use crate::scene::{Method, Scene};
-use crate::scheme::{self, Resolution, Scheme};
+use crate::scheme::{self, InnerLoop, Resolution, Scheme};
 
 /// Liquid or vapour that covers fewer cells than this cannot be resolved.
 pub(crate) const FEWEST_CELLS: f64 = 12.0;
@@ -70,7 +70,7 @@ impl Simulation {
         let remaining = scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
         let dt = remaining
             .map_or(wanted, |remaining| remaining / (remaining / wanted * (1.0 - 1e-9)).ceil().max(1.0));
-        let resolution = Resolution { grid: scene.grid, dt, simd: true };
+        let resolution = Resolution { grid: scene.grid, dt, inner_loop: InnerLoop::Simd };
         if scene.method != Method::Front {
             // Landing shortens a step by less than half, unless the run is shorter than one step.
             let is_cut_short = dt < 0.5 * wanted && state.steps == 0;
@@ -162,9 +162,10 @@ impl Simulation {
     /// Makes the median filters use their scalar oracle, to compare speeds.
     #[cfg(feature = "bench")]
     #[doc(hidden)]
-    pub fn without_simd(mut self) -> Result<Self> {
+    pub fn without_simd(mut self, sparse: bool) -> Result<Self> {
+        let inner_loop = if sparse { InnerLoop::SparseScalar } else { InnerLoop::Scalar };
         self.scheme =
-            scheme::for_scene(&self.scene, &self.model, Resolution { simd: false, ..self.resolution })?;
+            scheme::for_scene(&self.scene, &self.model, Resolution { inner_loop, ..self.resolution })?;
         Ok(self)
     }
 }

@@ -152,7 +152,7 @@ impl Simulation {
     /// Makes the median filters use their scalar oracle, to compare speeds.
     #[cfg(feature = "bench")]
     #[wasm_bindgen(js_name = withoutSimd)]
-    pub fn without_simd(self) -> Outcome<Simulation> {
-        self.0.without_simd().map(Self).map_err(thrown)
+    pub fn without_simd(self, sparse: bool) -> Outcome<Simulation> {
+        self.0.without_simd(sparse).map(Self).map_err(thrown)
     }
 }

@@ -71,5 +71,4 @@ impl Simulation {
     pub fn marks(&self) -> Outcome<Vec<Ts<Mark>>> {
         self.0.marks().iter().map(typed).collect()
     }
-
 }

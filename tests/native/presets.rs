@@ -49,6 +49,14 @@ fn the_sorted_drop_is_as_near_its_equilibrium_as_the_papers() {
 }
 
 #[test]
+fn a_crystal_near_faceting_loses_energy_at_every_step() {
+    let mut simulation = Simulation::new(&preset("six-fold")).unwrap();
+    let energies: Vec<f64> =
+        (0..200).map(|_| simulation.step(1).map(|_| simulation.measurements().energy).unwrap()).collect();
+    assert!(energies.is_sorted_by(|a, b| a > b));
+}
+
+#[test]
 fn ripening_only_ever_loses_drops() {
     let mut scene = preset("ripening");
     (scene.grid, scene.end) = (200, Some(0.05));

@@ -15,11 +15,11 @@ function distanceTo(ring, [x, y]) {
   return Math.min(...ring.slice(1).map(toEdge));
 }
 
-// In cells. Under `threshold`, rounding may flip a whole pixel.
+// In cells. Rounding may flip a whole sample under `sorted`, and a whole pixel under `threshold`.
 for (const [method, tolerance] of Object.entries({
   median: 0.05,
   vectorial: 0.05,
-  sorted: 0.05,
+  sorted: 0.5,
   threshold: 0.5,
   front: 0.05,
 })) {

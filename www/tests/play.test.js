@@ -101,6 +101,8 @@ pageTest("touch draws the substrate and pinches the view", { ...GLASS, hasTouch:
         type: index ? "touchMove" : "touchStart",
         touchPoints: points.map(([x, y], id) => ({ x, y, id })),
       });
+      // Moves within one frame would be merged.
+      await picture(page);
     }
     await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   };
@@ -119,6 +121,7 @@ pageTest("touch draws the substrate and pinches the view", { ...GLASS, hasTouch:
   await page.tap("[value=floor]");
   await touch([[100, 690]], [[160, 560]], [[220, 690]]);
   await until(async () => (await sceneInAddress(page))?.substrate.points.some(([, y]) => y > 0.32));
+  assert.ok((await sceneInAddress(page)).drops[0].circle);
 });
 
 pageTest("the view zooms and pans, and the keyboard can draw", GLASS, async (page) => {

@@ -112,7 +112,9 @@ pageTest(
     await unfold(page);
     await page.click("#copy-embed");
     await page.waitForSelector("#notice:has-text('copied')");
-    await page.setContent(await page.evaluate(() => navigator.clipboard.readText()));
+    await page.evaluate(async () =>
+      document.body.insertAdjacentHTML("beforeend", await navigator.clipboard.readText()),
+    );
     const frame = page.frameLocator("iframe");
     await frame.locator("#scene-title:text('Lotus leaf')").waitFor();
     assert.ok(await frame.locator("#panel").isHidden());

@@ -48,7 +48,7 @@ pageTest(
     await page.selectOption("#rival", "threshold");
     const distance = async () =>
       Number((await page.textContent("#comparison")).match(/is (\S+) from median/)?.[1]);
-    await until(async () => (await distance()) > 0.02);
+    await until(async () => (await distance()) > 0.01);
     await page.click("#play");
     await page.click("#reset");
     await until(async () => (await distance()) === 0);

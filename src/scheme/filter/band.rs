@@ -19,6 +19,12 @@ pub struct Block<'a> {
 }
 
 impl Block<'_> {
+    /// A block of one node uses the scalar oracle.
+    pub fn into_nodes(self) -> impl Iterator<Item = Self> {
+        let lanes = (self.first[0]..).zip(self.values.chunks_mut(1).zip(self.slopes.chunks_mut(1)));
+        lanes.map(move |(column, (values, slopes))| Self { first: [column, self.first[1]], values, slopes })
+    }
+
     /// Sets `runs` to the taps that need sampling, and returns the bias that stands for the others.
     /// The scalar oracle samples them all.
     pub fn find_runs(

@@ -21,7 +21,7 @@ pub use stencil::{Balance, LEVEL_RANGE, Stencil, arc_count};
 use std::borrow::Cow;
 
 use super::time_step::step_for_reach;
-use super::{Resolution, Scheme};
+use super::{InnerLoop, Resolution, Scheme};
 use crate::error::{Error, Result};
 use crate::geometry::polyline::Segment;
 use crate::geometry::{Curve, Grid, Node, Shape, Solid, Tracer, Vec2};
@@ -61,7 +61,7 @@ pub trait Rule: Send {
 
     /// How many nodes of a row are worth evaluating at once.
     fn lanes(&self, resolution: Resolution) -> usize {
-        if resolution.simd { simd::lanes() } else { 1 }
+        if resolution.inner_loop == InnerLoop::SparseScalar { 1 } else { simd::lanes() }
     }
 
     /// The longest part of a step that suits the liquid as it is now.
@@ -140,7 +140,12 @@ impl<R: Rule> Filter<R> {
         let fluid_area = solid.map_or(1.0, |solid| 1.0 - solid.floor.area_to(1.0));
         let mut shape_for = |bias: f64| {
             let mut levels = band.levels(bias as f32, stencil.mean_slope as f32, |bias, block| {
-                rule.evaluate(stencil, bias, block)
+                match resolution.inner_loop {
+                    InnerLoop::Scalar => {
+                        block.into_nodes().for_each(|node| rule.evaluate(stencil, bias, node))
+                    }
+                    _ => rule.evaluate(stencil, bias, block),
+                }
             });
             tracer.follow(&mut levels, liquid.curves(), stencil.reach as usize + 2, solid);
             drop(levels);

@@ -1,6 +1,6 @@
 //! The inner loop for one node, in plain arithmetic: the oracle for [`super::simd`].
 
-use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil, Tap};
+use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil, Tap, must_bisect};
 use crate::geometry::{Field, Node};
 
 /// The field at a tap's offset from `node`, by bilinear interpolation.
@@ -47,7 +47,7 @@ pub fn solve(stencil: &Stencil, balance: Balance, active: &mut Vec<f32>) -> (f32
 
     let (mut level, mut slope) = (0.0_f32, 0.0);
     let (mut floor, mut ceiling) = (-LEVEL_RANGE - 1.0, LEVEL_RANGE + 1.0);
-    for _ in 0..MOST_ITERATIONS {
+    for iteration in 0..MOST_ITERATIONS {
         let (mut shortfall, mut density) = (wanted, 0.0_f32);
         for &[low, inverse_rise, mass, tilt] in active.as_chunks().0 {
             let share = (level - low) * inverse_rise;
@@ -61,9 +61,13 @@ pub fn solve(stencil: &Stencil, balance: Balance, active: &mut Vec<f32>) -> (f32
         *if shortfall > 0.0 { &mut floor } else { &mut ceiling } = level;
         slope = 0.5 / density.clamp(1e-9, 1e9);
         let newton = (level + 2.0 * shortfall * slope).clamp(-LEVEL_RANGE, LEVEL_RANGE);
-        let settled = (newton - level).abs() < LEVEL_TOLERANCE;
-        level =
-            if settled || (floor < newton && newton < ceiling) { newton } else { 0.5 * (floor + ceiling) };
+        let balanced = shortfall.abs() < stencil.mass_tolerance() || newton == level;
+        let settled = balanced && (newton - level).abs() < LEVEL_TOLERANCE;
+        level = if settled || (floor < newton && newton < ceiling && !must_bisect(iteration)) {
+            newton
+        } else {
+            0.5 * (floor + ceiling)
+        };
         if settled || ceiling - floor <= 0.1 * LEVEL_TOLERANCE {
             break;
         }

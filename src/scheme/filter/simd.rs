@@ -8,7 +8,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil, Tap};
+use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil, Tap, must_bisect};
 use crate::geometry::{Field, Node, clamp};
 
 /// The nodes in one vector on this machine.
@@ -178,7 +178,7 @@ fn solve_with<S: Simd>(
     let (mut level, mut slope) = (zero, zero);
     let (mut floor, mut ceiling) = (-range - one, range + one);
     let mut searching = zero.simd_lt(one);
-    for _ in 0..MOST_ITERATIONS {
+    for iteration in 0..MOST_ITERATIONS {
         let (mut shortfall, mut density) = (wanted, zero);
         for arc in scratch[..written].chunks_exact(4 * S::f32s::LEN) {
             let (inverse_rise, mass, tilt) = (load(simd, arc, 1), load(simd, arc, 2), load(simd, arc, 3));
@@ -192,9 +192,11 @@ fn solve_with<S: Simd>(
         (floor, ceiling) = (too_low.select(level, floor), too_low.select(ceiling, level));
         let inverse_density = one / clamp::<S>(density, splat(1e-9), splat(1e9));
         let newton = clamp::<S>(level + shortfall * inverse_density, -range, range);
-        let settled = (newton - level).abs().simd_lt(splat(LEVEL_TOLERANCE));
+        let balanced = shortfall.abs().simd_lt(splat(stencil.mass_tolerance())) | newton.simd_eq(level);
+        let settled = balanced & (newton - level).abs().simd_lt(splat(LEVEL_TOLERANCE));
         let bracketed = newton.simd_gt(floor) & newton.simd_lt(ceiling);
-        let next = (settled | bracketed).select(newton, (floor + ceiling) * splat(0.5));
+        let trusted = if must_bisect(iteration) { settled } else { settled | bracketed };
+        let next = trusted.select(newton, (floor + ceiling) * splat(0.5));
         level = searching.select(next, level);
         slope = searching.select(splat(0.5) * inverse_density, slope);
         searching &= !settled & (ceiling - floor).simd_gt(splat(0.1 * LEVEL_TOLERANCE));

@@ -19,9 +19,15 @@ use crate::physics::{Arc, Interface, Ring};
 pub const LEVEL_RANGE: f32 = 2.0;
 /// Newton's method stops at a step this small, in cells, which leaves an error of about its square.
 pub const LEVEL_TOLERANCE: f32 = 4e-3;
-pub const MOST_ITERATIONS: usize = 24;
+pub const MOST_ITERATIONS: usize = 32;
 /// In cells. Longer sectors take fewer looks, but need a wider band of distances.
 pub const LONGEST_SECTOR: f64 = 6.0;
+
+/// Newton's method can swing between two levels for ever, so a slow search bisects every other time.
+#[inline(always)]
+pub fn must_bisect(iteration: usize) -> bool {
+    iteration > 4 && iteration % 2 == 1
+}
 
 /// Arcs for a ring of `radius` cells, in a kernel with √(2δt) = `scale` cells.
 ///
@@ -96,6 +102,13 @@ pub struct Stencil {
 }
 
 impl Stencil {
+    /// A small Newton step alone proves nothing: an arc that lies along a level makes one too. The
+    /// balance must also be within this.
+    #[inline(always)]
+    pub fn mass_tolerance(&self) -> f32 {
+        LEVEL_TOLERANCE / self.mean_slope as f32
+    }
+
     /// `solid` holds K_LS and K_VS on the same arcs as `rings`.
     pub fn new(vl: &Interface, rings: Vec<Ring>, solid: Option<[Vec<Ring>; 2]>) -> Self {
         let mobility = |arc: &Arc| vl.at(arc.start.angle() - FRAC_PI_2).mobility;

@@ -10,7 +10,11 @@ use crate::scene::{Preset, Scene};
 /// The area after `steps` steps with no constraint.
 fn shrunken(rule: impl Rule, scene: &Scene, steps: usize) -> f64 {
     let model = scene.model().unwrap();
-    let mut filter = Filter::new(rule, &model, Resolution { grid: 400, dt: 0.01 / steps as f64, simd: true });
+    let mut filter = Filter::new(
+        rule,
+        &model,
+        Resolution { grid: 400, dt: 0.01 / steps as f64, inner_loop: InnerLoop::Simd },
+    );
     (0..steps)
         .fold(scene.liquid(None).unwrap(), |liquid, _| {
             filter.attempt(&model, &liquid, None, 0.01 / steps as f64).unwrap()
@@ -50,7 +54,7 @@ fn a_lone_crystal_loses_area_at_the_integral_of_mobility_times_stiffness() {
 fn assert_vectors_match_the_oracle(mut rule: impl Rule, name: &str) {
     let scene = Preset::named(name).unwrap().scene().unwrap();
     let model = scene.model().unwrap();
-    let resolution = Resolution { grid: 203, dt: 6e-4, simd: true };
+    let resolution = Resolution { grid: 203, dt: 6e-4, inner_loop: InnerLoop::Simd };
     let mut filter = Filter::new(Mirrored::default(), &model, resolution);
     let start = scene.liquid(model.solid()).unwrap();
     let (stencil, grid, lanes) =

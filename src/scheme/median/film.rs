@@ -28,11 +28,18 @@ pub fn cover(mut curves: Vec<Curve>, vl: &Interface, substrate: &Substrate, cell
             let other = &contacts[(k + if way > 0.0 { 1 } else { contacts.len() - 1 }) % contacts.len()];
             let to = wall.along(own.point.x + way * (way * (other.point.x - own.point.x)).rem_euclid(1.0));
             let parts = ((to - from).abs() / cell).ceil().max(1.0) as usize;
-            let sites = (0..=parts).map(|k| substrate.site(own.side, from + (to - from) * k as f64 / parts as f64));
-            let sites: Vec<Site> = sites.take_while(|&site| contact::predicted_angle(vl, site, own.turn) == complete).collect();
-            let mut film: Vec<Vec2> = sites.iter().map(|site| site.point + Vec2::from_angle(site.normal) * (THICKNESS * cell)).collect();
+            let sites =
+                (0..=parts).map(|k| substrate.site(own.side, from + (to - from) * k as f64 / parts as f64));
+            let sites: Vec<Site> =
+                sites.take_while(|&site| contact::predicted_angle(vl, site, own.turn) == complete).collect();
+            let mut film: Vec<Vec2> = sites
+                .iter()
+                .map(|site| site.point + Vec2::from_angle(site.normal) * (THICKNESS * cell))
+                .collect();
             match sites.len().saturating_sub(1) {
-                reached if reached == parts && own.turn < 0.0 && other.turn > 0.0 => bridges[own.curve] = Some((film, other.curve)),
+                reached if reached == parts && own.turn < 0.0 && other.turn > 0.0 => {
+                    bridges[own.curve] = Some((film, other.curve))
+                }
                 reached if reached > 0 && reached < parts => {
                     film[reached] = sites[reached].point;
                     partial.push((*own, film));
@@ -55,7 +62,8 @@ pub fn cover(mut curves: Vec<Curve>, vl: &Interface, substrate: &Substrate, cell
 fn join(curves: Vec<Curve>, mut films: Vec<Option<(Vec<Vec2>, usize)>>) -> Vec<Curve> {
     // Chains that start at a contact come first; what is left over then forms loops.
     let is_led_to = |index: &usize| films.iter().flatten().any(|(_, next)| next == index);
-    let order = sorted_by(&(0..curves.len()).collect::<Vec<_>>(), |index| f64::from(u8::from(is_led_to(index))));
+    let order =
+        sorted_by(&(0..curves.len()).collect::<Vec<_>>(), |index| f64::from(u8::from(is_led_to(index))));
     let mut unused: Vec<Option<Curve>> = curves.into_iter().map(Some).collect();
     let mut joined = Vec::new();
     for first in order {

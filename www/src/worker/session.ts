@@ -36,6 +36,7 @@ export class Session {
   private rivalMethod?: Method;
   private rivalStopped?: string;
   private watching: Watch = { equilibrium: false, levels: false };
+  private hasPainted = false;
   private study?: Study;
 
   constructor(private module: Module) {}
@@ -180,13 +181,19 @@ export class Session {
     const simulation = await this.complete();
     if (tool === "floor") simulation.sculpt(...from, ...to);
     else simulation.paint(...from, ...to, radius, tool === "erase");
+    this.hasPainted ||= tool !== "floor";
     this.renewRival();
     return this.opened();
   }
 
   /** Makes what has been drawn the start of the scene. */
   async finishDrawing(): Promise<Opened> {
-    return this.open((await this.complete()).drawnScene());
+    const simulation = await this.complete();
+    const drawn = simulation.drawnScene();
+    // Drops that have neither moved nor been drawn on stay as they were written, unless the floor has buried one.
+    const isUntouched = !this.hasPainted && simulation.time === 0;
+    this.hasPainted = false;
+    return this.open(isUntouched ? simulation.scene() : drawn).catch(() => this.open(drawn));
   }
 
   async text(kind: "link" | "sceneJson" | "svg" | "outlineCsv"): Promise<string> {

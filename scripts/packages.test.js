@@ -1,0 +1,97 @@
+/** Tries each package outside the checkout. It takes several minutes, so it runs by `./build.sh test-packages`. */
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { launch, serve } from "./browser.js";
+
+const root = process.cwd();
+const outside = mkdtempSync(join(tmpdir(), "dewet-"));
+after(() => rmSync(outside, { recursive: true }));
+
+const run = (cwd, command, ...parameters) =>
+  execFileSync(command, parameters, { cwd, stdio: ["ignore", "pipe", "inherit"] }).toString();
+
+function installsAndRuns(name, ...source) {
+  run(
+    outside,
+    "cargo",
+    "install",
+    "--quiet",
+    "--locked",
+    "--debug",
+    "--root",
+    name,
+    "--target-dir",
+    "target",
+    ...source,
+  );
+  assert.equal(
+    JSON.parse(run(outside, join(outside, name, "bin/dewet"), "run", "sinusoid", "--json")).time,
+    0.004,
+  );
+}
+
+async function waitInPage(folder, condition) {
+  const [browser, site] = [await launch(), await serve(folder)];
+  try {
+    const page = await browser.newPage();
+    await page.goto(site.address);
+    await page.waitForFunction(condition);
+  } finally {
+    await browser.close();
+    site.close();
+  }
+}
+
+test("cargo install from the packaged crate", () => {
+  run(root, "cargo", "package", "--quiet", "--no-verify", "--allow-dirty", "--target-dir", outside);
+  const crate = readdirSync(join(outside, "package")).find((name) => name.endsWith(".crate"));
+  run(outside, "tar", "xf", join("package", crate));
+  installsAndRuns("from-crate", "--path", crate.replace(".crate", ""));
+});
+
+test("cargo install from a git URL", () => installsAndRuns("from-git", "--git", pathToFileURL(root).href));
+
+test("the npm package, in Node and in a Vite project with types", async () => {
+  const project = join(outside, "project");
+  const write = (name, text) => writeFileSync(join(project, name), text);
+  const { vite, typescript } = JSON.parse(readFileSync("package.json")).devDependencies;
+  const examples = readFileSync("docs/interfaces.md", "utf8");
+  mkdirSync(project);
+  write("package.json", '{ "type": "module", "private": true }');
+  const packed = run(project, "npm", "pack", "--silent", join(root, "pkg")).trim();
+  run(project, "npm", "install", "--silent", `./${packed}`, `vite@${vite}`, `typescript@${typescript}`);
+
+  write("in-node.js", examples.match(/```js\n(.*?)```/s)[1]);
+  assert.match(run(project, "node", "in-node.js"), /^0\.004 /);
+
+  write("main.ts", `${examples.match(/```ts\n(.*?)```/s)[1]}\ndocument.title = String(contacts[0].angle);`);
+  write("index.html", '<script type="module" src="main.ts"></script>');
+  run(
+    project,
+    "npx",
+    "tsc",
+    "--strict",
+    "--noEmit",
+    "--module",
+    "esnext",
+    "--target",
+    "esnext",
+    "--moduleResolution",
+    "bundler",
+    "main.ts",
+  );
+  run(project, "npx", "vite", "build", "--base", "./");
+  await waitInPage(join(project, "dist"), () => Math.abs(document.title - 60) < 1);
+});
+
+test("a copy of www/dist on a static server", async () => {
+  cpSync("www/dist", join(outside, "site"), { recursive: true });
+  await waitInPage(join(outside, "site"), () =>
+    /^t = 0\.\d/.test(document.getElementById("clock").textContent),
+  );
+});
