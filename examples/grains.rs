@@ -41,8 +41,9 @@ fn panel(grains: &Grains) -> Result<String, std::fmt::Error> {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Grains of like parity are nearly aligned, so their boundary is cheaper and slower.
-    let boundary =
-        |i: usize, j: usize| if (i + j) % 2 == 0 { ["0.8", "0.7"] } else { ["1 + 0.02cos(4θ)", "1"] };
+    let boundary = |i: usize, j: usize| {
+        if (i + j).is_multiple_of(2) { ["0.8", "0.7"] } else { ["1 + 0.02cos(4θ)", "1"] }
+    };
     let mut grains = Grains::new(GRID, 2e-4, nearest_seed, boundary)?;
     println!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {GRID}\" shape-rendering=\"crispEdges\">",

@@ -8,7 +8,7 @@ use super::{Vec2, vec2};
 const CLIFF_WIDTH: f64 = 1e-7;
 /// How far the sampled floor may stray from its formula.
 const FLOOR_TOLERANCE: f64 = 1e-6;
-const MOST_SAMPLES: usize = 200_000;
+const MOST_SAMPLES: f64 = 2e5;
 /// Where the formula's normal is this far from a segment's, the segment spans a corner or a cliff.
 const SMOOTH_ANGLE: f64 = 0.1;
 
@@ -55,7 +55,8 @@ pub fn sample_adaptively(mut f: impl FnMut(f64) -> f64, tolerance: f64) -> Optio
         } else {
             samples.extend(pending.pop());
         }
-        if samples.len() > MOST_SAMPLES {
+        // The allowance grows along the way, so that a formula that is rough all over fails early.
+        if samples.len() as f64 > MOST_SAMPLES * (0.05 + a.x) {
             return None;
         }
     }

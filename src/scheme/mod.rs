@@ -14,7 +14,7 @@ pub use filter::Lens;
 #[cfg(test)]
 pub use filter::Phase;
 pub use grains::Grains;
-pub use time_step::{check_step, default_step};
+pub use time_step::{check_step, check_step_for_area, default_step};
 
 use crate::error::{Error, Result};
 use crate::geometry::{Shape, Vec2};

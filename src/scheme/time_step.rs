@@ -53,3 +53,17 @@ pub fn check_step(vl: &Interface, Resolution { grid, dt, .. }: Resolution) -> Re
     };
     Err(Error::input("dt", message))
 }
+
+/// Refuses a kernel that is wider than the liquid, or the vapour, of this area.
+pub fn check_step_for_area(vl: &Interface, dt: f64, area: f64) -> Result<()> {
+    let greatest = step_for_reach(vl, area.sqrt());
+    if dt <= greatest {
+        return Ok(());
+    }
+    let message = format!(
+        "the step {} is too large: its kernel is wider than the drop; use at most {}, or the method `median`",
+        brief(dt),
+        brief(0.994 * greatest)
+    );
+    Err(Error::input("dt", message))
+}

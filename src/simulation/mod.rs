@@ -13,6 +13,8 @@ use crate::scheme::{self, InnerLoop, Resolution, Scheme};
 /// Liquid or vapour that covers fewer cells than this cannot be resolved.
 pub(crate) const FEWEST_CELLS: f64 = 12.0;
 
+const MOST_STEPS: f64 = 1e9;
+
 /// What changes as a simulation runs.
 #[derive(Clone)]
 pub(crate) struct State {
@@ -61,7 +63,13 @@ impl Simulation {
             );
             return Err(Error::input("grid", message));
         }
-        Self::resume(scene, model, State::at_start(liquid))
+        let is_empty = liquid.curves().is_empty();
+        let simulation = Self::resume(scene, model, State::at_start(liquid))?;
+        // Only `median` splits a step to suit a small drop, and `front` has no kernel.
+        if !is_empty && !matches!(scene.method, Method::Median | Method::Front) {
+            scheme::check_step_for_area(&simulation.model.vl, simulation.dt(), rarer)?;
+        }
+        Ok(simulation)
     }
 
     /// Goes on from `state`, with a step that lands on the scene's end.
@@ -85,6 +93,12 @@ impl Simulation {
                     error
                 }
             })?;
+        }
+        if remaining.is_some_and(|remaining| remaining / wanted > MOST_STEPS) {
+            return Err(Error::input(
+                "end",
+                format!("the run would take over {MOST_STEPS:e} steps; use a longer step or an earlier end"),
+            ));
         }
         let scheme = scheme::for_scene(scene, &model, resolution)?;
         Ok(Self { scene: scene.clone(), model, scheme, resolution, state })

@@ -64,6 +64,8 @@ fn ill_posed_scenes_say_what_would_work() {
         ),
         (r#""dt": 1e-9"#, "dt", &["too small", "use a step from"]),
         (r#""dt": 1"#, "dt", &["too large", "use a step from"]),
+        (r#""dt": 0.03, "method": "vectorial""#, "dt", &["wider than the drop", "at most"]),
+        (r#""dt": 1e-300, "end": 1, "method": "front""#, "end", &["1e9 steps"]),
         (r#""dt": -1"#, "dt", &["positive"]),
         (r#""end": 1e-12"#, "end", &["too small"]),
         (r#""method": "vectorial", "radii": [0.9, 0.5]"#, "radii", &["positive weights"]),
