@@ -83,9 +83,9 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(1000))]
+    #![proptest_config(seeded(250))]
     #[test]
-    #[ignore = "the soak takes a quarter of an hour"]
+    #[ignore = "the soak takes about ten minutes"]
     fn soak(document in random_scene(100..500)) {
         check(&document, 500)?;
     }

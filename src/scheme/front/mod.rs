@@ -16,6 +16,7 @@ const FEWEST_NODES: usize = 16;
 /// order like those in space.
 const STRIDE: f64 = 10.0;
 const SUBSTEPS_BETWEEN_CHECKS: usize = 8;
+const ROUNDS_BETWEEN_MILESTONES: usize = 250;
 /// A curve this short is about to vanish.
 const SHORTEST_CURVE: f64 = 2e-3;
 
@@ -115,7 +116,17 @@ impl Scheme for Front {
             None => (self.with_nodes(model, liquid, area)?, self.resolution.dt),
         };
         let mut remaining = self.resolution.dt;
+        let edge = shape.perimeter() / self.resolution.grid as f64;
+        let (mut rounds, mut milestone) = (0_usize, remaining);
         while remaining > 0.0 {
+            // Even from a corner, this many substeps last far longer than an edge takes to relax.
+            rounds += 1;
+            if rounds % ROUNDS_BETWEEN_MILESTONES == 0
+                && (std::mem::replace(&mut milestone, remaining) - remaining) * model.vl.mean_diffusivity()
+                    < 0.01 * edge * edge
+            {
+                return Err(stop("the outline has pinched"));
+            }
             let stride = STRIDE * (shape.perimeter() / self.resolution.grid as f64).powi(2);
             let mut curves = shape.curves().to_vec();
             for _ in 0..SUBSTEPS_BETWEEN_CHECKS {
