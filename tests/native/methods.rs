@@ -64,12 +64,16 @@ fn crosses_the_seam_as_if_it_were_not_there() {
 #[test]
 fn mirrors_a_mirrored_scene() {
     for_each_method(|method, solved| {
-        let mut mirrored = leaning_block(0.3);
-        mirrored.tension.vl = "sqrt(1 + sin(theta + pi/3)^2)".into();
-        let flipped: Outlines =
-            vec![run(&solved(mirrored)).outlines()[0].iter().map(|&[x, y]| [1.0 - x, y]).collect()];
+        let outlines = |vl: &str| {
+            let mut scene = solved(leaning_block(0.3));
+            // Rounding can move a sorted median by a whole sample, so samples must be closer than the tolerance.
+            (scene.tension.vl, scene.samples) = (vl.into(), Some(1000));
+            run(&scene).outlines()
+        };
+        let flipped =
+            [outlines("sqrt(1 + sin(theta + pi/3)^2)")[0].iter().map(|&[x, y]| [1.0 - x, y]).collect()];
         assert_near(
-            hausdorff_distance(&run(&solved(leaning_block(0.3))).outlines(), &flipped),
+            hausdorff_distance(&outlines("sqrt(1 + sin(theta - pi/3)^2)"), &flipped),
             0.0,
             5e-4,
             method,

@@ -1,5 +1,9 @@
 //! The `dewet` command.
 
+// `wasm-pack test` builds every target, so for wasm this one is empty.
+#![cfg_attr(target_arch = "wasm32", no_main)]
+#![cfg(not(target_arch = "wasm32"))]
+
 mod converge;
 mod failure;
 mod input;
