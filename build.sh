@@ -51,7 +51,7 @@ checks() {
   cargo fmt --check
   cargo clippy --all-targets --all-features -- -D warnings
   wasm_clippy --lib --test web --all-features -- -D warnings
-  biome ci
+  biome ci --error-on-warnings --colors off
   tsc --project www
   say "Running the native tests"
   cargo test
