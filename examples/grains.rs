@@ -29,12 +29,12 @@ fn panel(grains: &Grains) -> Result<String, std::fmt::Error> {
             (0..GRID).map(|column| grains.phase_at(centre(column), 1.0 - centre(row))).collect();
         let mut column = 0;
         for run in phases.chunk_by(|a, b| a == b) {
-            write!(paths[run[0]], "M{column} {row}.5h{}", run.len())?;
+            write!(paths[run[0]], "M{column} {row}h{}v1H{column}z", run.len())?;
             column += run.len();
         }
     }
     let path = |(phase, runs): (usize, &String)| {
-        format!("<path stroke=\"hsl({},55%,{}%)\" d=\"{runs}\"/>\n", phase * 137 % 360, 50 + phase % 3 * 14)
+        format!("<path fill=\"hsl({},55%,{}%)\" d=\"{runs}\"/>\n", phase * 83 % 360, 50 + phase % 3 * 14)
     };
     Ok(paths.iter().enumerate().map(path).collect())
 }

@@ -80,6 +80,21 @@ pageTest(
   },
 );
 
+pageTest(
+  "the periodic images are faded, in the built style sheet's colours",
+  { at: "#preset=wulff", ...PAUSED },
+  async (page) => {
+    await picture(page);
+    const corner = await page.$eval("#canvas", (canvas) => [
+      ...canvas.getContext("2d").getImageData(5, canvas.height - 5, 1, 1).data,
+    ]);
+    assert.ok(
+      corner.every((channel) => channel > 245),
+      `${corner}`,
+    );
+  },
+);
+
 pageTest("help credits the paper and says what is left out", PAUSED, async (page) => {
   await page.keyboard.press("?");
   assert.match(await page.innerText("#help"), /gravity.*Guo and S\. Esedoğlu/s);

@@ -33,9 +33,10 @@ export class Camera {
     }
     [bottom, top] = setting.floor.length ? [bottom - 0.07, Math.max(top + 0.1, bottom + 0.45)] : [0, 1];
     this.scale = Math.min(this.width, this.height / (top - bottom));
-    // Spare height goes mostly to the vapour.
-    const spare = this.height / this.scale - (top - bottom);
-    this.centre = [0.5, (bottom + top) / 2 + (setting.floor.length ? 0.15 * spare : 0)];
+    // Spare height goes mostly to the vapour, as long as that does not bring the top edge into view.
+    const [middle, spare] = [(bottom + top) / 2, this.height / this.scale - (top - bottom)];
+    const raise = Math.max(-spare / 2, Math.min(0.15 * spare, 0.995 - top - spare / 2));
+    this.centre = [0.5, middle + (setting.floor.length ? raise : 0)];
   }
 
   pan(right: number, down: number): void {

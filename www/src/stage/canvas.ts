@@ -4,11 +4,14 @@ const dark = matchMedia("(prefers-color-scheme: dark)");
 const colours = new Map<string, string>();
 dark.addEventListener("change", () => colours.clear());
 
-/** A colour from theme.css. */
+/** A colour from theme.css, as #rrggbb however it was written, so that an opacity can be appended. */
 export function colour(name: string): string {
-  const value = colours.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-  colours.set(name, value);
-  return value;
+  if (!colours.has(name)) {
+    const context = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+    context.fillStyle = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+    colours.set(name, context.fillStyle);
+  }
+  return colours.get(name) as string;
 }
 
 /** Calls `redraw` whenever the element's size, the screen's density or the theme changes. */
