@@ -39,6 +39,7 @@ package() {
   need_wasm_pack
   wasm_pack build --target web
   shrink pkg/dewet_bg.wasm
+  (cd pkg && npm pkg set 'files[]=LICENSE-*')
 }
 
 checks() {

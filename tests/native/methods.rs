@@ -179,6 +179,31 @@ fn front_tracking_stops_at_each_change_of_topology_and_keeps_its_state() {
 }
 
 #[test]
+fn front_tracking_rounds_off_a_spike() {
+    let spike = json!({ "polygon": [[0.3, 0.2], [0.6, 0.2], [0.6, 0.4], [0.45, 0.4], [0.9, 0.8], [0.4, 0.4], [0.3, 0.4]] });
+    let spiked = scene(json!({ "drops": [spike], "end": 0.01 }));
+    let [front, median] = [Method::Front, Method::Median]
+        .map(|method| run(&solved_by(method, 400, 100, spiked.clone())).outlines());
+    assert_near(l1_distance(&front, &median), 0.0, 2e-3, "L1");
+}
+
+#[test]
+fn an_extreme_mobility_of_the_solid_does_not_blow_up_the_kernel() {
+    for_each_method(|method, solved| {
+        for mobility in ["1e20", "1e-20"] {
+            let mut extreme = leaning_block(0.3);
+            (extreme.mobility.ls, extreme.mobility.vs) = (mobility.into(), mobility.into());
+            assert_near(
+                l1_distance(&run(&solved(extreme)).outlines(), &run(&solved(leaning_block(0.3))).outlines()),
+                0.0,
+                2e-3,
+                (method, mobility),
+            );
+        }
+    });
+}
+
+#[test]
 fn measurements_of_a_half_disc_are_its_closed_forms() {
     let document = json!({ "drops": [circle(0.5, 0.25, 0.2)], "tension": { "vl": 2, "ls": 0.5, "vs": 1.5 } });
     let start = Simulation::new(&scene(document)).unwrap().measurements();

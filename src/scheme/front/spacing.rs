@@ -2,6 +2,9 @@
 
 use crate::geometry::{Curve, polyline};
 
+/// Beside the mean.
+const SHORTEST_EDGE: f64 = 0.05;
+
 /// The same curve with `edges` equal edges.
 pub fn resample(curve: &Curve, edges: usize) -> Curve {
     let mut points: Vec<_> =
@@ -18,6 +21,11 @@ pub fn even_out(curve: &mut Curve) {
     let lengths: Vec<f64> = polyline::segments(&curve.points).map(|[a, b]| (b - a).length()).collect();
     let (edges, period) = (lengths.len(), (curve.last() - curve.first()).round());
     let mean = lengths.iter().sum::<f64>() / edges as f64;
+    // At the tip of a spike, edges shrink faster than sliding can feed them.
+    if lengths.iter().any(|&length| length < SHORTEST_EDGE * mean) {
+        *curve = resample(curve, edges);
+        return;
+    }
     let mut slides = vec![0.0];
     for k in 0..edges - 1 {
         slides.push(slides[k] + mean - lengths[k]);
