@@ -7,12 +7,11 @@ source scripts/toolchain.sh
 
 PATH="$PWD/node_modules/.bin:$PATH"
 
-# Compiles the crate for a page: bindings FOLDER PROFILE FEATURES [RUSTC FLAGS]. Unchanged code is not optimised again.
+# Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again.
 bindings() {
-  local out=$1 profile=$2 features=$3 module
-  shift 3
-  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --profile "$profile" --features "$features" -- "$@"
-  module="$(wasm_target_dir)/$WASM_TARGET/$profile/dewet.wasm"
+  local out=$1 features=$2 module
+  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --release --features "$features"
+  module="$(wasm_target_dir)/$WASM_TARGET/release/dewet.wasm"
   [ "$(cksum <"$module")" = "$(cat "$out/source.cksum" 2>/dev/null)" ] && return
   wasm-bindgen --target web --out-dir "$out" --out-name "${out##*/}" "$module"
   shrink "$out/${out##*/}_bg.wasm"
@@ -27,8 +26,7 @@ shrink() {
 site() {
   need_wasm_tools
   say "Compiling the solver to WebAssembly"
-  bindings www/generated/player player playground --cfg dewet_player
-  bindings www/generated/complete release playground
+  bindings www/generated/solver playground
   say "Building the page into www/dist"
   vite build www --logLevel warn
 }
@@ -80,7 +78,7 @@ test-packages)
 bench)
   need_wasm_tools
   need_browser
-  bindings target/bindings/bench release bench
+  bindings target/bindings/bench bench
   node benches/report.js
   ;;
 *)

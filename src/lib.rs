@@ -26,7 +26,7 @@
 
 // Some code serves only the page or the benchmark, so dead code is sought in wasm with every feature.
 #![cfg_attr(
-    not(all(target_arch = "wasm32", feature = "playground", feature = "bench", not(dewet_player))),
+    not(all(target_arch = "wasm32", feature = "playground", feature = "bench")),
     allow(dead_code, unused_imports)
 )]
 
@@ -34,6 +34,7 @@ mod error;
 mod export;
 mod formula;
 mod geometry;
+mod message;
 mod physics;
 #[cfg(any(test, feature = "playground"))]
 mod playground;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{escape, path, svg};
-use crate::error::brief;
+use crate::message::brief;
 use crate::simulation::{Measurements, Simulation};
 
 const SIDE: u32 = 800;

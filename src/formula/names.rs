@@ -6,7 +6,7 @@ use std::f64::consts::{E, PI};
 use super::Variable;
 use super::function::NAMED;
 use super::token::Token;
-use crate::error::{quote, suggest};
+use crate::message::{quote, suggest};
 
 /// The names that one formula may use, besides the built-in ones.
 #[derive(Clone, Copy)]

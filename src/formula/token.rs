@@ -3,7 +3,7 @@
 use super::function::{AT_LEAST, AT_MOST, Function, GREATER, LESS};
 use super::names::Scope;
 use super::{Fault, Variable};
-use crate::error::quote;
+use crate::message::quote;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Token {

@@ -3,8 +3,9 @@
 use std::f64::consts::{PI, TAU};
 
 use super::interface::SAMPLES;
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
 use crate::formula::{Expression, Jet, Variable};
+use crate::message::brief;
 
 /// Beyond these, products of tensions and mobilities leave the range of the solver's numbers.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;

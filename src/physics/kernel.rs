@@ -12,8 +12,9 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::Interface;
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
 use crate::geometry::Vec2;
+use crate::message::brief;
 
 /// Automatic radii lie this far outside the range of √(m·s).
 const MARGIN: f64 = 1.1;

@@ -1,8 +1,9 @@
 //! The solid together with its two tensions, which may vary along it.
 
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
 use crate::formula::{Expression, Variable};
 use crate::geometry::{Side, Solid, Span, Vec2, Wall, sample_adaptively, sorted_by, vec2};
+use crate::message::brief;
 
 const FIELDS: [&str; 2] = ["tension.ls", "tension.vs"];
 

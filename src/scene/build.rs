@@ -1,9 +1,10 @@
 //! Checks a scene's formulas and numbers, and makes its physical model.
 
 use super::{Scene, Substrate as Surface};
-use crate::error::{Error, Result, brief, printable};
+use crate::error::{Error, Result};
 use crate::formula::{Expression, Scope, Variable, parameter_name_fault};
 use crate::geometry::{Vec2, Wall};
+use crate::message::{brief, printable};
 use crate::physics::{Interface, Model, Substrate};
 
 pub const GRIDS: std::ops::RangeInclusive<usize> = 20..=8192;

@@ -2,9 +2,10 @@
 
 use super::build::MOST_VERTICES;
 use super::{Region, Scene};
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
 use crate::geometry::polyline::{self, ring_edges};
 use crate::geometry::{Patch, Shape, Solid, Vec2, combine, separate};
+use crate::message::brief;
 
 const MOST_DROPS: usize = 1000;
 const COORDINATES: std::ops::RangeInclusive<f64> = -3.0..=4.0;
@@ -66,9 +67,6 @@ impl Scene {
         }
         if let Some(liquid) = separate(&patches, solid, self.spacing()) {
             return Ok(liquid);
-        }
-        if cfg!(dewet_player) {
-            return Err(Error::beyond_the_player());
         }
         combine(&patches, solid, self.spacing()).ok_or_else(|| {
             Error::input("drops", "their outlines touch too finely to tell apart; move one a little")

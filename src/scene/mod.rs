@@ -17,7 +17,8 @@ use serde::Serialize;
 
 pub use presets::Preset;
 
-use crate::error::{Error, Result, printable, quote, suggest};
+use crate::error::{Error, Result};
+use crate::message::{printable, quote, suggest};
 
 const VERSION: u32 = 1;
 

@@ -1,7 +1,8 @@
 //! The scenes that ship with dewet.
 
 use super::{Scene, read};
-use crate::error::{Error, Result, quote, suggest};
+use crate::error::{Error, Result};
+use crate::message::{quote, suggest};
 
 /// A ready-made scene.
 #[derive(Clone, Copy, Debug)]

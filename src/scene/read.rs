@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::document::{self, Value};
 use super::{Interfaces, Region, Scene, Substrate, VERSION};
-use crate::error::{Error, Result, printable, quote, suggest};
+use crate::error::{Error, Result};
+use crate::message::{printable, quote, suggest};
 
 /// A value, and the path that leads to it.
 struct Field<'a> {

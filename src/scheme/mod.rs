@@ -91,7 +91,6 @@ pub fn for_scene(scene: &Scene, model: &Model, resolution: Resolution) -> Result
         || scene.radii.as_ref().map_or(Ok(automatic.clone()), |radii| Circles::given(radii, &model.vl));
     Ok(match scene.method {
         Method::Median => Box::new(Filter::new(median::Mirrored::default(), model, resolution)),
-        _ if cfg!(dewet_player) => return Err(Error::beyond_the_player()),
         Method::Vectorial => Box::new(Filter::new(vectorial::Vectorial::new(circles()?), model, resolution)),
         Method::Sorted => {
             Box::new(Filter::new(sorted::Sorted::new(circles()?, scene.samples), model, resolution))

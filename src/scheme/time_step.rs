@@ -2,7 +2,8 @@
 //! and be small beside the domain.
 
 use super::Resolution;
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
+use crate::message::brief;
 use crate::physics::Interface;
 
 /// A kernel whose mean radius is below this many cells no longer feels curvature.

@@ -4,8 +4,9 @@ mod measurements;
 
 pub use measurements::{ContactPoint, Measurements};
 
-use crate::error::{Error, Result, brief};
+use crate::error::{Error, Result};
 use crate::geometry::{Shape, Vec2};
+use crate::message::brief;
 use crate::physics::Model;
 use crate::scene::{Method, Scene};
 use crate::scheme::{self, InnerLoop, Resolution, Scheme};

@@ -1,8 +1,8 @@
 //! The JavaScript bindings.
 
 #[cfg(feature = "playground")]
-mod player;
-#[cfg(all(feature = "playground", not(dewet_player)))]
+mod display;
+#[cfg(feature = "playground")]
 mod tools;
 
 use js_sys::{Reflect, Uint8Array};

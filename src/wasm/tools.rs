@@ -5,7 +5,7 @@ use js_sys::Float32Array;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::player::packed;
+use super::display::packed;
 use super::{Outcome, SceneSource, Simulation, read, thrown, typed};
 use crate::geometry::vec2;
 use crate::scheme::Lens;

@@ -57,12 +57,6 @@ async function start(): Promise<void> {
     notify("");
     playback.setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
   });
-  // Someone who reaches for the controls will soon need the complete solver.
-  for (const id of ["panel", "tools"]) {
-    byId(id).addEventListener("focusin", () => playback.solver.call("prepare").catch(() => {}), {
-      once: true,
-    });
-  }
   await editor.openAddress();
 }
 

@@ -212,9 +212,6 @@ impl<R: Rule> Scheme for Filter<R> {
     }
 
     fn lens(&mut self, model: &Model, liquid: &Shape, point: Vec2) -> Option<Lens> {
-        if cfg!(dewet_player) {
-            return None;
-        }
         let (stencil, dt) = (&self.stencil, self.resolution.dt);
         let step = Step { model, liquid, grid: self.grid, stencil, dt, multiplier: self.multiplier };
         Lens::new(&mut self.rule, &step, point)

@@ -1,10 +1,15 @@
 /** Answers the page's calls, one at a time and in order. */
-import { loadPlayer } from "./modules";
+import init from "../../generated/solver/solver";
 import { isFault, Session } from "./session";
 import type { Reply } from "./types";
 
 const reply = (message: Reply): void => postMessage(message);
-const session: Promise<Session> = loadPlayer().then((module) => new Session(module));
+const session: Promise<Session> = init().then(
+  () => new Session(),
+  () => {
+    throw { field: "solver", message: "The solver could not be loaded. Check the connection, and reload." };
+  },
+);
 let queue: Promise<unknown> = session.catch(() => {});
 
 // The lock is released however this worker ends, which is how the page learns of it.

@@ -1,6 +1,5 @@
 /** The running simulation, and everything that the page may ask of it. */
-import type { Simulation, Study } from "../../generated/complete/complete";
-import { loadComplete, type Module } from "./modules";
+import { gallery, Simulation, Study, seriesCsv } from "../../generated/solver/solver";
 import type {
   Convergence,
   Fault,
@@ -39,8 +38,6 @@ export class Session {
   private hasPainted = false;
   private study?: Study;
 
-  constructor(private module: Module) {}
-
   private get simulation(): Simulation {
     if (!this.current) throw { field: "scene", message: "none is open" };
     return this.current;
@@ -49,20 +46,6 @@ export class Session {
   private replace(simulation: Simulation): void {
     this.current?.free();
     this.current = simulation;
-  }
-
-  /** Moves over to the complete solver. */
-  private async complete(): Promise<Simulation> {
-    const module = await loadComplete();
-    if (module !== this.module) {
-      this.module = module;
-      if (this.current) {
-        const moved = new module.Simulation(this.current.scene());
-        moved.restore(this.current.snapshot());
-        this.replace(moved);
-      }
-    }
-    return this.simulation;
   }
 
   /** Starts the rival again, from its own `snapshot` or else from the main simulation. */
@@ -99,23 +82,12 @@ export class Session {
     return { setting: this.simulation.setting(), frame: this.frame() };
   }
 
-  /** Starts to fetch the complete solver, without waiting for it. */
-  prepare(): void {
-    loadComplete().catch(() => {});
-  }
-
   gallery(): GalleryEntry[] {
-    return this.module.gallery();
+    return gallery();
   }
 
   async open(source: SceneSource, snapshot?: Snapshot): Promise<Opened> {
-    try {
-      this.replace(new this.module.Simulation(source));
-    } catch (error) {
-      if (!isFault(error) || error.field !== "player") throw error;
-      this.module = await loadComplete();
-      return this.open(source, snapshot);
-    }
+    this.replace(new Simulation(source));
     if (snapshot) this.simulation.restore(snapshot.own);
     this.renewRival(snapshot?.rival);
     return this.opened();
@@ -149,20 +121,18 @@ export class Session {
   }
 
   async watch(watch: Watch): Promise<Frame> {
-    if (watch.levels || watch.lens) await this.complete();
     this.watching = watch;
     return this.frame();
   }
 
   async compare(method?: Method): Promise<Frame> {
-    if (method) await this.complete();
     this.rivalMethod = method;
     this.renewRival();
     return this.frame();
   }
 
   async update(source: SceneSource): Promise<Opened> {
-    const simulation = await this.complete();
+    const simulation = this.simulation;
     const area = simulation.measurements().area;
     simulation.update(source);
     const keptItsLiquid = simulation.time > 0 && simulation.measurements().area === area;
@@ -171,14 +141,14 @@ export class Session {
   }
 
   async dial(name: "wettability" | "anisotropy", value: number): Promise<Opened> {
-    const simulation = await this.complete();
+    const simulation = this.simulation;
     return this.update(
       name === "wettability" ? simulation.withWettability(value) : simulation.withAnisotropy(value),
     );
   }
 
   async draw({ tool, from, to, radius }: Stroke): Promise<Opened> {
-    const simulation = await this.complete();
+    const simulation = this.simulation;
     if (tool === "floor") simulation.sculpt(...from, ...to);
     else simulation.paint(...from, ...to, radius, tool === "erase");
     this.hasPainted ||= tool !== "floor";
@@ -188,7 +158,7 @@ export class Session {
 
   /** Makes what has been drawn the start of the scene. */
   async finishDrawing(): Promise<Opened> {
-    const simulation = await this.complete();
+    const simulation = this.simulation;
     const drawn = simulation.drawnScene();
     // Drops that have neither moved nor been drawn on stay as they were written, unless the floor has buried one.
     const isUntouched = !this.hasPainted && simulation.time === 0;
@@ -197,11 +167,11 @@ export class Session {
   }
 
   async text(kind: "link" | "sceneJson" | "svg" | "outlineCsv"): Promise<string> {
-    return (await this.complete())[kind]();
+    return this.simulation[kind]();
   }
 
   async seriesCsv(series: Measurements[]): Promise<string> {
-    return (await loadComplete()).seriesCsv(series);
+    return seriesCsv(series);
   }
 
   /** A preset some way into its run, on a coarse grid. */
@@ -216,7 +186,7 @@ export class Session {
     scene: Scene;
     finest: number;
   }): Promise<{ progress: number; result: Convergence; csv: string }> {
-    if (start) this.study = new (await loadComplete()).Study(start.scene, start.finest);
+    if (start) this.study = new Study(start.scene, start.finest);
     if (!this.study) throw { field: "study", message: "none is running" };
     const deadline = performance.now() + 100;
     while (this.study.advance() && performance.now() < deadline);

@@ -1,5 +1,5 @@
 /** What passes between the page and its workers. */
-import type { Lens, Mark, Measurements, Setting } from "../../generated/complete/complete";
+import type { Lens, Mark, Measurements, Setting } from "../../generated/solver/solver";
 
 export type {
   Convergence,
@@ -10,7 +10,7 @@ export type {
   Scene,
   SceneSource,
   Setting,
-} from "../../generated/complete/complete";
+} from "../../generated/solver/solver";
 
 export type Point = [number, number];
 /** Broken lines, each as x, y, x, y, … */
