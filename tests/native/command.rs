@@ -1,4 +1,5 @@
 //! The `dewet` command.
+#![cfg(feature = "cli")]
 
 use std::io::Write;
 use std::path::Path;
