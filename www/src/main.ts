@@ -1,63 +1,62 @@
-/** Connects the page's parts. */
-import { fullAddress } from "./address";
-import { byId, describe, notify, onClick } from "./dom";
-import { Editor } from "./editor";
+/** Connects the page's parts to the session, and opens the scene in the address. */
+import { connectEmbedding } from "./embed";
+import { connectHeader } from "./header";
 import { connectFields } from "./panel/fields";
+import { connectFiles } from "./panel/files";
 import { connectGallery } from "./panel/gallery";
+import { connectLinks } from "./panel/links";
 import { connectMaterial } from "./panel/material";
+import { connectMethods } from "./panel/methods";
 import { connectSeries } from "./panel/series";
-import { connectSharing } from "./panel/sharing";
 import { connectSliders } from "./panel/sliders";
 import { connectStudy } from "./panel/study";
-import { Playback } from "./playback";
+import { connectVideo } from "./panel/video";
+import { Session } from "./session";
 import { connectShortcuts } from "./shortcuts";
+import { solverModule } from "./solver/module";
 import { connectStage } from "./stage";
+import { connectStatus } from "./stage/status";
 import { connectTransport } from "./transport";
-import type { Fault } from "./worker/types";
+import { connectUndo } from "./undo";
 
 declare global {
   interface Window {
-    /** Replaces the page with a message. It is defined in index.html. */
+    /** Replaces the page with a message, unless one has already. It is defined in index.html. */
     showFatal(message: string): void;
   }
 }
 
-async function start(): Promise<void> {
-  document.body.classList.toggle("embedded", new URLSearchParams(location.search).has("embed"));
-  const playback = new Playback();
-  const editor = new Editor(playback);
-  for (const connect of [
-    connectStage,
-    connectTransport,
-    connectShortcuts,
-    connectSliders,
-    connectFields,
-    connectSeries,
-    connectMaterial,
-    connectStudy,
-    connectSharing,
-    connectGallery,
-  ]) {
-    connect(playback, editor);
-  }
+const PARTS = [
+  connectEmbedding,
+  connectHeader,
+  connectStatus,
+  connectStage,
+  connectTransport,
+  connectUndo,
+  connectShortcuts,
+  connectSliders,
+  connectMethods,
+  connectFields,
+  connectSeries,
+  connectMaterial,
+  connectStudy,
+  connectLinks,
+  connectFiles,
+  connectVideo,
+  connectGallery,
+];
 
-  onClick("undo", () => editor.undo());
-  onClick("redo", () => editor.redo());
-  onClick("dismiss", () => notify(""));
-  onClick("open-help", () => byId<HTMLDialogElement>("help").showModal());
-  onClick("toggle-panel", () => {
-    byId("toggle-panel").setAttribute("aria-expanded", String(!byId("panel").toggleAttribute("hidden")));
-  });
-  editor.changed.listen(() => {
-    byId<HTMLButtonElement>("undo").disabled = editor.past.length === 0;
-    byId<HTMLButtonElement>("redo").disabled = editor.future.length === 0;
-    byId<HTMLAnchorElement>("open-full").href = fullAddress(editor.present?.address ?? "");
-  });
-  editor.replaced.listen(() => {
-    notify("");
-    playback.setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
-  });
-  await editor.openAddress();
+function start(): void {
+  solverModule().catch(() =>
+    window.showFatal("The solver could not be loaded. Check the connection, and reload."),
+  );
+  const session = new Session();
+  for (const connect of PARTS) connect(session);
+  session
+    .start()
+    .catch(() =>
+      window.showFatal("The solver could not be started. Reload the page; its address holds the scene."),
+    );
 }
 
-if (byId("fatal").hidden) start().catch((fault: Fault) => window.showFatal(describe(fault)));
+if (document.getElementById("fatal")?.hidden) start();

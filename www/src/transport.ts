@@ -1,34 +1,51 @@
 /** Play, step, reset, speed and the timeline. */
-import { brief, byId, onClick } from "./dom";
-import type { Playback } from "./playback";
+import { byId } from "./dom";
+import { onClick, report } from "./notice";
+import { brief } from "./numbers";
+import type { Session } from "./session";
 
 const ICONS = { Play: "M7 4l13 8-13 8z", Pause: "M7 5h3v14H7zM14 5h3v14h-3z" };
 
-export function connectTransport(playback: Playback): void {
-  const [play, timeline, speed] = [
-    byId("play"),
-    byId<HTMLInputElement>("timeline"),
-    byId<HTMLSelectElement>("speed"),
-  ];
-  onClick("play", () => playback.toggle());
-  onClick("step", () => playback.step());
-  onClick("reset", () => playback.reset());
-  timeline.addEventListener("pointerdown", () => playback.setPlaying(false));
-  timeline.addEventListener("input", () => playback.seek(timeline.valueAsNumber));
-  speed.addEventListener("change", () => {
-    playback.speed = Number(speed.value);
+function connectPlay(session: Session): void {
+  const button = byId("play");
+  onClick("play", () => (session.isPlaying ? session.pause() : session.play()));
+  session.statusChanged.listen(() => {
+    const action = session.isPlaying ? "Pause" : "Play";
+    button.setAttribute("aria-label", action);
+    button.title = `${action} (Space)`;
+    button.querySelector("path")?.setAttribute("d", ICONS[action]);
   });
-  playback.playingChanged.listen(() => {
-    const action = playback.isPlaying ? "Pause" : "Play";
-    play.setAttribute("aria-label", action);
-    play.title = `${action} (Space)`;
-    play.querySelector("path")?.setAttribute("d", ICONS[action]);
+}
+
+function connectSpeed(session: Session): void {
+  const select = byId<HTMLSelectElement>("speed");
+  const apply = (): void => session.setSpeed(Number(select.value));
+  select.addEventListener("change", apply);
+  apply();
+}
+
+function connectTimeline(session: Session): void {
+  const slider = byId<HTMLInputElement>("timeline");
+  slider.addEventListener("pointerdown", () => session.pause());
+  slider.addEventListener("input", () => {
+    const position = slider.valueAsNumber;
+    session.seek(() => position).catch(report);
   });
-  playback.frameChanged.listen(() => {
-    const time = `t = ${brief(playback.frame?.measurements.time ?? 0)}`;
+  session.frameChanged.listen(() => {
+    if (!session.present || !session.frame) return;
+    const { frames, position } = session.present.timeline;
+    const time = `t = ${brief(session.frame.measurements.time)}`;
     byId("clock").textContent = time;
-    timeline.max = String(playback.timeline.frames.length - 1);
-    timeline.valueAsNumber = playback.timeline.position;
-    timeline.setAttribute("aria-valuetext", time);
+    slider.max = String(frames.length - 1);
+    slider.valueAsNumber = position;
+    slider.setAttribute("aria-valuetext", time);
   });
+}
+
+export function connectTransport(session: Session): void {
+  connectPlay(session);
+  connectSpeed(session);
+  connectTimeline(session);
+  onClick("step", () => session.step());
+  onClick("reset", () => session.reset());
 }

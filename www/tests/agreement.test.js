@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { initSync, Simulation } from "../generated/complete/complete.js";
+import { initSync, Simulation } from "../generated/solver/solver.js";
 import { dewet } from "./harness.js";
 
-initSync({ module: readFileSync(new URL("../generated/complete/complete_bg.wasm", import.meta.url)) });
+initSync({ module: readFileSync(new URL("../generated/solver/solver_bg.wasm", import.meta.url)) });
 
 function distanceTo(ring, [x, y]) {
   const toEdge = ([ax, ay], index) => {
@@ -31,8 +31,9 @@ for (const [method, tolerance] of Object.entries({
       );
       const simulation = new Simulation({ ...scene, dt: scene.end / 16 });
       assert.equal(simulation.step(100), 16);
-      const cells =
-        400 * Math.max(...simulation.outlines()[0].map((point) => distanceTo(native.outlines[0], point)));
+      const [outline] = simulation.outlines();
+      assert.ok(outline.length > 100, `${preset}: ${outline.length} points`);
+      const cells = 400 * Math.max(...outline.map((point) => distanceTo(native.outlines[0], point)));
       assert.ok(cells < tolerance, `${preset}: ${cells} cells`);
     }
   });

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { inflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { launch, serve } from "../../scripts/browser.js";
 
 export const dist = fileURLToPath(new URL("../dist", import.meta.url));
@@ -20,26 +20,31 @@ export function dewet(input, ...parameters) {
   return output.toString().trim();
 }
 
-/** A test on a fresh page. It fails on any console error or request to another origin. */
-export function pageTest(name, { at = "", before, expectsErrors, ...options }, body) {
+/** A test on a fresh page. It fails on any error, logged or thrown, and on a request to another origin. */
+export function pageTest(
+  name,
+  { at = "", before, expectsErrors, waitsForScene = !expectsErrors, ...options },
+  body,
+) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
     await context.grantPermissions(["clipboard-read", "clipboard-write"]);
     const page = await context.newPage();
+    const address = new URL(at, site.address);
     const errors = [];
     page.setDefaultTimeout(60_000);
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on("pageerror", (error) => errors.push(error.message));
     page.on(
       "request",
-      (request) =>
-        request.url().replace("blob:", "").startsWith(site.address.split("/some")[0]) ||
-        errors.push(request.url()),
+      (request) => new URL(request.url()).origin === address.origin || errors.push(request.url()),
     );
+    // Chromium tells only the window of some errors, such as a ResizeObserver's.
+    await page.addInitScript(() => addEventListener("error", ({ message }) => console.error(message)));
     try {
       await before?.(page);
-      await page.goto(at.startsWith("file:") ? at : site.address + at);
-      if (!expectsErrors) await loaded(page);
+      await page.goto(address.href);
+      if (waitsForScene) await loaded(page);
       await body(page);
       if (!expectsErrors) assert.deepEqual(errors, []);
     } finally {
@@ -56,7 +61,7 @@ export const loaded = (page) => page.waitForFunction(() => document.title.includ
 export async function until(condition) {
   for (const deadline = Date.now() + 60_000; !(await condition()); ) {
     assert.ok(Date.now() < deadline, `never came true: ${condition}`);
-    await new Promise((resolve) => setTimeout(resolve, 30));
+    await sleep(30);
   }
 }
 
@@ -64,11 +69,62 @@ export const time = async (page) => Number((await page.textContent("#clock")).sl
 
 export const hash = (page) => page.evaluate(() => location.hash);
 
-/** The scene in the address, unpacked without the solver. */
-export async function sceneInAddress(page) {
-  const packed = (await hash(page)).match(/^#scene=1\.(.*)/)?.[1];
+export const title = (page) => page.textContent("#scene-title");
+
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+export const linkTo = (scene) => `#scene=1.${deflateSync(JSON.stringify(scene)).toString("base64url")}`;
+
+/** The scene in a link, unpacked without the solver. */
+export function sceneIn(link) {
+  const packed = link.match(/^#scene=1\.(.*)/)?.[1];
   return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url")));
 }
+
+export const sceneInAddress = async (page) => sceneIn(await hash(page));
+
+export const dropFile = (page, content) =>
+  page.evaluate((content) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([content], "dropped.json"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, content);
+
+/** Presses a preset's card without opening the gallery, which must have been opened once. */
+export const choosePreset = (page, name) =>
+  page.locator(".cards button", { hasText: name }).first().dispatchEvent("click");
+
+/** Has the gallery make its cards, and closes it. */
+export async function fillGallery(page) {
+  await page.click("#open-gallery");
+  await page.waitForSelector(".cards button");
+  await page.keyboard.press("Escape");
+}
+
+/**
+ * Comes between the page and its workers. In the page, `replies.delay()` then gives the milliseconds
+ * by which each reply is held back, `replies.alter(data)` may change it, and `replies.count` counts them.
+ */
+export const interceptReplies = (page) =>
+  page.addInitScript(() => {
+    window.replies = { delay: () => 0, alter() {}, count: 0 };
+    window.Worker = class extends Worker {
+      set onmessage(listener) {
+        let inOrder = Promise.resolve();
+        super.onmessage = (event) => {
+          const delay = replies.delay();
+          const due = delay && new Promise((resolve) => setTimeout(resolve, delay));
+          inOrder = Promise.all([inOrder, due]).then(() => {
+            replies.count++;
+            replies.alter(event.data);
+            listener(event);
+          });
+        };
+      }
+    };
+  });
+
+export const delayReplies = (page, milliseconds) => page.evaluate(`replies.delay = () => ${milliseconds}; 0`);
 
 export const unfold = (page) =>
   page.$$eval("details", (all) => all.map((section) => section.toggleAttribute("open", true)));
@@ -81,13 +137,29 @@ export async function saved(page, button) {
   return readFile(await download.path());
 }
 
-/** The last row of the exported time series. */
-export async function latest(page) {
-  const [names, ...rows] = String(await saved(page, "#save-series"))
+/** A table's rows, each as numbers by the names of the columns. */
+export function rowsOf(csv) {
+  const [names, ...rows] = String(csv)
     .trim()
     .split("\n")
     .map((line) => line.split(","));
-  return Object.fromEntries(names.map((name, index) => [name, Number(rows.at(-1)[index])]));
+  return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, Number(row[index])])));
+}
+
+export const series = async (page) => rowsOf(await saved(page, "#save-series"));
+
+export const latest = async (page) => (await series(page)).at(-1);
+
+/** The scene that the solver is running. */
+export const runningScene = async (page) => JSON.parse(await saved(page, "#save-scene"));
+
+/** Takes single steps, and waits for them. */
+export async function takeSteps(page, count) {
+  for (let taken = 0; taken < count; taken++) {
+    const before = await time(page);
+    await page.click("#step");
+    await until(async () => (await time(page)) > before);
+  }
 }
 
 export const picture = (page, id = "#canvas") =>
@@ -107,4 +179,20 @@ export async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(...to, { steps: 6 });
   await page.mouse.up();
+}
+
+/** Each moment lists where the fingers are. */
+export async function touch(page, ...moments) {
+  const session = await page.context().newCDPSession(page);
+  let fingers = 0;
+  for (const points of moments) {
+    await session.send("Input.dispatchTouchEvent", {
+      type: points.length > fingers ? "touchStart" : "touchMove",
+      touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+    });
+    fingers = points.length;
+    // Moves within one frame would be merged.
+    await picture(page);
+  }
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
 }

@@ -9,6 +9,7 @@ import {
   picture,
   sceneInAddress,
   time,
+  touch,
   unfold,
   until,
 } from "./harness.js";
@@ -18,7 +19,7 @@ const GLASS = { at: "#preset=water-on-glass", ...PAUSED };
 pageTest("opens moving; pauses, steps, scrubs and resets", {}, async (page) => {
   await until(async () => (await time(page)) > 0.004);
   await page.keyboard.press(" ");
-  const { steps } = await latest(page).then(() => latest(page));
+  const { steps } = await latest(page);
   await page.keyboard.press(".");
   await until(async () => (await latest(page)).steps === steps + 1);
   const now = await time(page);
@@ -94,20 +95,9 @@ pageTest("erasing all the liquid is ordinary", GLASS, async (page) => {
 });
 
 pageTest("touch draws the substrate and pinches the view", { ...GLASS, hasTouch: true }, async (page) => {
-  const session = await page.context().newCDPSession(page);
-  const touch = async (...moments) => {
-    for (const [index, points] of moments.entries()) {
-      await session.send("Input.dispatchTouchEvent", {
-        type: index ? "touchMove" : "touchStart",
-        touchPoints: points.map(([x, y], id) => ({ x, y, id })),
-      });
-      // Moves within one frame would be merged.
-      await picture(page);
-    }
-    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  };
   await changesPicture(page, () =>
     touch(
+      page,
       [
         [500, 400],
         [600, 400],
@@ -119,7 +109,7 @@ pageTest("touch draws the substrate and pinches the view", { ...GLASS, hasTouch:
     ),
   );
   await page.tap("[value=floor]");
-  await touch([[100, 690]], [[160, 560]], [[220, 690]]);
+  await touch(page, [[100, 690]], [[160, 560]], [[220, 690]]);
   await until(async () => (await sceneInAddress(page))?.substrate.points.some(([, y]) => y > 0.32));
   assert.ok((await sceneInAddress(page)).drops[0].circle);
 });

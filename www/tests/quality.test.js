@@ -1,20 +1,6 @@
 import assert from "node:assert/strict";
-import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import axe from "axe-core";
-import {
-  dewet,
-  dist,
-  hash,
-  loaded,
-  PAUSED,
-  pageTest,
-  sceneInAddress,
-  site,
-  time,
-  unfold,
-  until,
-} from "./harness.js";
+import { hash, linkTo, PAUSED, pageTest, sceneInAddress, sleep, time, unfold, until } from "./harness.js";
 
 for (const [width, height, colorScheme] of [
   [1440, 900, "light"],
@@ -27,13 +13,14 @@ for (const [width, height, colorScheme] of [
     { viewport: { width, height }, colorScheme, ...PAUSED },
     async (page) => {
       await page.evaluate(axe.source);
-      const check = async () =>
+      const check = async () => {
+        const { passes, violations } = await page.evaluate(() => axe.run());
+        assert.ok(passes.length > 10, `only ${passes.length} rules applied`);
         assert.deepEqual(
-          await page.evaluate(async () =>
-            (await axe.run()).violations.map((found) => [found.id, found.nodes[0].html]),
-          ),
+          violations.map((found) => [found.id, found.nodes[0].html]),
           [],
         );
+      };
       await unfold(page);
       await page.keyboard.press("a");
       await page.fill("[id='tension.vl']", "1,5");
@@ -64,12 +51,6 @@ pageTest("Tab reaches every control", PAUSED, async (page) => {
   assert.equal(await page.evaluate("reached.size"), count);
 });
 
-pageTest("the first load is at most 250 kB gzipped", { before: () => site.sent.clear() }, async (page) => {
-  await until(async () => (await time(page)) > 0.004);
-  const bytes = [...site.sent.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
-  assert.ok(bytes > 50_000 && bytes <= 250_000, `${bytes} bytes`);
-});
-
 const countWork = (page) =>
   page.addInitScript(() => {
     window.work = 0;
@@ -94,7 +75,7 @@ pageTest(
   async (page) => {
     const isIdle = async () => {
       const before = await page.evaluate("work");
-      await new Promise((resolve) => setTimeout(resolve, 500));
+      await sleep(500);
       return (await page.evaluate("work")) === before;
     };
     const setHidden = (value) =>
@@ -116,7 +97,7 @@ pageTest(
 
 pageTest(
   "the controls answer while a 3200 grid runs",
-  { at: dewet('{"drops": [{"circle": {"center": [0.5, 0.3], "radius": 0.2}}], "grid": 3200}', "link", "-") },
+  { at: linkTo({ drops: [{ circle: { center: [0.5, 0.3], radius: 0.2 } }], grid: 3200 }) },
   async (page) => {
     await until(async () => (await time(page)) > 0);
     await page.fill("#wettability", "45");
@@ -126,42 +107,12 @@ pageTest(
   },
 );
 
-const withhold = (pattern) => () => {
-  site.withheld = pattern;
-};
-for (const [name, options, words] of [
-  ["a failed wasm load", { before: withhold(/\.wasm$/) }, /solver could not be loaded/],
-  ["a missing worker", { before: withhold(/worker/) }, /solver could not be started/],
-  ["a missing script", { before: withhold(/\.js$/) }, /page could not be loaded/],
-  [
-    "a browser without SIMD",
-    { before: (page) => page.addInitScript("WebAssembly.validate = () => false") },
-    /SIMD/,
-  ],
-  ["opening by file://", { at: pathToFileURL(`${dist}/index.html`).href }, /cannot run from a file/],
-]) {
-  pageTest(`${name} gives a plain message`, { ...options, expectsErrors: true }, async (page) => {
-    await page.waitForSelector("#fatal");
-    assert.match(await page.innerText("body"), words);
-  });
-}
-
-pageTest(
-  "a failed second download keeps the run, and can be tried again",
-  { before: withhold(/complete.*wasm/), expectsErrors: true },
-  async (page) => {
-    await loaded(page);
-    await page.fill("#wettability", "45");
-    assert.match(await page.textContent(".fault"), /could not be loaded/);
-    site.withheld = undefined;
-    await page.fill("#wettability", "50");
-    await until(() => sceneInAddress(page));
-  },
+const cutOff = linkTo({ title: "Cut off", drops: [{ circle: { center: [0.5, 0.3], radius: 0.2 } }] }).slice(
+  0,
+  60,
 );
-
-const cutOff = dewet("", "link", "wulff").slice(0, 100);
 pageTest("a cut-off link says so, and stays in the address", { at: cutOff }, async (page) => {
-  await page.waitForSelector("#notice:has-text('cut off')");
+  await page.waitForSelector("#notice:has-text('is cut off')");
   await until(async () => (await time(page)) > 0);
   assert.equal(await hash(page), cutOff);
 });

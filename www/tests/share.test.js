@@ -2,19 +2,20 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   dewet,
+  dropFile,
   hash,
   loaded,
   PAUSED,
   pageTest,
+  rowsOf,
   saved,
   sceneInAddress,
   site,
   time,
+  title,
   unfold,
   until,
 } from "./harness.js";
-
-const title = (page) => page.textContent("#scene-title");
 
 pageTest(
   "the address holds the scene through copy, reload, back and forward",
@@ -42,9 +43,11 @@ pageTest(
 
 pageTest("saved links open whole", PAUSED, async (page) => {
   const read = (name) => readFileSync(new URL(`../../tests/saved/${name}`, import.meta.url), "utf8").trim();
-  for (const [name, link] of read("links.txt")
+  const links = read("links.txt")
     .split("\n")
-    .map((line) => line.split(" "))) {
+    .map((line) => line.split(" "));
+  assert.ok(links.length >= 4);
+  for (const [name, link] of links) {
     await page.goto("about:blank");
     await page.goto(`${site.address}${link}).`);
     await loaded(page);
@@ -69,16 +72,10 @@ pageTest("a scene opens from a chosen or a dropped file, and its title stays tex
   );
   assert.equal(parsed, markup);
 
-  const drop = (content) =>
-    page.evaluate((content) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([content], "b.json"));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-    }, content);
-  await drop('{"drops": [], "gird": 100}');
+  await dropFile(page, '{"drops": [], "gird": 100}');
   await page.waitForSelector("#notice:has-text('did you mean `grid`')");
   assert.equal(await title(page), markup);
-  await drop('{"drops": [], "title": "Dropped"}');
+  await dropFile(page, '{"drops": [], "title": "Dropped"}');
   await until(async () => (await sceneInAddress(page)).title === "Dropped");
 });
 
@@ -88,15 +85,10 @@ pageTest(
   async (page) => {
     const png = await saved(page, "#save-png");
     assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 2200]);
-    const [header, ...rows] = String(await saved(page, "#save-outline"))
-      .trim()
-      .split("\n");
-    assert.equal(header, "time,ring,x,y");
-    assert.ok(
-      rows
-        .map((row) => row.split(","))
-        .every(([, , x, y]) => Math.abs(Math.hypot(x - 0.5, y - 0.38) - 0.135) < 1e-5),
-    );
+    const outline = rowsOf(await saved(page, "#save-outline"));
+    assert.ok(outline.length > 100, `${outline.length} points`);
+    assert.deepEqual(Object.keys(outline[0]), ["time", "ring", "x", "y"]);
+    assert.ok(outline.every(({ x, y }) => Math.abs(Math.hypot(x - 0.5, y - 0.38) - 0.135) < 1e-5));
     await unfold(page);
     await page.click("#record");
     await until(async () => (await time(page)) > 0.006);

@@ -84,14 +84,18 @@ pageTest(
   "the periodic images are faded, in the built style sheet's colours",
   { at: "#preset=wulff", ...PAUSED },
   async (page) => {
-    await picture(page);
-    const corner = await page.$eval("#canvas", (canvas) => [
-      ...canvas.getContext("2d").getImageData(5, canvas.height - 5, 1, 1).data,
-    ]);
-    assert.ok(
-      corner.every((channel) => channel > 245),
-      `${corner}`,
-    );
+    // Zoomed out, the middle of the next image to the left is just in view.
+    await changesPicture(page, () => page.keyboard.press("-"));
+    const [drop, image] = await page.$eval("#canvas", (canvas) => {
+      const period = canvas.height / 1.5;
+      const colourAt = (x) => [...canvas.getContext("2d").getImageData(x, canvas.height / 2, 1, 1).data];
+      return [colourAt(canvas.width / 2), colourAt(canvas.width / 2 - period + 20)];
+    });
+    assert.ok(drop[2] - drop[0] > 80, `the drop is blue: ${drop}`);
+    for (const channel of [0, 1, 2]) {
+      const faded = drop[channel] + (0xa0 / 0xff) * (255 - drop[channel]);
+      assert.ok(Math.abs(image[channel] - faded) <= 2, `${image} is not ${drop} under a white veil`);
+    }
   },
 );
 

@@ -1,6 +1,6 @@
 /** Errors beside the controls that they concern. */
-import { create, describe } from "../dom";
-import { LOST } from "../solver";
+import { create } from "../dom";
+import { describe } from "../notice";
 import type { Fault } from "../worker/types";
 
 export function clearFault(control: HTMLElement): void {
@@ -11,7 +11,6 @@ export function clearFault(control: HTMLElement): void {
 
 /** Shows `fault` under `control`. In a formula, the character at fault is marked. */
 export function showFault(control: HTMLElement, fault: Fault): void {
-  if (fault === LOST) return;
   clearFault(control);
   const isOwn = fault.field === control.id;
   const message = create(

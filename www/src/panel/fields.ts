@@ -1,12 +1,11 @@
 /** The fields for formulas and numbers. Each has the id of its place in the scene. */
-import { brief, byId, report } from "../dom";
-import type { Editor } from "../editor";
-import type { Playback } from "../playback";
-import type { Fault, Method, Setting } from "../worker/types";
+import { byId } from "../dom";
+import { brief } from "../numbers";
+import type { SceneTree, Session } from "../session";
+import type { Fault, Setting } from "../worker/types";
 import { clearFault, showFault } from "./faults";
 
 type Field = HTMLInputElement | HTMLSelectElement;
-type Tree = Record<string, unknown>;
 
 const FORMULAS = ["tension", "mobility"].flatMap((group) =>
   ["vl", "ls", "vs"].map((key) => `${group}.${key}`),
@@ -14,111 +13,131 @@ const FORMULAS = ["tension", "mobility"].flatMap((group) =>
 const IDS = [...FORMULAS, "substrate", "title", "method", "grid", "dt", "end", "radii", "samples"];
 const TYPING_MILLISECONDS = 450;
 
-const METHOD_NOTES: Record<Method, string> = {
-  median: "Our variant of the median filter, with mirrored contact points. First order.",
-  vectorial: "The paper’s fast median filter. Order ½, with a false angle very near the wall.",
-  sorted: "The paper’s Algorithm 3 as printed, which sorts its samples. Slow.",
-  threshold: "The paper’s Algorithm 2, by FFT. It pins when a step moves less than half a cell.",
-  front: "Front tracking: the most accurate, but it stops when drops merge or split.",
-};
-
 /** The object that holds a field's value, and its key there. */
-function place(scene: Tree, id: string): [Tree, string] {
+function place(scene: SceneTree, id: string): [SceneTree, string] {
   const [group = "", key] = id.split(".");
-  return key ? [scene[group] as Tree, key] : [scene, group];
+  return key ? [scene[group] as SceneTree, key] : [scene, group];
 }
 
 /** The solver reads numbers from text, so text is passed on as typed. */
-function write(scene: Tree, { id, value }: Field): void {
+function write(scene: SceneTree, id: string, text: string): void {
   const [holder, key] = place(scene, id);
-  const isBlank = value.trim() === "" && !FORMULAS.includes(id);
-  holder[key] = isBlank ? null : id === "radii" ? value.trim().split(/,\s+|[\s;]+/) : value;
+  if (text.trim() === "" && !FORMULAS.includes(id)) holder[key] = null;
+  else if (id === "radii") holder[key] = text.trim().split(/,\s+|[\s;]+/);
+  else holder[key] = text;
 }
 
 function fill(field: Field, { scene, dt }: Setting): void {
-  const [holder, key] = place(scene as unknown as Tree, field.id);
+  const [holder, key] = place(scene as unknown as SceneTree, field.id);
   const value = holder[key] ?? "";
   const isDrawn = field.id === "substrate" && typeof value === "object";
-  field.value = isDrawn ? "" : Array.isArray(value) ? value.join(", ") : String(value);
+  if (isDrawn) field.value = "";
+  else field.value = Array.isArray(value) ? value.join(", ") : String(value);
   if (field.id === "substrate")
     field.setAttribute("placeholder", isDrawn ? "drawn; type a formula to replace it" : "none");
   if (field.id === "dt") field.setAttribute("placeholder", `automatic: ${brief(dt)}`);
 }
 
-export function connectFields(playback: Playback, editor: Editor): void {
-  const fields = IDS.map((id) => byId<Field>(id));
-  /** Fields whose text is not in the scene. They keep it until it is. */
-  const drafts = new Set<Field>();
+/** Text that is not in the scene. Each keystroke and each try makes a new one, so that a late answer can be ignored. */
+interface Draft {
+  field: Field;
+  text: string;
+}
 
-  async function attempt(gesture: string, group: Field[]): Promise<void> {
-    const sent = group.map((field) => field.value);
-    await editor.edit(gesture, (scene) => {
-      for (const field of group) write(scene, field);
+/** A field shows the scene's value, unless it has a draft: one that is on its way, or one that was refused. */
+class Fields {
+  private readonly all = IDS.map((id) => byId<Field>(id));
+  private readonly drafts = new Map<Field, Draft>();
+
+  constructor(private readonly session: Session) {
+    for (const field of this.all) this.connect(field);
+    session.sceneChanged.listen((change) => {
+      if (change === "replaced") this.discard([...this.drafts.keys()]);
+      // An undo takes back what was refused too. What is still on its way came after it.
+      if (change === "reverted") this.discard(this.all.filter((field) => field.hasAttribute("aria-invalid")));
+      for (const field of this.all) this.refresh(field);
     });
-    for (const field of group.filter((field, index) => field.value === sent[index])) {
-      drafts.delete(field);
+  }
+
+  async retry(): Promise<void> {
+    for (const field of [...this.drafts.keys()]) await this.apply(field);
+  }
+
+  private connect(field: Field): void {
+    let timer = 0;
+    field.addEventListener("input", () => {
+      this.drafts.set(field, { field, text: field.value });
+      clearTimeout(timer);
+      timer = setTimeout(() => this.apply(field), TYPING_MILLISECONDS);
+    });
+    field.addEventListener("change", async () => {
+      clearTimeout(timer);
+      await this.apply(field);
+      // Only now, as text must not be tidied while it is being typed.
+      this.refresh(field);
+    });
+  }
+
+  private refresh(field: Field): void {
+    const setting = this.session.present?.setting;
+    if (setting && !this.drafts.has(field)) fill(field, setting);
+  }
+
+  private discard(fields: Field[]): void {
+    for (const field of fields) {
+      this.drafts.delete(field);
       clearFault(field);
     }
   }
 
+  private isCurrent(draft: Draft): boolean {
+    return this.drafts.get(draft.field) === draft;
+  }
+
   /** All drafts are tried together first, as a step may only suit a grid that is also new. */
-  async function apply(field: Field): Promise<void> {
-    const others = [...drafts].filter((draft) => draft !== field);
+  private async apply(field: Field): Promise<void> {
+    if (!this.drafts.has(field)) return;
+    const draft = { field, text: field.value };
+    this.drafts.set(field, draft);
+    const all = [...this.drafts.values()];
+    let fault = await this.attempt(field, all);
+    if (fault && all.length > 1 && this.isCurrent(draft)) fault = await this.attempt(field, [draft]);
+    if (fault && this.isCurrent(draft)) showFault(field, fault);
+  }
+
+  private async attempt(field: Field, drafts: Draft[]): Promise<Fault | undefined> {
+    const change = (scene: SceneTree): void => {
+      // By the edit's turn, another scene may be open that the text was not meant for.
+      for (const draft of drafts.filter(({ field }) => this.drafts.has(field))) {
+        write(scene, draft.field.id, draft.text);
+      }
+    };
     try {
-      await attempt(field.id, [field, ...others]).catch((fault) =>
-        others.length ? attempt(field.id, [field]) : Promise.reject(fault),
-      );
+      await this.session.edit(change, field.id);
+      this.discard(drafts.filter((draft) => this.isCurrent(draft)).map((draft) => draft.field));
     } catch (fault) {
-      showFault(field, fault as Fault);
+      return fault as Fault;
     }
   }
+}
 
-  for (const field of fields) {
-    let timer = 0;
-    const applyAfter = (milliseconds: number): void => {
-      clearTimeout(timer);
-      timer = setTimeout(() => drafts.has(field) && apply(field), milliseconds);
-    };
-    field.addEventListener("input", () => {
-      drafts.add(field);
-      applyAfter(TYPING_MILLISECONDS);
-    });
-    field.addEventListener("change", () => applyAfter(0));
-  }
-
-  function refresh(): void {
-    const { setting } = playback;
-    if (!setting) return;
-    for (const field of fields.filter((field) => !drafts.has(field))) fill(field, setting);
-    const { method } = setting.scene;
-    byId("method-note").textContent = METHOD_NOTES[method];
-    byId("radii").parentElement?.toggleAttribute("hidden", method !== "vectorial" && method !== "sorted");
-    byId("samples").parentElement?.toggleAttribute("hidden", method !== "sorted");
-  }
-  playback.settingChanged.listen(refresh);
-  editor.replaced.listen(() => {
-    drafts.clear();
-    fields.forEach(clearFault);
-    refresh();
-  });
-
-  const rival = byId<HTMLSelectElement>("rival");
-  rival.addEventListener("change", () =>
-    playback.compare((rival.value || undefined) as Method | undefined).catch(report),
-  );
-
-  const newParameter = byId<HTMLInputElement>("new-parameter");
-  newParameter.addEventListener("change", async () => {
-    const [name = "", value = "1"] = newParameter.value.split("=").map((part) => part.trim());
-    clearFault(newParameter);
+function connectNewParameter(session: Session, fields: Fields): void {
+  const input = byId<HTMLInputElement>("new-parameter");
+  input.addEventListener("change", async () => {
+    const [name = "", value = "1"] = input.value.split("=").map((part) => part.trim());
+    clearFault(input);
     if (name === "") return;
     try {
-      await editor.edit("", (scene) => Object.assign(scene.parameters as Tree, { [name]: value }));
-      newParameter.value = "";
+      await session.edit((scene) => Object.assign(scene.parameters as SceneTree, { [name]: value }));
+      input.value = "";
       // A formula may have been waiting for this name.
-      for (const draft of drafts) await apply(draft);
+      await fields.retry();
     } catch (fault) {
-      showFault(newParameter, fault as Fault);
+      showFault(input, fault as Fault);
     }
   });
+}
+
+export function connectFields(session: Session): void {
+  connectNewParameter(session, new Fields(session));
 }

@@ -1,7 +1,7 @@
-/** The gallery of presets, with thumbnails that the solver makes when it is first opened, and the caption. */
-import { byId, create, onClick, report } from "../dom";
-import type { Editor } from "../editor";
-import type { Playback } from "../playback";
+/** The gallery of presets, with thumbnails that the solver makes when it is first opened. */
+import { byId, create } from "../dom";
+import { onClick, report } from "../notice";
+import type { Session } from "../session";
 import { Solver } from "../solver";
 import { Camera } from "../stage/camera";
 import { onAppearance, surface } from "../stage/canvas";
@@ -32,7 +32,7 @@ async function fill(entries: GalleryEntry[], choose: (name: string) => void): Pr
   const solver = new Solver();
   try {
     for (const { canvas, scene } of canvases) {
-      const { setting, frame, start } = await solver.call("preview", scene);
+      const { setting, frame, start } = await solver.call({}, "preview", scene);
       onAppearance(canvas, () => drawThumbnail(canvas, { setting, frame, start: start.curves }, start.rings));
     }
   } finally {
@@ -40,24 +40,17 @@ async function fill(entries: GalleryEntry[], choose: (name: string) => void): Pr
   }
 }
 
-export function connectGallery(playback: Playback, editor: Editor): void {
+export function connectGallery(session: Session): void {
   const dialog = byId<HTMLDialogElement>("gallery");
-  const entries = playback.solver.call("gallery").catch((): GalleryEntry[] => []);
-  let filled: Promise<void> | undefined;
+  let isFilled = false;
   const choose = (name: string): void => {
     dialog.close();
-    editor.open(`#preset=${name}`, `#preset=${name}`).catch(report);
+    session.openPreset(name).catch(report);
   };
-  onClick("open-gallery", () => {
+  onClick("open-gallery", async () => {
     dialog.showModal();
-    filled ??= entries.then((all) => fill(all, choose));
-    return filled;
-  });
-  editor.changed.listen(async () => {
-    const entry = (await entries).find(({ name }) => editor.present?.address === `#preset=${name}`);
-    const title = editor.present?.scene.title || "Untitled scene";
-    byId("scene-title").textContent = title;
-    byId("scene-description").textContent = entry?.description ?? "";
-    document.title = `${title} · dewet`;
+    if (isFilled) return;
+    isFilled = true;
+    await fill(await session.presets, choose);
   });
 }

@@ -1,6 +1,7 @@
 /** σ(θ) with its Wulff shape, and the kernel's weights. */
-import { brief, byId } from "../dom";
-import type { Playback } from "../playback";
+import { byId } from "../dom";
+import { brief } from "../numbers";
+import type { Session } from "../session";
 import { colour, onAppearance, pathThrough, stroke, surface } from "../stage/canvas";
 import type { Point, Setting } from "../worker/types";
 
@@ -10,7 +11,9 @@ type Polar = [number, number, ...number[]];
 function axes(context: CanvasRenderingContext2D, points: Polar[]): (point: Polar) => Point {
   const { clientWidth: width, clientHeight: height } = context.canvas;
   const scale = Math.min(
-    ...points.map(([x, y]) => 0.45 * Math.min(width / Math.abs(x), height / Math.abs(y))),
+    ...points
+      .map(([x, y]) => 0.45 * Math.min(width / Math.abs(x), height / Math.abs(y)))
+      .filter((fit) => fit > 0),
   );
   stroke(context, new Path2D(`M0 ${height / 2}H${width}M${width / 2} 0V${height}`), { colour: "line" });
   return ([x, y]) => [width / 2 + x * scale, height / 2 - y * scale];
@@ -37,16 +40,16 @@ function drawKernel({ kernel }: Setting): void {
   const reach = brief(Math.max(...arcs.map(([x, y]) => Math.hypot(x, y))), 2);
   byId("kernel-caption").textContent = arcs.length
     ? `The kernel’s rings, thicker where they weigh more. They reach ${reach} cells.`
-    : "Front tracking has no kernel.";
+    : "This method has no kernel.";
 }
 
-export function connectMaterial(playback: Playback): void {
+export function connectMaterial(session: Session): void {
   const section = byId<HTMLDetailsElement>("material");
   const redraw = (): void => {
-    if (!section.open || !playback.setting) return;
-    drawTension(playback.setting);
-    drawKernel(playback.setting);
+    if (!section.open || !session.setting) return;
+    drawTension(session.setting);
+    drawKernel(session.setting);
   };
-  playback.settingChanged.listen(redraw);
+  session.sceneChanged.listen(redraw);
   onAppearance(section, redraw);
 }

@@ -1,7 +1,7 @@
-/** Line plots in the theme's colours. This module, with uPlot, is fetched when first needed. */
+/** Line plots in the theme's colours. */
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { brief } from "../dom";
+import { brief } from "../numbers";
 import { colour, onAppearance } from "../stage/canvas";
 
 export type Columns = [number[], ...(number | null)[][]];

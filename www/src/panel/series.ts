@@ -1,8 +1,8 @@
 /** Energy, area error and contact angles over time. */
-import { byId, report } from "../dom";
-import type { Playback } from "../playback";
+import { byId } from "../dom";
+import type { Session } from "../session";
 import type { Measurements } from "../worker/types";
-import type { Line } from "./plot";
+import { addPlot, type Columns, type Line } from "./plot";
 
 type Reading = Line & { of(measurements: Measurements): number | undefined };
 
@@ -19,30 +19,31 @@ const PLOTS: [string, Reading[]][] = [
 ];
 const REDRAW_MILLISECONDS = 120;
 
-export function connectSeries(playback: Playback): void {
+function finiteOrGap(value: number | undefined): number | null {
+  return value !== undefined && Number.isFinite(value) ? value : null;
+}
+
+export function connectSeries(session: Session): void {
   const section = byId<HTMLDetailsElement>("series");
-  async function start(): Promise<void> {
-    const { addPlot } = await import("./plot");
-    const plots = PLOTS.map(([title, readings]) => ({
+  let plots: { readings: Reading[]; setData(data: Columns): void }[] | undefined;
+  let timer = 0;
+
+  function redraw(): void {
+    timer = 0;
+    if (!section.open) return;
+    plots ??= PLOTS.map(([title, readings]) => ({
       readings,
       setData: addPlot(byId("plots"), title, readings),
     }));
-    let timer = 0;
-    const redraw = (): void => {
-      timer = 0;
-      const series = playback.timeline.frames.map((frame) => frame.measurements);
-      for (const { readings, setData } of plots) {
-        setData([
-          series.map((m) => m.time),
-          ...readings.map((reading) => series.map((m) => reading.of(m) ?? null)),
-        ]);
-      }
-    };
-    playback.frameChanged.listen(() => {
-      if (section.open && !timer) timer = setTimeout(redraw, REDRAW_MILLISECONDS);
-    });
-    section.addEventListener("toggle", redraw);
-    redraw();
+    const series = session.present?.timeline.frames.map((frame) => frame.measurements) ?? [];
+    for (const { readings, setData } of plots) {
+      const columns = readings.map((reading) => series.map((m) => finiteOrGap(reading.of(m))));
+      setData([series.map((m) => m.time), ...columns]);
+    }
   }
-  section.addEventListener("toggle", () => start().catch(report), { once: true });
+
+  session.frameChanged.listen(() => {
+    if (section.open && !timer) timer = setTimeout(redraw, REDRAW_MILLISECONDS);
+  });
+  section.addEventListener("toggle", redraw);
 }

@@ -1,110 +1,111 @@
 /** Sliders for the contact angle, the anisotropy and each named parameter. They act on the running drop. */
-import { byId, create, newestOnly } from "../dom";
-import type { Editor } from "../editor";
-import type { Playback } from "../playback";
-import type { Fault } from "../worker/types";
-import { clearFault, showFault } from "./faults";
+import { byId, create } from "../dom";
+import type { SceneTree, Session } from "../session";
+import type { MaterialProperty, Scene, Setting } from "../worker/types";
+import { NumberControl } from "./control";
 
 /** The first two sliders keep their values in these parameters. */
-const DIAL_PARAMETERS = { wetting: "max(wetting, 0)", anisotropy: "+ anisotropy*" };
+const BUILT_IN_PARAMETERS = { wetting: "max(wetting, 0)", anisotropy: "+ anisotropy*" };
 
-/** Controls that are being moved, which a reply must not move back. */
-const inUse = new Set<HTMLInputElement>();
-
-function drive(
-  control: HTMLInputElement,
-  event: "input" | "change",
-  change: (value: string) => Promise<void>,
-): void {
-  const send = newestOnly(async (value: string) => {
-    try {
-      await change(value);
-      clearFault(control);
-      if (control.value === value) inUse.delete(control);
-    } catch (fault) {
-      showFault(control, fault as Fault);
-    }
-  });
-  control.addEventListener("input", () => inUse.add(control));
-  control.addEventListener(event, () => send(control.value));
+function ownParameters({ tension, parameters }: Scene): Map<string, number> {
+  const formulas = Object.values(tension).join();
+  const isBuiltIn = (name: string): boolean =>
+    Object.entries(BUILT_IN_PARAMETERS).some(([own, use]) => own === name && formulas.includes(use));
+  return new Map(Object.entries(parameters).filter(([name]) => !isBuiltIn(name)));
 }
 
-function set(control: HTMLInputElement, value: number): void {
-  if (!inUse.has(control)) control.value = String(value);
+function angleText({ angles }: Setting): string {
+  if (!angles) return "no solid";
+  const [left, right] = angles.map((angle) => `${angle.toFixed(0)}°`);
+  return left === right ? `${left}` : `${left} left, ${right} right`;
+}
+
+function anisotropyText({ anisotropy }: Setting): string {
+  return anisotropy < 0.005 ? "none" : `${(100 * anisotropy).toFixed(0)}% of faceting`;
+}
+
+function connectProperty(
+  session: Session,
+  property: MaterialProperty,
+  describe: (setting: Setting) => string,
+): void {
+  const control = new NumberControl(byId(property), (text) => session.adjust(property, Number(text)));
+  session.sceneChanged.listen(() => {
+    if (!session.setting) return;
+    const text = describe(session.setting);
+    control.show(session.setting[property]);
+    control.input.setAttribute("aria-valuetext", text);
+    byId(`${property}-value`).textContent = text;
+  });
 }
 
 /** A slider from 0 to about twice the value, and a box for any other. */
-function parameterRow(name: string, editor: Editor): { row: HTMLElement; show(value: number): void } {
-  const slider = create("input", { type: "range", id: `parameters.${name}` });
-  const box = create("input", { id: `value-of-${name}`, ariaLabel: `Value of ${name}`, autocomplete: "off" });
-  const change = (value: string): Promise<void> =>
-    editor.edit(slider.id, (scene) => Object.assign(scene.parameters as object, { [name]: value }));
-  drive(slider, "input", change);
-  drive(box, "change", change);
-  let isScaled = false;
-  const show = (value: number): void => {
-    if (!isScaled || value < Number(slider.min) || value > Number(slider.max)) {
-      const span = Number((2 * Math.abs(value) || 1).toPrecision(1));
-      Object.assign(slider, { min: value > 0 ? 0 : -span, max: span, step: (span / 200).toPrecision(2) });
-      isScaled = true;
-    }
-    set(slider, value);
-    set(box, value);
-  };
-  return {
-    row: create("div", { className: "slider" }, create("label", { htmlFor: slider.id }, name), box, slider),
-    show,
-  };
-}
+class ParameterRow {
+  readonly element: HTMLElement;
+  private readonly slider: NumberControl;
+  private readonly box: NumberControl;
 
-export function connectSliders(playback: Playback, editor: Editor): void {
-  const [wettability, anisotropy] = [
-    byId<HTMLInputElement>("wettability"),
-    byId<HTMLInputElement>("anisotropy"),
-  ];
-  drive(wettability, "input", (value) => editor.dial("wettability", Number(value)));
-  drive(anisotropy, "input", (value) => editor.dial("anisotropy", Number(value)));
-  const rows = new Map<string, ReturnType<typeof parameterRow>>();
-
-  function refresh(): void {
-    const { setting } = playback;
-    if (!setting) return;
-    const angles = [...new Set(setting.angles?.map((angle) => `${angle.toFixed(0)}°`))];
-    const angleText =
-      angles.length === 2 ? `${angles[0]} left, ${angles[1]} right` : (angles[0] ?? "no solid");
-    const strengthText =
-      setting.anisotropy < 0.005 ? "none" : `${(100 * setting.anisotropy).toFixed(0)}% of faceting`;
-    wettability.disabled = !setting.angles;
-    for (const [slider, value, text] of [
-      [wettability, setting.wettability, angleText],
-      [anisotropy, setting.anisotropy, strengthText],
-    ] as const) {
-      set(slider, value);
-      slider.setAttribute("aria-valuetext", text);
-      byId(`${slider.id}-value`).textContent = text;
-    }
-
-    const formulas = Object.values(setting.scene.tension).join();
-    const isDials = (name: string): boolean =>
-      Object.entries(DIAL_PARAMETERS).some(([own, use]) => own === name && formulas.includes(use));
-    const parameters = new Map(Object.entries(setting.scene.parameters).filter(([name]) => !isDials(name)));
-    for (const [name, { row }] of rows) {
-      if (!parameters.has(name) && rows.delete(name)) row.remove();
-    }
-    for (const [name, value] of parameters) {
-      const entry = rows.get(name) ?? parameterRow(name, editor);
-      if (!rows.has(name)) byId("parameters").append(entry.row);
-      rows.set(name, entry);
-      entry.show(value);
-    }
+  constructor(session: Session, name: string, value: number) {
+    const id = `parameters.${name}`;
+    const change = (text: string): Promise<void> =>
+      session.edit((scene) => {
+        const parameters = scene.parameters as SceneTree;
+        // By the edit's turn, the scene may be one without this parameter.
+        if (Object.hasOwn(parameters, name)) parameters[name] = text;
+      }, id);
+    this.slider = new NumberControl(create("input", { type: "range", id, autocomplete: "off" }), change);
+    this.box = new NumberControl(
+      create("input", { id: `value-of-${name}`, ariaLabel: `Value of ${name}`, autocomplete: "off" }),
+      change,
+    );
+    const label = create("label", { htmlFor: id }, name);
+    this.element = create("div", { className: "slider" }, label, this.box.input, this.slider.input);
+    this.scaleTo(value);
   }
 
-  playback.settingChanged.listen(refresh);
-  editor.replaced.listen(() => {
-    inUse.clear();
-    rows.clear();
-    byId("parameters").replaceChildren();
-    [wettability, anisotropy].forEach(clearFault);
-    refresh();
+  show(value: number): void {
+    const { min, max } = this.slider.input;
+    if (value < Number(min) || value > Number(max)) this.scaleTo(value);
+    this.slider.show(value);
+    this.box.show(value);
+  }
+
+  private scaleTo(value: number): void {
+    const span = Number((2 * Math.abs(value) || 1).toPrecision(1));
+    Object.assign(this.slider.input, {
+      min: value > 0 ? 0 : -span,
+      max: span,
+      step: (span / 200).toPrecision(2),
+    });
+  }
+}
+
+function connectParameters(session: Session): void {
+  const rows = new Map<string, ParameterRow>();
+  session.sceneChanged.listen((change) => {
+    if (!session.setting) return;
+    const parameters = ownParameters(session.setting.scene);
+    for (const [name, row] of rows) {
+      if (change !== "replaced" && parameters.has(name)) continue;
+      row.element.remove();
+      rows.delete(name);
+    }
+    for (const [name, value] of parameters) {
+      if (!rows.has(name)) {
+        const row = new ParameterRow(session, name, value);
+        rows.set(name, row);
+        byId("parameters").append(row.element);
+      }
+      rows.get(name)?.show(value);
+    }
+  });
+}
+
+export function connectSliders(session: Session): void {
+  connectProperty(session, "wettability", angleText);
+  connectProperty(session, "anisotropy", anisotropyText);
+  connectParameters(session);
+  session.sceneChanged.listen(() => {
+    byId<HTMLInputElement>("wettability").disabled = !session.setting?.angles;
   });
 }

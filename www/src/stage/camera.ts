@@ -1,6 +1,21 @@
 /** Which part of the domain is on screen. */
 import type { Lines, Point, Setting } from "../worker/types";
 
+/** The whole periods by which `line` can be moved along an axis to overlap `from` to `to`. */
+function shiftsInto(line: Float32Array, axis: "x" | "y", from: number, to: number): number[] {
+  let low = Number.POSITIVE_INFINITY;
+  let high = Number.NEGATIVE_INFINITY;
+  for (let k = axis === "x" ? 0 : 1; k < line.length; k += 2) {
+    const value = line[k] ?? 0;
+    // A path skips a point that is not finite, so its extent does too.
+    if (!Number.isFinite(value)) continue;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  const first = Math.ceil(from - high);
+  return Array.from({ length: Math.floor(to - low) - first + 1 }, (_, index) => first + index);
+}
+
 export class Camera {
   width = 1;
   height = 1;
@@ -29,7 +44,7 @@ export class Camera {
       ...setting.floor.map((point) => point[1]),
       ...rings.flatMap((ring) => [...ring.filter((_, index) => index % 2)]),
     ]) {
-      [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
+      if (Number.isFinite(y)) [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
     }
     [bottom, top] = setting.floor.length ? [bottom - 0.07, Math.max(top + 0.1, bottom + 0.45)] : [0, 1];
     this.scale = Math.min(this.width, this.height / (top - bottom));
@@ -57,15 +72,8 @@ export class Camera {
     const path = new Path2D();
     const [[left, top], [right, bottom]] = [this.toDomain([0, 0]), this.toDomain([this.width, this.height])];
     for (const line of lines) {
-      const shifts = (axis: number, from: number, to: number): number[] => {
-        let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-        for (let k = axis; k < line.length; k += 2)
-          [low, high] = [Math.min(low, line[k] ?? 0), Math.max(high, line[k] ?? 0)];
-        const first = Math.ceil(from - high);
-        return Array.from({ length: Math.floor(to - low) - first + 1 }, (_, index) => first + index);
-      };
-      for (const up of wrapsInY ? shifts(1, bottom, top) : [0]) {
-        for (const across of shifts(0, left, right)) {
+      for (const up of wrapsInY ? shiftsInto(line, "y", bottom, top) : [0]) {
+        for (const across of shiftsInto(line, "x", left, right)) {
           const [x, y] = this.toScreen([across, up]);
           for (let k = 0; k < line.length; k += 2) {
             path[k ? "lineTo" : "moveTo"](

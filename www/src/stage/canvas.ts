@@ -24,7 +24,8 @@ export function onAppearance(element: Element, redraw: () => void): void {
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, { once: true });
   };
   watchDensity();
-  new ResizeObserver(redraw).observe(element);
+  // Not at once: a redraw may resize something, which is an error while observers are being told.
+  new ResizeObserver(() => requestAnimationFrame(redraw)).observe(element);
   dark.addEventListener("change", redraw);
 }
 

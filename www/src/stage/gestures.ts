@@ -1,7 +1,7 @@
 /** Mouse, touch and keys on the stage: moving the view, drawing, and pointing the lens. */
-import { byId, report } from "../dom";
-import type { Editor } from "../editor";
-import type { Playback } from "../playback";
+import { byId } from "../dom";
+import { isEmbedded } from "../embed";
+import type { Session } from "../session";
 import type { Point, Stroke } from "../worker/types";
 import type { Camera } from "./camera";
 
@@ -14,23 +14,37 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: [0, 1],
 };
 
+/** The logarithm of the zoom for a pixel of scrolling. */
+const WHEEL_GAIN = 0.002;
+/** A trackpad's pinch comes as the wheel with Ctrl, in much smaller amounts. */
+const PINCH_GAIN = 10 * WHEEL_GAIN;
+/** Ctrl with a real wheel has the pinch's gain too, and one notch should not go far. */
+const MOST_PINCH = Math.log(1.5);
+const PIXELS_IN_A_LINE = 25;
+
+function wheelZoom({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
+  const pixels = -deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_IN_A_LINE);
+  if (!ctrlKey) return Math.exp(WHEEL_GAIN * pixels);
+  return Math.exp(Math.max(-MOST_PINCH, Math.min(MOST_PINCH, PINCH_GAIN * pixels)));
+}
+
 export class Gestures {
   tool: Tool = "move";
   /** In pixels. */
   cursor?: Point;
   private readonly pointers = new Map<number, Point>();
-  /** How far the stroke has been sent, and where the pointer has got to. */
-  private stroke?: { tool: Stroke["tool"]; sent: Point; reached: Point; sending?: Promise<void> };
+  /** The stroke under way, and the point of the domain that it has reached. */
+  private stroke?: { tool: Stroke["tool"]; reached: Point };
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     private readonly camera: Camera,
-    private readonly playback: Playback,
-    private readonly editor: Editor,
+    private readonly session: Session,
     private readonly onChange: (viewMoved: boolean) => void,
   ) {
     canvas.addEventListener("pointerdown", (event) => this.press(event));
     canvas.addEventListener("pointermove", (event) => this.move(event));
+    canvas.addEventListener("pointercancel", () => this.cancelStroke());
     canvas.addEventListener("lostpointercapture", (event) => {
       this.pointers.delete(event.pointerId);
       this.finishStroke();
@@ -48,24 +62,21 @@ export class Gestures {
     this.tool = tool;
     this.canvas.style.cursor = tool === "move" ? "grab" : "crosshair";
     byId("brush-control").hidden = tool !== "add" && tool !== "erase";
-    this.playback.watch({ lens: undefined });
+    this.session.watch({ lens: undefined });
     this.point(this.cursor);
   }
 
   private point(cursor: Point | undefined): void {
     this.cursor = cursor;
-    if (this.tool === "lens" && cursor) this.playback.watch({ lens: this.camera.toDomain(cursor) });
+    if (this.tool === "lens" && cursor) this.session.watch({ lens: this.camera.toDomain(cursor) });
     this.onChange(false);
   }
 
   private wheel(event: WheelEvent): void {
     // In someone else's page, the wheel belongs to that page.
-    if (document.body.classList.contains("embedded") && !event.ctrlKey) return;
+    if (isEmbedded && !event.ctrlKey) return;
     event.preventDefault();
-    this.camera.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), [
-      event.offsetX,
-      event.offsetY,
-    ]);
+    this.camera.zoom(wheelZoom(event), [event.offsetX, event.offsetY]);
     this.onChange(true);
   }
 
@@ -75,7 +86,8 @@ export class Gestures {
     this.canvas.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, pixel);
     this.point(pixel);
-    if (this.pointers.size > 1) this.finishStroke();
+    // A second finger shows that the first was the start of a pinch.
+    if (this.pointers.size > 1) this.cancelStroke();
     else if (event.button === 0) this.startStroke(pixel);
   }
 
@@ -85,8 +97,7 @@ export class Gestures {
     if (last) this.pointers.set(event.pointerId, pixel);
     const other = [...this.pointers].find(([id]) => id !== event.pointerId)?.[1];
     if (this.stroke) {
-      this.stroke.reached = this.camera.toDomain(pixel);
-      this.stroke.sending ??= this.send();
+      this.drawTo(pixel);
     } else if (last && (other || this.tool !== "lens")) {
       const gap = (from: Point): number =>
         other ? Math.max(1, Math.hypot(from[0] - other[0], from[1] - other[1])) : 1;
@@ -119,30 +130,24 @@ export class Gestures {
 
   private startStroke(pixel: Point): void {
     if (this.tool === "move" || this.tool === "lens") return;
-    const start = this.camera.toDomain(pixel);
-    this.playback.hold(true);
-    this.stroke = { tool: this.tool, sent: start, reached: start };
-    this.stroke.sending = this.send();
+    this.stroke = { tool: this.tool, reached: this.camera.toDomain(pixel) };
+    this.drawTo(pixel);
   }
 
-  /** Sends the stroke piece by piece, joining up the moves that come while the solver is busy. */
-  private async send(): Promise<void> {
-    const stroke = this.stroke;
-    if (!stroke) return;
-    do {
-      const from = stroke.sent;
-      stroke.sent = stroke.reached;
-      await this.editor.draw({ tool: stroke.tool, from, to: stroke.sent, radius: this.radius }).catch(report);
-    } while (stroke.sent !== stroke.reached);
-    stroke.sending = undefined;
+  private drawTo(pixel: Point): void {
+    if (!this.stroke) return;
+    const { tool, reached: from } = this.stroke;
+    this.stroke.reached = this.camera.toDomain(pixel);
+    this.session.draw({ tool, from, to: this.stroke.reached, radius: this.radius });
   }
 
-  private async finishStroke(): Promise<void> {
-    const stroke = this.stroke;
-    if (!stroke) return;
+  private finishStroke(): void {
     this.stroke = undefined;
-    await stroke.sending;
-    await this.editor.finishDrawing().catch(report);
-    this.playback.hold(this.stroke !== undefined);
+    this.session.finishStroke();
+  }
+
+  private cancelStroke(): void {
+    this.stroke = undefined;
+    this.session.cancelStroke();
   }
 }

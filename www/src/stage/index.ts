@@ -1,59 +1,32 @@
 /** The stage: drawn on every animation frame while playing, and otherwise only when something changes. */
-import { brief, byId, onClick } from "../dom";
-import type { Editor } from "../editor";
-import type { Playback } from "../playback";
+import { byId } from "../dom";
+import { onClick } from "../notice";
+import type { Session } from "../session";
 import { drawAngles } from "./angles";
 import { Camera } from "./camera";
 import { circlePath, onAppearance, stroke, surface } from "./canvas";
 import { Gestures, type Tool } from "./gestures";
-import { drawLens, lensReading } from "./lens";
+import { drawLens } from "./lens";
+import { shows, watchOverlays } from "./overlays";
 import { drawPicture, veilImages } from "./picture";
+import { writeRemarks } from "./remarks";
 
-const shows = (overlay: string): boolean => byId<HTMLInputElement>(`show-${overlay}`).checked;
-
-function remark(id: string, text: string | false | undefined): void {
-  const element = byId(id);
-  element.hidden = !text;
-  if (element.textContent !== (text || "")) element.textContent = text || "";
-}
-
-function writeRemarks({ frame, setting, rival }: Playback, tool: Tool): void {
-  if (!frame || !setting) return;
-  const { method, grid } = setting.scene;
-  const distance = frame.rival && `is ${brief(frame.rival.distance)} from ${method} in L1`;
-  remark(
-    "comparison",
-    rival && `━ ${rival} ${distance ?? `cannot be shown: ${frame.rivalStopped ?? "it had not started"}`}`,
-  );
-  remark(
-    "lens-reading",
-    tool === "lens" && lensReading(frame.watched?.lens, grid, method !== "front" && method !== "threshold"),
-  );
-  const lacksEquilibrium = shows("equilibrium") && frame.watched?.equilibrium.length === 0;
-  const notes = [
-    shows("angles") && "Angles: measured (predicted).",
-    shows("wettability") && "Floor: teal wets, orange repels.",
-    lacksEquilibrium && "An equilibrium is predicted only on a flat, uniform floor or none.",
-  ];
-  remark("overlay-note", notes.filter(Boolean).join(" "));
-}
-
-export function connectStage(playback: Playback, editor: Editor): void {
+export function connectStage(session: Session): void {
   const [canvas, camera] = [byId<HTMLCanvasElement>("canvas"), new Camera()];
   let fitted: Parameters<Camera["fit"]> | undefined;
   let [needsFit, isRequested] = [true, false];
 
   function draw(): void {
     isRequested = false;
-    const { frame, setting } = playback;
-    if (!frame || !setting || canvas.clientWidth === 0) return;
+    const { frame, setting, present } = session;
+    if (!frame || !setting || !present || canvas.clientWidth === 0) return;
     if (camera.width !== canvas.clientWidth || camera.height !== canvas.clientHeight) needsFit = true;
     Object.assign(camera, { width: canvas.clientWidth, height: canvas.clientHeight });
     if (needsFit && fitted) camera.fit(...fitted);
     needsFit = false;
     const context = surface(canvas);
-    const start = shows("start") ? playback.start : [];
-    const trail = shows("trails") ? playback.timeline.trail() : [];
+    const start = shows("start") ? present.timeline.start : [];
+    const trail = shows("trails") ? present.timeline.trail() : [];
     const picture = { setting, frame, start, trail, showsWettability: shows("wettability") };
     drawPicture(context, camera, picture);
     veilImages(context, camera, setting.floor.length === 0);
@@ -66,8 +39,8 @@ export function connectStage(playback: Playback, editor: Editor): void {
         dash: [4, 4],
       });
     }
-    writeRemarks(playback, tool);
-    if (playback.isPlaying) request();
+    writeRemarks(session, tool);
+    if (session.isPlaying) request();
   }
 
   function request(viewMoved = false): void {
@@ -77,15 +50,15 @@ export function connectStage(playback: Playback, editor: Editor): void {
   }
 
   function fit(): void {
-    if (playback.setting && playback.frame) fitted = [playback.setting, playback.frame.rings];
+    if (session.setting && session.frame) fitted = [session.setting, session.frame.rings];
     needsFit = true;
     request();
   }
 
-  const gestures = new Gestures(canvas, camera, playback, editor, request);
-  playback.frameChanged.listen(request);
-  playback.playingChanged.listen(request);
-  editor.replaced.listen(fit);
+  const gestures = new Gestures(canvas, camera, session, request);
+  session.frameChanged.listen(() => request());
+  session.statusChanged.listen(() => request());
+  session.sceneChanged.listen((change) => change === "replaced" && fit());
   onAppearance(canvas, () => request());
   onClick("zoom-fit", fit);
   for (const [id, factor] of [
@@ -100,7 +73,8 @@ export function connectStage(playback: Playback, editor: Editor): void {
   byId("tools").addEventListener("change", ({ target }) => {
     if (target instanceof HTMLInputElement && target.name === "tool") gestures.choose(target.value as Tool);
   });
-  byId("overlays").addEventListener("change", () => {
-    playback.watch({ equilibrium: shows("equilibrium"), levels: shows("levels") });
-  });
+  byId("overlays").addEventListener("change", () => request());
+  // A tool may have been chosen before this script arrived.
+  gestures.choose(document.querySelector<HTMLInputElement>("[name=tool]:checked")?.value as Tool);
+  watchOverlays(session);
 }

@@ -1,5 +1,5 @@
 /** A magnified view of one node's median: its rings, with each arc's phase and weight. */
-import { brief } from "../dom";
+import { brief } from "../numbers";
 import type { Lens } from "../worker/types";
 import { Camera } from "./camera";
 import { circlePath, pathThrough, stroke } from "./canvas";

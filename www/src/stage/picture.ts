@@ -19,7 +19,7 @@ export function drawPicture(context: CanvasRenderingContext2D, camera: Camera, p
   context.fillStyle = colour("vapour");
   context.fillRect(0, 0, camera.width, camera.height);
 
-  const ground = setting.floor[0]?.[1] ?? 0.2;
+  const ground = setting.floor.map(([, y]) => y).find(Number.isFinite) ?? 0.2;
   const shade = context.createLinearGradient(
     0,
     camera.toScreen([0, ground])[1],
@@ -69,6 +69,8 @@ function drawWettability(context: CanvasRenderingContext2D, camera: Camera, { fl
       0,
     );
     for (const [x, , cosine] of floor.filter((_, index) => index % Math.ceil(floor.length / 500) === 0)) {
+      // Unlike a path, a gradient throws on a number that is not finite.
+      if (!Number.isFinite(x + cosine)) continue;
       const opacity = Math.round(255 * Math.abs(cosine))
         .toString(16)
         .padStart(2, "0");

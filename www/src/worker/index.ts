@@ -1,31 +1,37 @@
-/** Answers the page's calls, one at a time and in order. */
+/** Answers the page's calls. A crash is left uncaught, and the page then replaces this worker. */
 import init from "../../generated/solver/solver";
-import { isFault, Session } from "./session";
-import type { Reply } from "./types";
+import { faultOf } from "./faults";
+import { Runner } from "./runner";
+import type { Message, Reply, Request } from "./types";
 
-const reply = (message: Reply): void => postMessage(message);
-const session: Promise<Session> = init().then(
-  () => new Session(),
-  () => {
-    throw { field: "solver", message: "The solver could not be loaded. Check the connection, and reload." };
-  },
-);
-let queue: Promise<unknown> = session.catch(() => {});
+const runner = new Runner();
+let isReady = false;
+/** A call that has come before the module. The page sends no other until it is answered. */
+let early: Request | undefined;
+
+function answer(request: Request): void {
+  const { run, name, parameters } = request;
+  let value: unknown;
+  const fault = faultOf(() => {
+    runner.prepare(request);
+    value = Reflect.apply(runner[name as keyof Runner], runner, parameters);
+  });
+  postMessage((fault ? { run, fault } : { run, value }) satisfies Reply);
+}
+
+async function start(module: WebAssembly.Module): Promise<void> {
+  await init({ module_or_path: module });
+  isReady = true;
+  if (early) answer(early);
+}
+
+addEventListener("message", ({ data }: MessageEvent<Message>) => {
+  if ("module" in data) start(data.module).catch(reportError);
+  else if (isReady) answer(data);
+  else early = data;
+});
+addEventListener("messageerror", () => reportError(new Error("a message could not be read")));
 
 // The lock is released however this worker ends, which is how the page learns of it.
 const lock = `dewet-${Math.random()}`;
-navigator.locks?.request(lock, () => new Promise(() => reply({ lock }))).catch(() => {});
-
-async function answer(method: keyof Session, parameters: unknown[]): Promise<Reply> {
-  try {
-    const target = await session;
-    return { value: await Reflect.apply(target[method], target, parameters) };
-  } catch (error) {
-    if (!isFault(error)) return { crashed: true };
-    return { fault: { field: error.field, message: error.message, position: error.position } };
-  }
-}
-
-addEventListener("message", ({ data }: MessageEvent<[keyof Session, unknown[]]>) => {
-  queue = queue.then(() => answer(...data)).then(reply);
-});
+navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => {});

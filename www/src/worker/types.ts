@@ -1,5 +1,13 @@
 /** What passes between the page and its workers. */
-import type { Lens, Mark, Measurements, Setting } from "../../generated/solver/solver";
+import type {
+  Lens,
+  Mark,
+  Measurements,
+  Method,
+  Scene,
+  Setting,
+  Simulation,
+} from "../../generated/solver/solver";
 
 export type {
   Convergence,
@@ -17,15 +25,21 @@ export type Point = [number, number];
 export type Lines = Float32Array[];
 
 export interface Fault {
+  /** The place in the scene that is at fault. It is empty if there is none. */
   field: string;
   message: string;
   position?: number;
 }
 
-/** Enough to put the solver back where it was. */
+export type State = ReturnType<Simulation["snapshot"]>;
+
+/** A second method's run of the same scene. It set out from the first one's liquid at the time `since`. */
+export type RivalSnapshot = { method: Method; since: number } & ({ state: State } | { stopped: string });
+
+/** With the scene, this is all that a worker needs to go on exactly as another would have. */
 export interface Snapshot {
-  own: Float64Array;
-  rival?: Float64Array;
+  own: State;
+  rival?: RivalSnapshot;
 }
 
 /** The costly things to add to each frame. */
@@ -44,16 +58,40 @@ export interface Frame {
   snapshot: Snapshot;
   rival?: { curves: Lines; distance: number };
   watched?: { equilibrium: Lines; levels: Lines; lens?: Lens };
-  /** Why the run, or the rival's, cannot go on. */
+  /** Why the run cannot go on. */
   stopped?: string;
-  rivalStopped?: string;
 }
 
+/** A scene as the solver has understood it. */
 export interface Opened {
   setting: Setting;
   frame: Frame;
+  /** Its `#scene=…`. Two scenes are the same if their links are. */
+  link: string;
+  /** Whether the frames before this one still lead up to it: the drops and the floor are the same. */
+  continues: boolean;
 }
 
+/** What the two built-in sliders set. The solver rewrites the tensions to match. */
+export type MaterialProperty = "wettability" | "anisotropy";
+
+export type TextFormat = "sceneJson" | "svg" | "outlineCsv";
+
+/** A straight piece of a stroke. */
 export type Stroke = { tool: "add" | "erase" | "floor"; from: Point; to: Point; radius: number };
 
-export type Reply = { value: unknown } | { fault: Fault } | { crashed: true } | { lock: string };
+/** The state that a call starts from, and what its frame should hold. */
+export interface Context {
+  from?: { scene: Scene; snapshot: Snapshot };
+  watch?: Watch;
+}
+
+export interface Request extends Context {
+  run: number;
+  name: string;
+  parameters: unknown[];
+}
+
+export type Message = Request | { module: WebAssembly.Module };
+
+export type Reply = { run: number } & ({ value: unknown } | { fault: Fault });

@@ -1,0 +1,31 @@
+/** The scene's name, and the buttons beside it. */
+import { byId } from "./dom";
+import { onClick } from "./notice";
+import type { Session } from "./session";
+import { fullAddress } from "./session/address";
+import type { GalleryEntry } from "./worker/types";
+
+export function connectHeader(session: Session): void {
+  let presets: GalleryEntry[] = [];
+  // They arrive before any scene does. If they cannot, the page says so as it starts.
+  session.presets.then(
+    (entries) => {
+      presets = entries;
+    },
+    () => {},
+  );
+  session.sceneChanged.listen(() => {
+    if (!session.present) return;
+    const { address, setting } = session.present;
+    const title = setting.scene.title || "Untitled scene";
+    document.title = `${title} · dewet`;
+    byId("scene-title").textContent = title;
+    byId("scene-description").textContent =
+      presets.find(({ name }) => address === `#preset=${name}`)?.description ?? "";
+    byId<HTMLAnchorElement>("open-full").href = fullAddress(address);
+  });
+  onClick("open-help", () => byId<HTMLDialogElement>("help").showModal());
+  onClick("toggle-panel", () => {
+    byId("toggle-panel").setAttribute("aria-expanded", String(!byId("panel").toggleAttribute("hidden")));
+  });
+}

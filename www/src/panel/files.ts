@@ -1,0 +1,56 @@
+/** Opening scene files, and saving scenes, pictures and tables. */
+import { byId, download } from "../dom";
+import { onClick, report } from "../notice";
+import type { Session } from "../session";
+
+const TEXT_EXPORTS = [
+  { id: "save-scene", format: "sceneJson", extension: "json", type: "application/json" },
+  { id: "save-svg", format: "svg", extension: "svg", type: "image/svg+xml" },
+  { id: "save-outline", format: "outlineCsv", extension: "outline.csv", type: "text/csv" },
+] as const;
+
+/** A name made from the scene's title. */
+export function fileName({ setting }: Session, extension: string): string {
+  const words = setting?.scene.title?.toLowerCase().match(/[\p{L}\d]+/gu) ?? ["dewet"];
+  return `${words.join("-").slice(0, 60)}.${extension}`;
+}
+
+function connectOpening(session: Session): void {
+  const open = (file: File | undefined): void => {
+    if (file) session.openFile(file).catch(report);
+  };
+  const chooser = byId<HTMLInputElement>("file");
+  onClick("open-scene", () => chooser.click());
+  chooser.addEventListener("change", () => {
+    open(chooser.files?.[0]);
+    chooser.value = "";
+  });
+  for (const type of ["dragover", "drop"] as const) {
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      if (type === "drop") open(event.dataTransfer.files[0]);
+    });
+  }
+}
+
+function connectSaving(session: Session): void {
+  for (const { id, format, extension, type } of TEXT_EXPORTS) {
+    onClick(id, async () => {
+      const text = await session.exportText(format);
+      download(fileName(session, extension), text, type);
+    });
+  }
+  onClick("save-series", async () => {
+    const text = await session.exportSeries();
+    download(fileName(session, "series.csv"), text, "text/csv");
+  });
+  onClick("save-png", () =>
+    byId<HTMLCanvasElement>("canvas").toBlob((blob) => blob && download(fileName(session, "png"), blob)),
+  );
+}
+
+export function connectFiles(session: Session): void {
+  connectOpening(session);
+  connectSaving(session);
+}

@@ -1,0 +1,448 @@
+/**
+ * The one owner of the scene, with its address, its undo list, its timeline and its run.
+ *
+ * Controls call the commands here, and redraw on the signals. A command is a task in a queue: at its
+ * turn it reads the state, may ask the worker one thing, and then changes the state all at once. So
+ * a command that is refused or abandoned changes nothing, and none can act on a scene that is gone.
+ */
+import { describe, notify, report } from "../notice";
+import { Signal } from "../signal";
+import { ABANDONED, type Answer, type Operation, Solver } from "../solver";
+import type { Runner } from "../worker/runner";
+import type {
+  Fault,
+  Frame,
+  GalleryEntry,
+  MaterialProperty,
+  Method,
+  Opened,
+  SceneSource,
+  Setting,
+  Stroke,
+  TextFormat,
+  Watch,
+} from "../worker/types";
+import { Address, type Entry } from "./address";
+import { Pacer, stepsPerSecond, TICK_MILLISECONDS } from "./pacer";
+import { type TaskKind, TaskQueue } from "./queue";
+import { Timeline } from "./timeline";
+import { type Direction, newVersionId, type Version, Versions } from "./versions";
+
+const FIRST_PRESET = "#preset=wavy-crystal";
+/** More than any scene may be, so that the solver can say what the limit is. */
+const MOST_BYTES_READ = 5 << 20;
+
+/** Another scene is on show; or this one is edited; or an edit of it is undone or redone. */
+export type SceneChange = "replaced" | "edited" | "reverted";
+
+/** A scene as JSON, to which an edit may do anything. The solver checks the result. */
+export type SceneTree = Record<string, unknown>;
+
+export class Session {
+  readonly sceneChanged = new Signal<SceneChange>();
+  readonly frameChanged = new Signal();
+  /** `isPlaying` or `busyWith` has changed. */
+  readonly statusChanged = new Signal();
+
+  private readonly versions = new Versions();
+  private readonly solver = new Solver(() => this.reportRestart());
+  private readonly queue = new TaskQueue({
+    abandon: () => this.solver.abandon(),
+    onBusyChange: () => this.statusChanged.send(),
+    onIdle: () => this.refreshView(),
+  });
+  private readonly address = new Address({
+    isUndone: (id) => this.versions.isUndone(id),
+    onNavigate: (fragment) => this.navigate(fragment).catch(report),
+  });
+  private readonly pacer = new Pacer(
+    () => this.rate(),
+    (steps) => this.advance(steps),
+  );
+
+  private shown?: Frame;
+  /** A stroke's effect so far. It is on show, but in neither the scene nor the timeline. */
+  private sketch?: Opened;
+  /** The stroke under the pointer, and the piece of it that is waiting for its turn. */
+  private stroke?: { tool: Stroke["tool"]; unsent?: Stroke };
+  private watching: Watch = { equilibrium: false, levels: false };
+  /** Whether the frame on show lacks what is being watched. */
+  private isViewStale = false;
+  private playing = false;
+  /** Counts the user's plays and pauses, so that a scene that opens late does not overrule one. */
+  private playChoices = 0;
+  private isSeen = true;
+  private speed = 1;
+  /** Addresses that the user has gone to, and that are still to be opened. */
+  private navigations = 0;
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  /** Every preset. It is the first thing that the worker is asked, so that no step can hold it up. */
+  readonly presets: Promise<GalleryEntry[]> = this.queue.add("start", () => this.solver.call({}, "presets"));
+
+  // What is on show.
+
+  get present(): Readonly<Version> | undefined {
+    return this.versions.present;
+  }
+
+  get setting(): Setting | undefined {
+    return (this.sketch ?? this.present)?.setting;
+  }
+
+  get frame(): Frame | undefined {
+    return this.sketch?.frame ?? this.shown;
+  }
+
+  /** The method that the scene's own is being compared with. */
+  get rival(): Method | undefined {
+    return this.shown?.snapshot.rival?.method;
+  }
+
+  /** Time is passing, or a single step is taking long. Either way, there is something to pause. */
+  get isPlaying(): boolean {
+    return this.playing || this.busyWith === "step";
+  }
+
+  get busyWith(): TaskKind | undefined {
+    return this.queue.busyWith;
+  }
+
+  can(direction: Direction): boolean {
+    return this.versions.neighbour(direction) !== undefined;
+  }
+
+  /** The present version, once the changes asked for so far are made. */
+  async settled(): Promise<Readonly<Version>> {
+    // The change that is waited for may be abandoned for a later one.
+    for (let awaited: unknown; awaited !== this.lastChange; await awaited) awaited = this.lastChange;
+    return this.current;
+  }
+
+  // Opening a scene.
+
+  /** Opens the page's own address. It fails only if no scene at all can be shown. */
+  async start(): Promise<void> {
+    await Promise.all([this.presets, this.navigate(location.hash)]);
+  }
+
+  openPreset(name: string): Promise<void> {
+    const address = `#preset=${name}`;
+    return this.replaceScene(async () => this.adopt(await this.openInWorker(address), address, "new"));
+  }
+
+  openFile(file: Blob): Promise<void> {
+    return this.replaceScene(async () => {
+      const bytes = new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer());
+      const opened = await this.openInWorker(bytes);
+      this.adopt(opened, opened.link, "new");
+    });
+  }
+
+  /** A bad address stays in the bar, to be mended. */
+  private navigate(fragment: string): Promise<void> {
+    const address = fragment.length > 1 ? fragment : FIRST_PRESET;
+    this.navigations++;
+    return this.replaceScene(async () => {
+      try {
+        const opened = await this.openInWorker(address).finally(() => this.navigations--);
+        this.adopt(opened, address, "same");
+      } catch (fault) {
+        if (!this.present) this.adopt(await this.openInWorker(FIRST_PRESET), FIRST_PRESET);
+        notify(`This link could not be opened, so another scene is on show. ${describe(fault as Fault)}`);
+      }
+    });
+  }
+
+  /** The new scene plays, unless the user prefers stillness, or has chosen otherwise since asking for it. */
+  private replaceScene(work: () => Promise<void>): Promise<void> {
+    const choices = this.playChoices;
+    return this.change("open", async () => {
+      const before = this.present;
+      await work();
+      if (this.present === before || choices !== this.playChoices) return;
+      this.setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);
+    });
+  }
+
+  /** Makes a newly opened scene the present one. With no `entry`, the address bar is left alone. */
+  private adopt({ setting, frame, link }: Opened, address: string, entry?: Entry): void {
+    const id = newVersionId();
+    this.versions.add({ id, origin: id, setting, link, address, timeline: new Timeline(frame) });
+    this.publish("replaced", frame, entry);
+  }
+
+  // Editing it.
+
+  /**
+   * Changes the scene under the running liquid. `change` is called at the edit's turn. Edits with the
+   * same `gesture` are undone together, and one that is still waiting is abandoned for the next.
+   */
+  edit(change: (scene: SceneTree) => void, gesture?: string): Promise<void> {
+    const work = async (): Promise<void> => {
+      const scene = structuredClone(this.current.setting.scene) as unknown as SceneTree;
+      change(scene);
+      this.commitEdit(await this.ask("update", scene as SceneSource), gesture);
+    };
+    return this.change("edit", work, gesture);
+  }
+
+  adjust(property: MaterialProperty, value: number): Promise<void> {
+    const work = async (): Promise<void> =>
+      this.commitEdit(await this.ask("adjust", property, value), property);
+    return this.change("edit", work, property);
+  }
+
+  /** Undoing an edit of this run leaves the liquid where it is. Another run comes back as it was left. */
+  travel(direction: Direction): Promise<void> {
+    return this.change("edit", async () => {
+      const from = this.current;
+      const to = this.versions.neighbour(direction);
+      if (!to) return;
+      if (to.timeline === from.timeline)
+        to.timeline = this.timelineTo(await this.ask("update", to.setting.scene));
+      this.versions.move(direction);
+      this.isViewStale = true;
+      this.publish(to.origin === from.origin ? "reverted" : "replaced", to.timeline.current, "same");
+    });
+  }
+
+  private commitEdit(opened: Opened, gesture?: string): void {
+    if (opened.link !== this.current.link) this.commit(opened, gesture);
+  }
+
+  private commit(opened: Opened, gesture?: string): void {
+    const { setting, frame, link } = opened;
+    const { origin } = this.current;
+    const timeline = this.timelineTo(opened);
+    const version = { id: newVersionId(), origin, setting, link, address: link, timeline };
+    const outcome = this.versions.add(version, gesture);
+    this.publish("edited", frame, outcome === "added" ? "new" : "same");
+  }
+
+  /** The timeline that ends on an edit's frame: the present one if it leads there, or else a new one. */
+  private timelineTo({ frame, continues }: Opened): Timeline {
+    const { timeline } = this.current;
+    if (!continues) return new Timeline(frame, timeline.start);
+    timeline.add(frame);
+    return timeline;
+  }
+
+  // Drawing on it. Time waits from a stroke's first piece to its end.
+
+  /** Begins a stroke, or goes on with it. Pieces that come while the worker is at work are joined up. */
+  draw(piece: Stroke): void {
+    if (!this.present) return;
+    this.stroke ??= { tool: piece.tool };
+    const { stroke } = this;
+    if (stroke.unsent) {
+      stroke.unsent.to = piece.to;
+      return;
+    }
+    const joined = { ...piece };
+    stroke.unsent = joined;
+    const work = async (): Promise<void> => {
+      stroke.unsent = undefined;
+      this.sketch = await this.ask("draw", joined);
+      this.frameChanged.send();
+    };
+    this.queue.add("edit", work).catch(report);
+  }
+
+  /** Makes the sketch the start of a new run. If that is refused, the stroke is taken back. */
+  finishStroke(): void {
+    this.endStroke(async (tool) => {
+      const opened = await this.ask("finishStroke", tool);
+      this.sketch = undefined;
+      this.commit(opened);
+    });
+  }
+
+  cancelStroke(): void {
+    this.endStroke(async () => {});
+  }
+
+  private endStroke(keep: (tool: Stroke["tool"]) => Promise<void>): void {
+    const { stroke } = this;
+    if (!stroke) return;
+    this.stroke = undefined;
+    const work = async (): Promise<void> => {
+      if (this.sketch) await keep(stroke.tool).catch(report);
+      this.sketch = undefined;
+      this.frameChanged.send();
+    };
+    this.lastChange = this.queue.add("edit", work);
+    this.pacer.wake();
+  }
+
+  // Running it.
+
+  /** A run that has reached its end starts again. */
+  play(): void {
+    this.playChoices++;
+    this.change("edit", () => this.shown?.finished && this.restart(this.rival)).catch(report);
+    this.setPlaying(true);
+  }
+
+  /** Stops at the frame on show. A step that is under way is abandoned. */
+  pause(): void {
+    this.playChoices++;
+    this.queue.drop("step");
+    this.setPlaying(false);
+  }
+
+  step(): Promise<void> {
+    this.playChoices++;
+    this.setPlaying(false);
+    this.finishStroke();
+    return this.advance(1);
+  }
+
+  reset(): Promise<void> {
+    return this.change("edit", () => this.restart(this.rival));
+  }
+
+  /** Restarts the run beside a second method, or beside none. */
+  compare(method: Method | undefined): Promise<void> {
+    return this.change("edit", () => this.restart(method));
+  }
+
+  /** Pauses on another frame of the timeline. `choose` is given the position at this command's turn. */
+  seek(choose: (position: number) => number): Promise<void> {
+    this.pause();
+    this.queue.drop("view");
+    return this.change("edit", () => {
+      const { timeline } = this.current;
+      timeline.position = Math.max(0, Math.min(timeline.frames.length - 1, choose(timeline.position)));
+      this.isViewStale = true;
+      // The old overlays stay until the new ones come, which is better than a flicker.
+      this.show({ ...timeline.current, watched: this.shown?.watched });
+    });
+  }
+
+  setSpeed(speed: number): void {
+    this.speed = speed;
+  }
+
+  /** Time waits while nobody can see it pass. */
+  setSeen(isSeen: boolean): void {
+    this.isSeen = isSeen;
+    this.pacer.wake();
+  }
+
+  private setPlaying(playing: boolean): void {
+    if (this.playing && !playing) this.queue.drop("step");
+    this.playing = playing;
+    this.statusChanged.send();
+    this.pacer.wake();
+  }
+
+  private rate(): number {
+    const { setting } = this;
+    const isPassing = this.playing && this.isSeen && !this.stroke;
+    return setting && isPassing ? this.speed * stepsPerSecond(setting) : 0;
+  }
+
+  private async restart(rival: Method | undefined): Promise<void> {
+    const { frame } = await this.openInWorker(this.current.setting.scene, { rival });
+    this.record(frame);
+  }
+
+  private async advance(steps: number): Promise<void> {
+    try {
+      await this.queue.add("step", async () => {
+        const { frame } = await this.ask("advance", steps, TICK_MILLISECONDS);
+        this.record(frame);
+        if (frame.stopped) notify(`The run ${frame.stopped}.`);
+        if (frame.stopped || frame.finished) this.setPlaying(false);
+      });
+    } catch (fault) {
+      if (fault !== ABANDONED) this.setPlaying(false);
+      report(fault as Fault);
+    }
+  }
+
+  private record(frame: Frame): void {
+    this.current.timeline.add(frame);
+    this.show(frame);
+  }
+
+  // Looking at it.
+
+  watch(changes: Partial<Watch>): void {
+    this.watching = { ...this.watching, ...changes };
+    this.isViewStale = true;
+    if (this.queue.isIdle) this.refreshView();
+  }
+
+  exportText(format: TextFormat): Promise<string> {
+    return this.queue.add("export", () => this.ask("text", format));
+  }
+
+  exportSeries(): Promise<string> {
+    return this.queue.add("export", () => {
+      const series = this.current.timeline.frames.map((frame) => frame.measurements);
+      return this.solver.call({}, "seriesCsv", series);
+    });
+  }
+
+  private refreshView(): void {
+    if (!this.isViewStale || !this.present || this.sketch) return;
+    this.isViewStale = false;
+    const work = async (): Promise<void> => {
+      try {
+        this.show((await this.ask("view")).frame);
+      } catch (fault) {
+        this.isViewStale ||= fault === ABANDONED;
+        report(fault as Fault);
+      }
+    };
+    this.queue.add("view", work).catch(report);
+  }
+
+  // What the commands share.
+
+  private get current(): Version {
+    const { present } = this.versions;
+    if (!present) throw { field: "scene", message: "none is open" } satisfies Fault;
+    return present;
+  }
+
+  /** Queues a command that changes the scene or the run. A stroke under way is finished first. */
+  private change(kind: "open" | "edit", work: () => unknown, key?: string): Promise<void> {
+    this.finishStroke();
+    const done = this.queue.add(kind, async () => void (await work()), key);
+    this.lastChange = done.catch(() => {});
+    return done;
+  }
+
+  /** Calls the worker, starting from what is on show. */
+  private ask<Name extends Operation>(name: Name, ...parameters: Parameters<Runner[Name]>): Answer<Name> {
+    const { setting, frame } = this;
+    const from = setting && frame && { scene: setting.scene, snapshot: frame.snapshot };
+    return this.solver.call({ from, watch: this.watching }, name, ...parameters);
+  }
+
+  private openInWorker(source: SceneSource, { rival } = { rival: this.rival }): Promise<Opened> {
+    return this.solver.call({ watch: this.watching }, "open", source, rival);
+  }
+
+  /** Tells the address bar and the controls of the present version. */
+  private publish(change: SceneChange, frame: Frame, entry: Entry | undefined): void {
+    const { address, id } = this.current;
+    // An address that the user has gone to is not written over by a command from before.
+    if (entry && this.navigations === 0) this.address.show(address, id, entry);
+    this.shown = frame;
+    this.sceneChanged.send(change);
+    this.frameChanged.send();
+  }
+
+  private show(frame: Frame): void {
+    this.shown = frame;
+    this.frameChanged.send();
+  }
+
+  private reportRestart(): void {
+    if (this.present) notify("The solver stopped unexpectedly and was restarted. The scene is kept.");
+  }
+}
