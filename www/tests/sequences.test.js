@@ -1,0 +1,358 @@
+/**
+ * Long random sequences of what a user can do, with the worker's replies delayed. The actions come in
+ * bursts, with no waiting; after each, the address, the controls, the timeline and the run must agree.
+ *
+ * SEED and CASES choose the sequences. A seed fixes the actions, but not how they fall among the replies.
+ */
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { initSync, Simulation } from "../generated/solver/solver.js";
+import {
+  choosePreset,
+  drag,
+  dropFile,
+  fillGallery,
+  interceptReplies,
+  linkTo,
+  PAUSED,
+  pageTest,
+  rowsOf,
+  sleep,
+  unfold,
+} from "./harness.js";
+
+initSync({ module: readFileSync(new URL("../generated/solver/solver_bg.wasm", import.meta.url)) });
+
+const SEED = Number(process.env.SEED ?? 1);
+const CASES = Number(process.env.CASES ?? 2);
+const BURSTS = 25;
+/** Typing waits 450 ms, and the address 350 ms. The rest is for a slow machine. */
+const SETTLING_MILLISECONDS = 10_000;
+
+/** Numbers from 0 to 1, by Park and Miller's generator. */
+function randomNumbers(seed) {
+  let state = 1 + ((seed * 48271 * 7919) % 2147483646);
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+const circle = (x, radius) => ({ circle: { center: [x, 0.3], radius } });
+const FILES = [
+  {
+    title: "Wavy",
+    parameters: { a: 0.02 },
+    substrate: "0.25 + a*sin(4*pi*x)",
+    drops: [circle(0.5, 0.2)],
+    grid: 100,
+  },
+  {
+    title: "Pair",
+    parameters: { a: 0.4 },
+    tension: { vs: "1 + a" },
+    drops: [circle(0.3, 0.12), circle(0.7, 0.15)],
+    grid: 128,
+  },
+  { title: "Short", drops: [circle(0.4, 0.18)], grid: 100, end: 0.002 },
+  { title: "Free", substrate: null, drops: [circle(0.5, 0.25)], grid: 100, method: "front" },
+];
+
+/** What may be typed in each field. The last of each is refused. */
+const TEXTS = {
+  "tension.vl": ["1", "1.2", "1 + 0.03*cos(4*theta)", "1 +"],
+  "tension.ls": ["1", "1.3", "1 + 0.2*cos(2*pi*x)", "?"],
+  substrate: ["0.25", "0.2 + 0.03*cos(2*pi*x)", "", "y y"],
+  grid: ["100", "128", "160", "3"],
+  end: ["", "0.003", "0.05", "-1"],
+  title: ["One", "Two", "Three"],
+};
+
+/** Gives a control a value, as typing or dragging does, and sends the events. */
+const set = (page, id, value, ...events) =>
+  page.evaluate(
+    ([id, value, events]) => {
+      const control = document.getElementById(id);
+      if (!control || control.disabled) return;
+      control.value =
+        control.type === "range" ? Number(control.min) + value * (control.max - control.min) : value;
+      for (const type of events) control.dispatchEvent(new Event(type, { bubbles: true }));
+    },
+    [id, value, events],
+  );
+
+const click = (page, id) => page.$eval(`#${id}`, (button) => button.click());
+
+/**
+ * Each returns what it did, for the log. If it is the last of its burst, and gives an `expect`,
+ * that checks that it took effect.
+ */
+const ACTIONS = {
+  async type({ page, pick }) {
+    const id = pick(Object.keys(TEXTS));
+    const text = pick(TEXTS[id]);
+    await set(page, id, text, ...pick([["input"], ["input", "change"], ["input", "change"]]));
+    return { did: [id, text] };
+  },
+  async slide({ page, pick, random }) {
+    const id = pick(["wettability", "anisotropy", "parameters.a"]);
+    const shares = Array.from({ length: pick([1, 3]) }, () => 0.15 + 0.6 * random());
+    for (const share of shares) await set(page, id, share, "input");
+    return { did: [id, shares] };
+  },
+  async select({ page, pick }) {
+    const [id, value] = pick([
+      ["method", "median"],
+      ["method", "vectorial"],
+      ["method", "front"],
+      ["rival", "threshold"],
+      ["rival", ""],
+    ]);
+    await set(page, id, value, "input", "change");
+    return { did: [id, value] };
+  },
+  async undo({ page }) {
+    await page.keyboard.press("Control+z");
+  },
+  async redo({ page }) {
+    await page.keyboard.press("Control+y");
+  },
+  async reset({ page }) {
+    await click(page, "reset");
+    return { expect: (seen, { wasPlaying }) => assert.ok(wasPlaying || seen.series.length === 1, "reset") };
+  },
+  playOrPause: ({ page }) => click(page, "play"),
+  step: ({ page }) => click(page, "step"),
+  async scrub({ page, random }) {
+    const shares = [random(), random()];
+    for (const share of shares) await set(page, "timeline", share, "input");
+    return { did: shares };
+  },
+  async dropFile({ page, pick }) {
+    const scene = pick(FILES);
+    await dropFile(page, JSON.stringify(scene));
+    return { did: scene.title, expect: (seen) => assert.deepEqual(seen.scene, resolved(scene).scene) };
+  },
+  dropBadFile: ({ page }) => dropFile(page, '{"drops": [], "grid": "fine"}'),
+  async preset({ page, pick }) {
+    const [name, title] = pick([
+      ["pinning", "Pinning on a stripe"],
+      ["parabola", "Parabola"],
+    ]);
+    await choosePreset(page, title);
+    return { did: name, expect: (seen) => assert.equal(seen.address, `#preset=${name}`) };
+  },
+  async back({ page }) {
+    await page.evaluate(
+      () =>
+        navigation.canGoBack &&
+        navigation.back().finished.then(
+          () => {},
+          () => {},
+        ),
+    );
+  },
+  async forward({ page }) {
+    await page.evaluate(
+      () =>
+        navigation.canGoForward &&
+        navigation.forward().finished.then(
+          () => {},
+          () => {},
+        ),
+    );
+  },
+  async stroke({ page, pick, random }) {
+    const tool = pick(["a", "e", "d"]);
+    const from = [100 + 400 * random(), 200 + 200 * random()];
+    const to = [from[0] + 80 * random(), from[1] + 40 * random()];
+    await page.keyboard.press(tool);
+    await drag(page, from, to);
+    return { did: [tool, from, to] };
+  },
+  overlay: ({ page }) => click(page, "show-levels"),
+  wait: ({ random }) => sleep(200 * random()),
+};
+const MENU = [
+  ...Object.keys(ACTIONS),
+  "type",
+  "slide",
+  "undo",
+  "undo",
+  "step",
+  "step",
+  "playOrPause",
+  "wait",
+];
+
+/** A scene as a solver of the test's own reads it. */
+function resolved(source) {
+  const simulation = new Simulation(source);
+  const result = {
+    scene: JSON.parse(simulation.sceneJson()),
+    setting: simulation.setting(),
+    area: simulation.measurements().area,
+  };
+  simulation.free();
+  return result;
+}
+
+/** Pauses, and reads all that the page shows and exports. Files are caught before they become downloads. */
+async function observe(page) {
+  const seen = await page.evaluate(async () => {
+    const $ = (id) => document.getElementById(id);
+    HTMLAnchorElement.prototype.click = () => {};
+    const saved = (id) =>
+      new Promise((resolve) => {
+        URL.createObjectURL = (blob) => {
+          resolve(blob.text());
+          return "";
+        };
+        $(id).click();
+      });
+    const delay = replies.delay;
+    // An export waits for all that was asked for before it.
+    await saved("save-series");
+    replies.delay = () => 0;
+    const wasPlaying = $("play").ariaLabel === "Pause";
+    if (wasPlaying) $("play").click();
+    const files = {
+      scene: await saved("save-scene"),
+      outline: await saved("save-outline"),
+      series: await saved("save-series"),
+    };
+    await new Promise(requestAnimationFrame);
+    replies.delay = delay;
+    const controls = [...document.querySelectorAll("#app :is(input, select)")];
+    return {
+      ...files,
+      wasPlaying,
+      address: location.hash,
+      values: Object.fromEntries(controls.map(({ id, value }) => [id, value])),
+      refused: controls.filter(({ id }) => $(`${id}-fault`)).map(({ id }) => id),
+      frames: Number($("timeline").max) + 1,
+      texts: Object.fromEntries(
+        ["clock", "scene-title", "comparison", "notice-text"].map((id) => [id, $(id).textContent]),
+      ),
+    };
+  });
+  return {
+    ...seen,
+    scene: JSON.parse(seen.scene),
+    outline: rowsOf(seen.outline),
+    series: rowsOf(seen.series),
+  };
+}
+
+function assertClose(actual, expected, tolerance, what) {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${what}: ${actual} is not ${expected}`);
+}
+
+/** A control shows the scene's value, or says why its own was refused. */
+function checkControls({ scene, values, refused, texts }, setting) {
+  const expected = {
+    "tension.vl": scene.tension.vl,
+    "tension.ls": scene.tension.ls,
+    "tension.vs": scene.tension.vs,
+    substrate: typeof scene.substrate === "string" ? scene.substrate : "",
+    grid: scene.grid,
+    end: scene.end ?? "",
+    title: scene.title ?? "",
+    method: scene.method,
+    "value-of-a": scene.parameters.a,
+  };
+  for (const [id, value] of Object.entries(expected)) {
+    if (!refused.includes(id)) assert.equal(values[id], value?.toString(), id);
+  }
+  if (!refused.includes("wettability"))
+    assertClose(values.wettability, setting.wettability, 0.501, "wettability");
+  if (!refused.includes("anisotropy"))
+    assertClose(values.anisotropy, Math.min(0.95, setting.anisotropy), 0.00501, "anisotropy");
+  assert.equal(texts["scene-title"], scene.title ?? "Untitled scene");
+  assert.equal(texts.comparison.split(" ")[1] ?? "", values.rival, "the rival");
+}
+
+/** The area inside rings that are read by the even-odd rule, and that run opposite ways round a hole. */
+function areaOf(outline) {
+  const edges = outline.slice(1).map((point, index) => [outline[index], point]);
+  const twice = edges.reduce((sum, [a, b]) => sum + (a.ring === b.ring ? a.x * b.y - b.x * a.y : 0), 0);
+  return Math.abs(twice / 2);
+}
+
+/** The timeline is of one run, of this scene, and the solver is at the frame on show. */
+function checkRun({ series, outline, frames, values, texts }, startingArea) {
+  assert.equal(frames, series.length, "frames in the timeline");
+  const [first, ...later] = series;
+  for (const [index, row] of later.entries()) {
+    assert.ok(row.time > series[index].time && row.steps > series[index].steps, "the timeline is in order");
+    assertClose(row.area, first.area, 1e-3 * first.area, "the area along the timeline");
+  }
+  if (first.time === 0) assertClose(first.area, startingArea, 1e-7, "the area at time 0");
+  const shown = series[values.timeline];
+  assertClose(texts.clock.slice("t = ".length), shown.time, 0.005 * shown.time, "the clock");
+  assertClose(outline[0]?.time ?? shown.time, shown.time, 1e-6 * shown.time, "the solver's time");
+  assertClose(areaOf(outline), shown.area, 1e-5, "the solver's area");
+}
+
+function check(seen) {
+  const fromAddress = resolved(seen.address);
+  assert.deepEqual(seen.scene, fromAddress.scene, "the running scene is the address's");
+  checkControls(seen, fromAddress.setting);
+  checkRun(seen, fromAddress.area);
+  assert.doesNotMatch(seen.texts["notice-text"], /unexpectedly|snapshot|could not be opened/);
+}
+
+/** Looks until all agrees, as typing and the address take a moment. Returns what it saw. */
+async function agreement(page, expect) {
+  const deadline = Date.now() + SETTLING_MILLISECONDS;
+  let wasPlaying = false;
+  for (;;) {
+    const seen = await observe(page);
+    wasPlaying ||= seen.wasPlaying;
+    try {
+      check(seen);
+      expect?.(seen, { wasPlaying });
+      return seen;
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(100);
+    }
+  }
+}
+
+for (let seed = SEED; seed < SEED + CASES; seed++) {
+  const options = {
+    at: linkTo(FILES[0]),
+    ...PAUSED,
+    viewport: { width: 1000, height: 600 },
+    before: interceptReplies,
+  };
+  pageTest(`all agrees after each burst of random actions, with SEED=${seed}`, options, async (page) => {
+    const random = randomNumbers(seed);
+    const pick = (choices) => choices[Math.floor(random() * choices.length)];
+    await fillGallery(page);
+    await unfold(page);
+    // Mostly a little late, and now and then so late that a step's worker is replaced.
+    await page.evaluate(`{
+      const random = (${randomNumbers})(${seed});
+      replies.delay = () => (random() < 0.05 ? 300 : 60 * random());
+    }`);
+    const log = [];
+    const addresses = new Set();
+    let longestTimeline = 0;
+    for (let burst = 0; burst < BURSTS; burst++) {
+      let last;
+      for (let left = pick([1, 3, 5, 8]); left > 0; left--) {
+        const name = pick(MENU);
+        last = await ACTIONS[name]({ page, pick, random });
+        log.push(`${burst}: ${name} ${JSON.stringify(last?.did) ?? ""}`);
+      }
+      const seen = await agreement(page, last?.expect).catch((error) => {
+        throw new Error(`${error.message}\nafter\n${log.join("\n")}`, { cause: error });
+      });
+      addresses.add(seen.address);
+      longestTimeline = Math.max(longestTimeline, seen.frames);
+    }
+    assert.ok(addresses.size > 5 && longestTimeline > 1, "the sequence has edited and run scenes");
+  });
+}
