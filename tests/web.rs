@@ -1,7 +1,7 @@
 //! The bindings, in a browser: `wasm-pack test --headless --chrome`.
 #![cfg(target_arch = "wasm32")]
 
-use dewet::JsSimulation as Simulation;
+use dewet::{JsSimulation as Simulation, Method, Preset, l1_distance};
 use js_sys::{JSON, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
@@ -28,11 +28,13 @@ fn steps_to_youngs_angle_and_resets() {
     let mut simulation =
         Simulation::new(object(r#""tension": {"vs": 1.5}, "end": 0.04"#).unchecked_ref()).unwrap();
     assert_eq!(simulation.step(Some(1000.0), None), Ok(200));
-    assert!(simulation.finished() && simulation.time() == 0.04);
+    assert!(simulation.finished());
+    assert_eq!(simulation.time(), 0.04);
     assert!((measured(&simulation, "contacts.0.angle") - 60.0).abs() < 1.0);
     assert!((measured(&simulation, "area") / measured(&simulation, "initial_area") - 1.0).abs() < 1e-7);
     simulation.reset(None).unwrap();
-    assert!((measured(&simulation, "contacts.0.angle") - 90.0).abs() < 0.1 && simulation.time() == 0.0);
+    assert!((measured(&simulation, "contacts.0.angle") - 90.0).abs() < 0.1);
+    assert_eq!(simulation.time(), 0.0);
     assert_eq!(simulation.step(Some(1000.0), Some(0.0)), Ok(1));
 }
 
@@ -41,10 +43,8 @@ fn bad_input_throws_and_leaves_the_simulation_usable() {
     let mut simulation = Simulation::new(JsValue::from("#preset=sinusoid").unchecked_ref()).unwrap();
     simulation.step(None, None).unwrap();
     let error = simulation.reset(Some(object(r#""tension": {"vl": "1 + cso(θ)"}"#).into())).unwrap_err();
-    assert!(
-        error.is_instance_of::<js_sys::Error>()
-            && get(&error, "message").as_string().unwrap().contains("`cos`")
-    );
+    assert!(error.is_instance_of::<js_sys::Error>());
+    assert!(get(&error, "message").as_string().unwrap().contains("`cos`"));
     assert_eq!(
         [get(&error, "field"), get(&error, "position")],
         [JsValue::from("tension.vl"), JsValue::from(4)]
@@ -60,20 +60,35 @@ fn bad_input_throws_and_leaves_the_simulation_usable() {
     assert_eq!(measured(&simulation, "steps"), 2.0);
 }
 
-#[wasm_bindgen_test]
-fn simd128_matches_the_reference_outline() {
+/// The L1 error on `sinusoid` after 16 steps.
+fn error_of(method: Method) -> f64 {
     let point =
         |line: &str| <[&str; 2]>::from(line.split_once(',').unwrap()).map(|value| value.parse().unwrap());
     let reference = [include_str!("reference/sinusoid.csv").lines().skip(1).map(point).collect()];
-    for (method, tolerance) in
-        [(dewet::Method::Median, 2e-4), (dewet::Method::Vectorial, 1.64e-3), (dewet::Method::Threshold, 3e-3)]
-    {
-        let mut scene = dewet::Preset::named("sinusoid").unwrap().scene().unwrap();
-        (scene.method, scene.dt) = (method, Some(0.004 / 16.0));
-        let mut simulation = Simulation::new(JsValue::from(scene.to_json()).unchecked_ref()).unwrap();
-        simulation.step(Some(16.0), None).unwrap();
-        let outlines: Vec<Vec<[f64; 2]>> =
-            serde_wasm_bindgen::from_value(simulation.outlines().unwrap().into()).unwrap();
-        assert!(dewet::l1_distance(&outlines, &reference) < tolerance, "{method}");
-    }
+    let mut scene = Preset::named("sinusoid").unwrap().scene().unwrap();
+    scene.method = method;
+    scene.dt = Some(0.004 / 16.0);
+    let mut simulation = Simulation::new(JsValue::from(scene.to_json()).unchecked_ref()).unwrap();
+    simulation.step(Some(16.0), None).unwrap();
+    let outlines: Vec<Vec<[f64; 2]>> =
+        serde_wasm_bindgen::from_value(simulation.outlines().unwrap().into()).unwrap();
+    l1_distance(&outlines, &reference)
+}
+
+#[wasm_bindgen_test]
+fn median_matches_the_reference_outline() {
+    let error = error_of(Method::Median);
+    assert!(error < 2e-4, "{error}");
+}
+
+#[wasm_bindgen_test]
+fn vectorial_matches_the_reference_outline() {
+    let error = error_of(Method::Vectorial);
+    assert!(error < 1.64e-3, "{error}");
+}
+
+#[wasm_bindgen_test]
+fn threshold_matches_the_reference_outline() {
+    let error = error_of(Method::Threshold);
+    assert!(error < 3e-3, "{error}");
 }

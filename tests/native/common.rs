@@ -1,8 +1,36 @@
-use dewet::{Method, Preset, Scene, Simulation};
+use dewet::{ContactPoint, Measurements, Method, Preset, Scene, Simulation};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 pub type Outlines = Vec<Vec<[f64; 2]>>;
+
+/// Makes a named test of each case, so that one failure hides no other.
+/// `test_cases!(check: low(1), high(9))` gives the tests `check::low` and `check::high`.
+macro_rules! test_cases {
+    ($check:ident: $($name:ident($($argument:expr),*)),+ $(,)?) => {
+        mod $check {
+            use super::*;
+            $(
+                #[test]
+                fn $name() {
+                    $check($($argument),*);
+                }
+            )+
+        }
+    };
+}
+
+/// Makes a named test for each method, or for those listed, from a function of the method.
+macro_rules! test_methods {
+    ($check:ident) => {
+        $crate::common::test_methods!($check: median, vectorial, sorted, threshold, front);
+    };
+    ($check:ident: $($method:ident),+) => {
+        $crate::common::test_cases!($check: $($method(stringify!($method).parse().unwrap())),+);
+    };
+}
+
+pub(crate) use {test_cases, test_methods};
 
 pub fn scene(document: Value) -> Scene {
     Scene::parse(document.to_string()).unwrap()
@@ -48,6 +76,12 @@ pub fn drop_counts(scene: &Scene) -> Vec<usize> {
     counts
 }
 
+/// The left and the right contact of a lone drop.
+#[track_caller]
+pub fn two_contacts(measurements: &Measurements) -> [ContactPoint; 2] {
+    measurements.contacts[..].try_into().expect("two contacts")
+}
+
 /// The signed area of a closed ring, and the x of its centroid.
 pub fn area_and_centre(ring: &[[f64; 2]]) -> (f64, f64) {
     let cross = |edge: &[[f64; 2]]| edge[0][0] * edge[1][1] - edge[1][0] * edge[0][1];
@@ -61,6 +95,16 @@ pub fn assert_near(value: f64, expected: f64, tolerance: f64, what: impl std::fm
         (value - expected).abs() <= tolerance,
         "{what:?}: {value} is not within {tolerance} of {expected}"
     );
+}
+
+#[track_caller]
+pub fn assert_below(value: f64, limit: f64, what: impl std::fmt::Debug) {
+    assert!(value < limit, "{what:?}: {value} is not below {limit}");
+}
+
+#[track_caller]
+pub fn assert_above(value: f64, limit: f64, what: impl std::fmt::Debug) {
+    assert!(value > limit, "{what:?}: {value} is not above {limit}");
 }
 
 /// `cases` seeded cases. `SEED` and `CASES` in the environment replace both, for a longer search.

@@ -14,33 +14,28 @@ fn wheel(sides: usize) -> impl Fn(f64, f64) -> usize {
     }
 }
 
-#[test]
-fn grains_follow_the_von_neumann_mullins_law() {
+test_cases!(grains_follow_the_von_neumann_mullins_law: three_sides(3), four_sides(4), six_sides(6), eight_sides(8));
+fn grains_follow_the_von_neumann_mullins_law(sides: usize) {
     // dA/dt = m·σ·(π/3)·(n − 6).
-    for sides in [3, 4, 6, 8] {
-        let mut grains = Grains::new(512, 1e-4, wheel(sides), |_, _| ["2", "1"]).unwrap();
-        grains.step(10);
-        let before = grains.areas()[0];
-        grains.step(25);
-        assert_near((grains.areas()[0] - before) / 25e-4, 2.0 * PI / 3.0 * (sides as f64 - 6.0), 0.5, sides);
-    }
+    let mut grains = Grains::new(512, 1e-4, wheel(sides), |_, _| ["2", "1"]).unwrap();
+    grains.step(10);
+    let before = grains.areas()[0];
+    grains.step(25);
+    assert_near((grains.areas()[0] - before) / 25e-4, 2.0 * PI / 3.0 * (sides as f64 - 6.0), 0.5, "rate");
 }
 
-#[test]
-fn junctions_take_herrings_angles_for_unequal_tensions() {
+test_cases!(junctions_take_herrings_angles: of_60("1", 60.0), of_45("sqrt(2)", 45.0), of_75("2cos(75°)", 75.0));
+fn junctions_take_herrings_angles(tension: &str, half_angle: f64) {
     // A lens on a straight boundary of tension σ, with its own sides at 1, has half-angle arccos(σ/2) at
     // both tips. Its sides turn by four times that in all, which is the rate at which it loses area.
-    for (tension, half_angle) in [("1", 60.0), ("sqrt(2)", 45.0), ("2cos(75°)", 75.0)] {
-        let phase =
-            |x: f64, y: f64| if (x - 0.5).hypot(1.4 * (y - 0.5)) < 0.3 { 2 } else { usize::from(y > 0.5) };
-        let mut grains =
-            Grains::new(512, 2e-4, phase, |i, j| [if (i, j) == (0, 1) { tension } else { "1" }, "1"])
-                .unwrap();
-        grains.step(15);
-        let before = grains.areas()[2];
-        grains.step(40);
-        assert_near(((before - grains.areas()[2]) / 8e-3 / 4.0).to_degrees(), half_angle, 2.0, tension);
-    }
+    let phase =
+        |x: f64, y: f64| if (x - 0.5).hypot(1.4 * (y - 0.5)) < 0.3 { 2 } else { usize::from(y > 0.5) };
+    let mut grains =
+        Grains::new(512, 2e-4, phase, |i, j| [if (i, j) == (0, 1) { tension } else { "1" }, "1"]).unwrap();
+    grains.step(15);
+    let before = grains.areas()[2];
+    grains.step(40);
+    assert_near(((before - grains.areas()[2]) / 8e-3 / 4.0).to_degrees(), half_angle, 2.0, "half-angle");
 }
 
 #[test]

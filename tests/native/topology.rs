@@ -25,6 +25,7 @@ fn evolve(mut document: Value) -> [Measurements; 2] {
         );
         last = now;
     }
+    assert_ne!(last.steps, 0);
     [start, last]
 }
 
@@ -32,15 +33,11 @@ fn counts(measurements: [Measurements; 2]) -> [(usize, usize); 2] {
     measurements.map(|m| (m.drops, m.contacts.len()))
 }
 
-#[test]
-fn drops_merge_also_across_the_seam() {
-    for [left, right] in [[0.38, 0.62], [0.88, 0.12]] {
-        let drops = [circle(left, 0.25, 0.1), circle(right, 0.25, 0.1)];
-        assert_eq!(
-            counts(evolve(json!({ "drops": drops, "tension": young(40.0), "end": 0.02 }))),
-            [(2, 4), (1, 2)]
-        );
-    }
+test_cases!(drops_merge: in_the_middle(0.38, 0.62), across_the_seam(0.88, 0.12));
+fn drops_merge(left: f64, right: f64) {
+    let drops = [circle(left, 0.25, 0.1), circle(right, 0.25, 0.1)];
+    let document = json!({ "drops": drops, "tension": young(40.0), "end": 0.02 });
+    assert_eq!(counts(evolve(document)), [(2, 4), (1, 2)]);
 }
 
 #[test]
@@ -50,33 +47,25 @@ fn a_bridge_to_the_top_edge_pinches_off() {
     assert_eq!((start.drops, end.drops, end.contacts.len(), end.contacts[3].y.round()), (1, 2, 4, 1.0));
 }
 
-#[test]
-fn a_hovering_slab_touches_down() {
-    for angle in [30.0, 90.0, 150.0] {
-        let document =
-            json!({ "drops": [block(0.2, 0.27, 0.8, 0.37)], "tension": young(angle), "end": 0.03 });
-        assert_eq!(counts(evolve(document)), [(1, 0), (1, 2)], "{angle}°");
-    }
+test_cases!(a_hovering_slab_touches_down: at_30_degrees(30.0), at_90_degrees(90.0), at_150_degrees(150.0));
+fn a_hovering_slab_touches_down(angle: f64) {
+    let document = json!({ "drops": [block(0.2, 0.27, 0.8, 0.37)], "tension": young(angle), "end": 0.03 });
+    assert_eq!(counts(evolve(document)), [(1, 0), (1, 2)]);
 }
 
-#[test]
-fn a_drop_lifts_off_at_180_degrees_and_beyond() {
-    for ls in [2.0, 2.5] {
-        let [start, end] =
-            evolve(json!({ "drops": [circle(0.5, 0.25, 0.15)], "tension": { "ls": ls }, "end": 0.06 }));
-        assert!(end.contacts.is_empty());
-        assert_near(end.energy, 2.0 + 2.0 * (std::f64::consts::PI * start.area).sqrt(), 1e-3, "a free disc");
-    }
+test_cases!(a_drop_lifts_off: at_180_degrees(2.0), beyond_180_degrees(2.5));
+fn a_drop_lifts_off(ls: f64) {
+    let [start, end] =
+        evolve(json!({ "drops": [circle(0.5, 0.25, 0.15)], "tension": { "ls": ls }, "end": 0.06 }));
+    assert_eq!(end.contacts, []);
+    assert_near(end.energy, 2.0 + 2.0 * (std::f64::consts::PI * start.area).sqrt(), 1e-3, "a free disc");
 }
 
-#[test]
-fn a_drop_spreads_to_a_film_at_0_degrees_and_beyond() {
-    for vs in [2.0, 2.5] {
-        let [_, end] =
-            evolve(json!({ "drops": [circle(0.5, 0.3, 0.12)], "tension": { "vs": vs }, "end": 0.15 }));
-        assert!(end.contacts.is_empty());
-        assert_near(end.energy, 2.0 + vs, 1e-3, "a flat film");
-    }
+test_cases!(a_drop_spreads_to_a_film: at_0_degrees(2.0), beyond_0_degrees(2.5));
+fn a_drop_spreads_to_a_film(vs: f64) {
+    let [_, end] = evolve(json!({ "drops": [circle(0.5, 0.3, 0.12)], "tension": { "vs": vs }, "end": 0.15 }));
+    assert_eq!(end.contacts, []);
+    assert_near(end.energy, 2.0 + vs, 1e-3, "a flat film");
 }
 
 #[test]
@@ -100,8 +89,10 @@ fn a_contact_runs_down_a_cliff_and_round_its_foot() {
     let [_, end] = evolve(
         json!({ "substrate": step, "drops": [block(0.32, 0.2, 0.68, 0.65)], "tension": young(20.0), "end": 0.04 }),
     );
-    assert_eq!((end.drops, end.contacts.len()), (1, 2));
-    end.contacts.iter().for_each(|contact| assert_near(contact.y, 0.2, 1e-6, "contact"));
+    assert_eq!(end.drops, 1);
+    for contact in two_contacts(&end) {
+        assert_near(contact.y, 0.2, 1e-6, "contact");
+    }
 }
 
 #[test]
@@ -117,8 +108,9 @@ fn a_drop_smaller_than_the_kernel_keeps_its_shape() {
     let [_, end] = evolve(
         json!({ "drops": [circle(0.5, 0.25, 0.04)], "tension": young(120.0), "dt": 2e-3, "end": 0.01 }),
     );
-    assert_eq!(end.contacts.len(), 2);
-    end.contacts.iter().for_each(|contact| assert_near(contact.angle, 120.0, 2.0, "angle"));
+    for contact in two_contacts(&end) {
+        assert_near(contact.angle, 120.0, 2.0, "angle");
+    }
 }
 
 #[test]
