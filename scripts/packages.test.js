@@ -62,12 +62,16 @@ test("the npm package, in Node and in a Vite project with types", async () => {
   const { vite, typescript } = JSON.parse(readFileSync("package.json")).devDependencies;
   const examples = readFileSync("docs/interfaces.md", "utf8");
   mkdirSync(project);
-  write("package.json", '{ "type": "module", "private": true }');
+  write("package.json", JSON.stringify({ type: "module", private: true, imports: { "#dewet": "dewet" } }));
   const packed = run(project, "npm", "pack", "--silent", join(root, "pkg")).trim();
   run(project, "npm", "install", "--silent", `./${packed}`, `vite@${vite}`, `typescript@${typescript}`);
 
   write("in-node.js", examples.match(/```js\n(.*?)```/s)[1]);
   assert.match(run(project, "node", "in-node.js"), /^0\.004 /);
+
+  cpSync("tests/released", join(project, "released"), { recursive: true });
+  run(project, "node", "released/bindings.test.js");
+  run(project, "npx", "tsc", "--project", "released");
 
   write("main.ts", `${examples.match(/```ts\n(.*?)```/s)[1]}\ndocument.title = String(contacts[0].angle);`);
   write("index.html", '<script type="module" src="main.ts"></script>');

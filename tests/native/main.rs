@@ -12,4 +12,5 @@ mod input;
 mod methods;
 mod presets;
 mod random_scenes;
+mod released;
 mod topology;
