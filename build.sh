@@ -6,6 +6,8 @@ cd "$(dirname "$0")"
 source scripts/toolchain.sh
 
 PATH="$PWD/node_modules/.bin:$PATH"
+# The commit of release 0.1.0, to whose speed and results later work is held.
+RELEASE=524326119bb0252b54a492da326bc26be8bd40f6
 
 # Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again.
 bindings() {
@@ -23,10 +25,14 @@ shrink() {
   wasm-opt -O2 --reorder-functions-by-name --strip-debug --strip-producers "$1" -o "$1"
 }
 
-site() {
+solver() {
   need_wasm_tools
   say "Compiling the solver to WebAssembly"
   bindings www/generated/solver playground
+}
+
+site() {
+  solver
   say "Building the page into www/dist"
   vite build www --logLevel warn
 }
@@ -40,25 +46,83 @@ package() {
   (cd pkg && npm pkg set 'files[]=LICENSE-*')
 }
 
+# Unpacks the release from git's history into the cache, once, and prints its folder.
+release_source() {
+  local folder="$CACHE/release-${RELEASE:0:7}" draft
+  if [ ! -d "$folder" ]; then
+    git cat-file -e "$RELEASE" 2>/dev/null || stop_and_ask "The release is not in this clone." "git fetch --unshallow"
+    mkdir -p "$CACHE"
+    draft=$(mktemp -d "$folder.XXXXXX")
+    git archive "$RELEASE" | tar -x -C "$draft"
+    mv "$draft" "$folder"
+  fi
+  echo "$folder"
+}
+
+# Sets DEWET_RELEASE to the release's command, unless it names one already.
+need_release_command() {
+  [ -z "${DEWET_RELEASE:-}" ] || return 0
+  local folder
+  folder=$(release_source)
+  say "Building the release's command"
+  (cd "$folder" && cargo build --quiet --release --locked --target-dir target)
+  DEWET_RELEASE="$folder/target/release/dewet"
+}
+
+# Sets DEWET_RELEASE_BINDINGS to the script of the release's bindings, unless it names one already.
+need_release_bindings() {
+  [ -z "${DEWET_RELEASE_BINDINGS:-}" ] || return 0
+  local folder
+  folder=$(release_source)
+  say "Compiling the release to WebAssembly"
+  (
+    cd "$folder"
+    unset CARGO_TARGET_DIR
+    need_wasm_bindgen
+    bindings www/generated/solver playground
+  )
+  DEWET_RELEASE_BINDINGS="$folder/www/generated/solver/solver.js"
+}
+
+compare_natively() {
+  need_rust
+  need_node_packages
+  need_release_command
+  cargo build --quiet --release
+  node benches/compare.js "$DEWET_RELEASE" "${CARGO_TARGET_DIR:-target}/release/dewet"
+}
+
+compare_in_wasm() {
+  solver
+  need_release_bindings
+  node benches/compare.js "$DEWET_RELEASE_BINDINGS" www/generated/solver/solver.js
+}
+
 checks() {
   need_rust
   need_linters
   need_python
   need_browser
+  need_firefox
   site
   say "Checking format, lints and types"
   cargo fmt --check
   cargo clippy --all-targets --all-features -- -D warnings
+  cargo clippy --lib --no-default-features -- -D warnings
   wasm_clippy --lib --test web --all-features -- -D warnings
   biome ci --error-on-warnings --colors off
   tsc --project www
+  tsc --project tests/released
   say "Running the native tests"
   cargo test
-  say "Running the bindings' tests in Chrome"
+  say "Running the bindings' tests in Node.js and Chrome"
+  node --test tests/released/bindings.test.js
   need_wasm_pack
   wasm_pack_test -- --test web
   say "Running the page's tests in Chrome"
   node --test --test-concurrency=1 www/tests/*.test.js
+  say "Running the page's tests in Firefox"
+  node --test www/tests/browsers/firefox.test.js
 }
 
 case "${1:-site}" in
@@ -68,6 +132,13 @@ serve)
   vite preview www --host 127.0.0.1 --port "${PORT:-4173}"
   ;;
 test) checks ;;
+test-webkit)
+  need_webkit
+  site
+  say "Running the page's tests in WebKit"
+  xvfb-run --auto-servernum --server-args="-screen 0 1600x1200x24" \
+    dbus-run-session -- node --test www/tests/browsers/webkit.test.js
+  ;;
 package) package ;;
 test-packages)
   site
@@ -80,9 +151,21 @@ bench)
   need_browser
   bindings target/bindings/bench bench
   node benches/report.js
+  compare_natively
+  compare_in_wasm
+  ;;
+compare) compare_natively ;;
+compare-wasm) compare_in_wasm ;;
+record-results)
+  need_rust
+  need_node_packages
+  need_release_command
+  results=$(node scripts/record-results.js "$DEWET_RELEASE")
+  echo "$results" >tests/released/results.jsonl
   ;;
 *)
-  echo "usage: ./build.sh [site | serve | test | package | test-packages | bench]" >&2
+  echo "usage: ./build.sh [site | serve | package | test | test-webkit | test-packages]" >&2
+  echo "       ./build.sh [bench | compare | compare-wasm | record-results]" >&2
   exit 2
   ;;
 esac

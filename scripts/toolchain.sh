@@ -117,7 +117,11 @@ need_wasm_tools() {
       fi
     fi
   fi
-  # wasm-pack would fetch it from GitHub, which not every machine reaches.
+  need_wasm_bindgen
+}
+
+# The version in ./Cargo.lock. wasm-pack would fetch it from GitHub, which not every machine reaches.
+need_wasm_bindgen() {
   local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   PATH="$CACHE/wasm-bindgen-$version/bin:$PATH"
@@ -169,14 +173,19 @@ wasm_clippy() {
   fi
 }
 
-find_browser() {
+# Prints the path of the first of these commands that exists.
+first_command() {
   local name
-  for name in "${CHROME:-}" chromium chromium-browser google-chrome \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
-    "/Applications/Chromium.app/Contents/MacOS/Chromium"; do
+  for name in "$@"; do
     [ -n "$name" ] && command -v "$name" && return
   done
   return 1
+}
+
+find_browser() {
+  first_command "${CHROME:-}" chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
+    "/Applications/Chromium.app/Contents/MacOS/Chromium"
 }
 
 # Tells chromedriver which browser to start, and how.
@@ -201,4 +210,31 @@ need_browser() {
   fi
   CHROME=$(find_browser)
   export CHROME
+}
+
+find_firefox() {
+  first_command "${FIREFOX:-}" firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
+}
+
+# Exports FIREFOX.
+need_firefox() {
+  if ! find_firefox >/dev/null; then
+    if [ "$(uname)" = Darwin ]; then
+      stop_and_ask "The tests need Firefox." "brew install --cask firefox"
+    elif have apt-get; then
+      apt_install firefox-esr
+    else
+      stop_and_ask "The tests need Firefox. Install it and name it." "export FIREFOX=/path/to/firefox"
+    fi
+  fi
+  FIREFOX=$(find_firefox)
+  export FIREFOX
+}
+
+# WebKitGTK has no headless mode, so it also needs a display and a session bus.
+need_webkit() {
+  have WebKitWebDriver && have xvfb-run && have xauth && have dbus-run-session && return
+  have apt-get || stop_and_ask "The WebKit tests need Linux, with WebKitWebDriver, xvfb-run and dbus-run-session." \
+    "apt-get install webkit2gtk-driver xvfb xauth dbus"
+  apt_install webkit2gtk-driver xvfb xauth dbus
 }

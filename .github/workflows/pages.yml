@@ -1,4 +1,5 @@
-# Publishes the page. In the repository's settings, set Pages to deploy from GitHub Actions.
+# Tests the page, and then publishes it.
+# In the repository's settings, set Pages to deploy from GitHub Actions.
 name: Pages
 
 on:
@@ -16,20 +17,21 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
           cache: npm
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/dewet
             ~/.cargo/registry
             target
           key: pages-${{ hashFiles('Cargo.lock') }}
-      - run: ./build.sh
-      - uses: actions/upload-pages-artifact@v3
+      # It builds www/dist first, so the site that is published is the one that was tested.
+      - run: ./build.sh test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: www/dist
 
@@ -44,4 +46,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

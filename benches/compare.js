@@ -1,0 +1,103 @@
+/**
+ * Times a step of two builds in turns, and prints the ratios: `node benches/compare.js RELEASE CURRENT`.
+ * Each is a `dewet` command, or the script of its wasm bindings. `ROUNDS` sets how often each case is run.
+ */
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
+const ALLOWED_RATIO = 1.1;
+const DT = 1e-4;
+
+/** Sized so that a round of all cases takes a few seconds. For `front`, the grid is the number of nodes. */
+const METHODS = {
+  median: { grid: 800, steps: 32 },
+  vectorial: { grid: 800, steps: 16 },
+  sorted: { grid: 400, steps: 6 },
+  threshold: { grid: 400, steps: 32 },
+  front: { grid: 600, steps: 24 },
+};
+
+const circle = (x, y, radius) => ({ circle: { center: [x, y], radius } });
+const row = (y) => [0.1, 0.3, 0.5, 0.7, 0.9].map((x) => circle(x, y, 0.07));
+const tension = { vl: "sqrt(1 + sin(theta - pi/3)^2)", ls: 1.3, vs: 1 };
+
+const SCENES = {
+  "one drop": { drops: [circle(0.5, 0.25, 0.25)], tension },
+  "many drops": { drops: [...row(0.28), ...row(0.6)], tension },
+  "no solid": { substrate: null, drops: [circle(0.5, 0.5, 0.3)], tension: { vl: "1 + 0.04*cos(4*theta)" } },
+  "rough floor": {
+    substrate: "0.25 + 0.008*cos(40*pi*x) + 0.02*sin(6*pi*x)",
+    drops: [circle(0.5, 0.25, 0.25)],
+    tension,
+  },
+};
+
+/** @typedef {(scene: object) => number} Timer The mean time of a step over a whole run, in ms. */
+
+/** @returns {Timer} */
+function commandTimer(command) {
+  return (scene) => {
+    const output = execFileSync(command, ["run", "-", "--json"], {
+      input: JSON.stringify(scene),
+      maxBuffer: 1e8,
+    });
+    const { seconds, steps } = JSON.parse(output);
+    return (1000 * seconds) / steps;
+  };
+}
+
+/** @returns {Promise<Timer>} */
+async function bindingsTimer(script) {
+  const { initSync, Simulation } = await import(pathToFileURL(script));
+  initSync({ module: readFileSync(script.replace(/\.js$/, "_bg.wasm")) });
+  return (scene) => {
+    const simulation = new Simulation(scene);
+    const start = performance.now();
+    const steps = simulation.step(Number.POSITIVE_INFINITY);
+    const elapsed = performance.now() - start;
+    simulation.free();
+    return elapsed / steps;
+  };
+}
+
+const timerFor = (path) => (path.endsWith(".js") ? bindingsTimer(path) : commandTimer(path));
+
+const paths = process.argv.slice(2);
+if (paths.length !== 2) {
+  console.error("usage: node benches/compare.js RELEASE CURRENT");
+  process.exit(2);
+}
+const timers = { release: await timerFor(paths[0]), current: await timerFor(paths[1]) };
+
+const cases = [];
+for (const [method, { grid, steps }] of Object.entries(METHODS)) {
+  for (const [name, problem] of Object.entries(SCENES)) {
+    const scene = { ...problem, method, grid, dt: DT, end: steps * DT };
+    cases.push({ label: `${method}, ${name}`, scene, release: [], current: [] });
+  }
+}
+
+// A busy spell slows one round of every case, and not every round of one. The builds take turns to go first.
+for (let round = 0; round < ROUNDS; round++) {
+  const order = round % 2 === 0 ? ["release", "current"] : ["current", "release"];
+  for (const timed of cases) {
+    for (const build of order) timed[build].push(timers[build](timed.scene));
+  }
+}
+
+console.log(
+  `\nA step ${paths[0].endsWith(".js") ? "in wasm" : "natively"}, in ms: the best of ${ROUNDS} runs`,
+);
+console.log(`${"".padEnd(24)} release current   ratio`);
+let slower = 0;
+for (const timed of cases) {
+  const [release, current] = [Math.min(...timed.release), Math.min(...timed.current)];
+  const isSlower = current / release > ALLOWED_RATIO;
+  const figures = [release.toFixed(3), current.toFixed(3), (current / release).toFixed(2)];
+  const columns = figures.map((figure) => figure.padStart(8)).join("");
+  console.log(`${timed.label.padEnd(24)}${columns}${isSlower ? "  slower" : ""}`);
+  if (isSlower) slower++;
+}
+console.log(`${slower} of ${cases.length} take over ${ALLOWED_RATIO} times as long as the release.`);
