@@ -19,6 +19,7 @@ const page = await firefox.newPage();
 await testScenario({
   open: (address) => page.goto(address),
   reload: () => page.reload(),
+  back: () => page.goBack(),
   evaluate: (action, ...parameters) => page.evaluate(action, ...parameters),
   click: (selector) => page.click(selector),
   type: (text) => page.keyboard.type(text),

@@ -12,6 +12,7 @@ import { serve } from "../../../scripts/browser.js";
  * @typedef {object} Browser What a browser's driver gives the scenario. Input is real, not dispatched.
  * @property {(address: string) => Promise<unknown>} open
  * @property {() => Promise<unknown>} reload
+ * @property {() => Promise<unknown>} back
  * @property {(action: Function, ...parameters: unknown[]) => Promise<any>} evaluate
  * @property {(selector: string) => Promise<unknown>} click
  * @property {(text: string) => Promise<unknown>} type
@@ -30,7 +31,7 @@ export async function until(what, condition) {
   }
 }
 
-/** A copy of the built site, with watch.js at the head of its page. */
+/** A copy of the built site, with watch.js at the head of its page, and another page to leave it for. */
 function watchedSite() {
   const folder = mkdtempSync(join(tmpdir(), "dewet-"));
   cpSync(new URL("../../dist", import.meta.url), folder, { recursive: true });
@@ -40,6 +41,7 @@ function watchedSite() {
     join(folder, "index.html"),
     page.replace("<script", '<script src="watch.js"></script><script'),
   );
+  writeFileSync(join(folder, "elsewhere.html"), "<!doctype html><title>Elsewhere</title>");
   return folder;
 }
 
@@ -60,6 +62,12 @@ class Page {
 
   async reload() {
     await this.browser.reload();
+    await this.loaded();
+  }
+
+  async leaveAndReturn() {
+    await this.browser.open(`${this.address}elsewhere.html`);
+    await this.browser.back();
     await this.loaded();
   }
 
@@ -84,6 +92,20 @@ class Page {
     await this.click(id);
     await this.browser.shortcut("a");
     await this.browser.type(text);
+  }
+
+  /** A driver cannot reach into a list that the system draws, so this choice is dispatched. */
+  choose(id, value) {
+    const change = (id, value) => {
+      const select = document.getElementById(id);
+      select.value = value;
+      select.dispatchEvent(new Event("change", { bubbles: true }));
+    };
+    return this.browser.evaluate(change, id, value);
+  }
+
+  notice() {
+    return this.read("notice-text", "textContent");
   }
 
   shows(id, value) {
@@ -167,13 +189,83 @@ async function sharesALink(page) {
   await until("the address holds the title", async () => (await page.scene())?.title === "shared");
   const fragment = await page.fragment();
   await page.click("copy-link");
-  await until("the link is copied", async () => /copied/.test(await page.read("notice-text", "textContent")));
+  await until("the link is copied", async () => /copied/.test(await page.notice()));
   await page.click("new-parameter");
   await page.browser.shortcut("v");
   await page.shows("new-parameter", page.address + fragment);
 
   await page.open(fragment);
   assert.equal(await page.read("scene-title", "textContent"), "shared");
+  await page.runsOn();
+}
+
+/** A browser may put the choices back in the controls. What shows must be in effect. */
+async function showsOnlyChoicesInEffect(page, comeBack) {
+  await page.open("#preset=water-on-glass");
+  await page.browser.click("label:has([value=add])");
+  await page.choose("speed", "16");
+  await page.choose("rival", "vectorial");
+  await until("the comparison shows", async () => !(await page.read("comparison", "hidden")));
+  await comeBack();
+  await page.runsOn();
+
+  const tool = await page.browser.evaluate(() => document.querySelector("[name=tool]:checked").value);
+  const hasBrush = !(await page.read("brush-control", "hidden"));
+  assert.equal(tool, hasBrush ? "add" : "move", `the tool shows as ${tool}, and is not in effect`);
+  // The speed in effect cannot be seen, but a page that has kept its comparison has kept its speed too.
+  const isComparing = !(await page.read("comparison", "hidden"));
+  const shown = [await page.read("speed", "value"), await page.read("rival", "value")];
+  assert.deepEqual(shown, isComparing ? ["16", "vectorial"] : ["1", ""]);
+}
+
+/** WebKit throws once a page has changed its address 100 times in 10 s. */
+async function keepsUpWithUndos(page) {
+  await page.open("#preset=water-on-glass");
+  await page.pause();
+  await page.fill("title", "a");
+  await until("the address holds the title", async () => (await page.scene())?.title === "a");
+  await page.browser.evaluate(async () => {
+    for (let count = 0; count <= 200; count++) {
+      const button = document.getElementById(count % 2 === 0 ? "undo" : "redo");
+      const deadline = performance.now() + 20_000;
+      while (button.disabled) {
+        if (performance.now() > deadline) throw new Error(`${button.id} is stuck after ${count} clicks`);
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+      button.click();
+    }
+  });
+  await page.shows("title", "Water on glass");
+  await until(
+    "the address is the preset's",
+    async () => (await page.fragment()) === "#preset=water-on-glass",
+  );
+  assert.equal(await page.notice(), "");
+}
+
+/** WebKitGTK may offer a recorder that records nothing. */
+async function recordsOrSaysWhyNot(page) {
+  await page.open("#preset=parabola");
+  await page.click("record");
+  await until("the recording has ended with the scene", async () => {
+    return (await page.watched("downloads")).length > 0 || (await page.notice()) !== "";
+  });
+  assert.equal(await page.read("record", "textContent"), "Record video");
+  const downloads = await page.watched("downloads");
+  if (downloads.length > 0) assert.ok(downloads[0].size > 1000, `${downloads[0].size} bytes`);
+  else assert.match(await page.notice(), /video/);
+}
+
+/** Firefox and WebKit raise an error if a ResizeObserver resizes what it observes. */
+async function opensPlots(page) {
+  await page.open("#preset=four-fold");
+  await page.browser.click("#series summary");
+  await until("there is a plot", () =>
+    page.browser.evaluate(() => !!document.querySelector("#plots canvas")),
+  );
+  await page.browser.click("#material summary");
+  await until("the kernel is drawn", async () => (await page.read("kernel-caption", "textContent")) !== "");
+  await page.runsOn();
   await page.runsOn();
 }
 
@@ -207,4 +299,11 @@ const SCENARIO = {
   "a typed formula reaches the address": takesAFormula,
   "a painted drop reaches the address, and is undone": paintsAndUndoes,
   "a copied link opens the edited scene": sharesALink,
+  "after a reload, the controls show what is in effect": (page) =>
+    showsOnlyChoicesInEffect(page, () => page.reload()),
+  "after Back, the controls show what is in effect": (page) =>
+    showsOnlyChoicesInEffect(page, () => page.leaveAndReturn()),
+  "the address keeps up with a hundred quick undos": keepsUpWithUndos,
+  "recording to a scene's end saves a video, or says that it cannot": recordsOrSaysWhyNot,
+  "the plots and the Wulff shape open": opensPlots,
 };

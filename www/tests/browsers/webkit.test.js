@@ -30,7 +30,9 @@ async function request(method, path, body) {
 }
 
 await until("the driver listens", () => request("GET", "/status").catch(() => false));
-const { sessionId } = await request("POST", "/session", { capabilities: {} });
+const { sessionId } = await request("POST", "/session", {
+  capabilities: { alwaysMatch: { timeouts: { script: 120_000 } } },
+});
 const send = (command, body = {}) => request("POST", `/session/${sessionId}/${command}`, body);
 await send("window/rect", WINDOW);
 
@@ -41,6 +43,7 @@ const keyUp = (value) => ({ type: "keyUp", value });
 await testScenario({
   open: (url) => send("url", { url }),
   reload: () => send("refresh"),
+  back: () => send("back"),
   evaluate: (action, ...args) => send("execute/sync", { script: `return (${action})(...arguments)`, args }),
   async click(selector) {
     const element = await send("element", { using: "css selector", value: selector });
