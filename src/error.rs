@@ -1,4 +1,4 @@
-//! The one error type.
+//! The one error type, and the causes that it carries.
 
 use serde::Serialize;
 
@@ -18,6 +18,9 @@ pub struct Error {
     /// In a formula, the number of characters before the fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub position: Option<usize>,
+    /// What code decides by. The message is for people alone.
+    #[serde(skip)]
+    pub(crate) cause: Cause,
 }
 
 /// The broad class of an [`Error`].
@@ -32,14 +35,52 @@ pub enum ErrorKind {
     Stopped,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cause {
+    /// The field is malformed, ill-posed or beyond a limit, however the scene is solved.
+    Invalid,
+    /// The problem is sound, but needs what the method cannot do.
+    BeyondMethod,
+    /// The grid is too coarse for the liquid or for the anisotropy.
+    CoarseGrid,
+    /// The time step gives a kernel that is too small or too large.
+    UnsuitableStep,
+    /// The step from this time failed.
+    Stopped { time: f64, why: Stop },
+}
+
+/// Why a method cannot take a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Stop {
+    #[error("two interfaces have met")]
+    InterfacesMeet,
+    #[error("the interface has touched the solid")]
+    Touchdown,
+    #[error("a drop or a bubble is vanishing")]
+    Vanishing,
+    #[error("the outline has pinched")]
+    Pinch,
+    #[error("the liquid spreads to a film or lifts off, as no contact angle exists")]
+    NoContactAngle,
+    #[error("what is left of the liquid or the vapour is too thin for this grid")]
+    TooThin,
+    #[error("no pressure keeps the area, as the liquid changes too much in one step")]
+    AreaOutOfReach,
+    #[error("the new outline does not close, as the solid or a gap is finer than the grid")]
+    BrokenOutline,
+    #[error("threshold dynamics has lost the interface")]
+    LostInterface,
+}
+
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn input(field: &str, message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Input, field: field.into(), message: message.into(), position: None }
+    pub(crate) fn new(cause: Cause, field: &str, message: impl Into<String>) -> Self {
+        let kind = if matches!(cause, Cause::Stopped { .. }) { ErrorKind::Stopped } else { ErrorKind::Input };
+        Self { kind, field: field.into(), message: message.into(), position: None, cause }
     }
 
-    pub(crate) fn stopped(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Stopped, ..Self::input("method", message) }
+    pub(crate) fn input(field: &str, message: impl Into<String>) -> Self {
+        Self::new(Cause::Invalid, field, message)
     }
 }

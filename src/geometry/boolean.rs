@@ -5,105 +5,112 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::simplify::SimplifyShape;
 use i_overlay::float::single::SingleFloatOverlay;
 
-use super::polyline::{densify, signed_area};
+use super::polyline::{densify, encloses, from_pairs, signed_area, to_pairs};
 use super::seam::{self, Piece};
-use super::{Curve, Shape, Solid, Vec2, vec2};
+use super::{Curve, Domain, Fluid, Shape, Tangled, Vec2};
 
 /// The period is read through a window that starts here, where nobody's polygon has an edge.
-const WINDOW: Vec2 = vec2(0.000_731_415_926_5, 0.000_527_182_818_3);
+const WINDOW: Vec2 = Vec2::new(0.000_731_415_926_5, 0.000_527_182_818_3);
+/// Periodic images that come this near the domain cover the window.
+const MARGIN: f64 = 0.01;
 
+/// Rings as the booleans take them.
 type Contours = Vec<Vec<[f64; 2]>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Add,
+    Erase,
+}
 
 /// Liquid to add or to take away: where the rings' winding number is not zero.
 pub struct Patch {
     pub rings: Vec<Vec<Vec2>>,
-    pub erases: bool,
+    pub operation: Operation,
 }
 
 /// Applies the patches in order, takes the solid away, and leaves no segment longer than `spacing`.
-pub fn combine(patches: &[Patch], solid: Option<&Solid>, spacing: f64) -> Option<Shape> {
-    let wraps_in_y = solid.is_none();
+pub fn combine(patches: &[Patch], domain: &Domain, spacing: f64) -> Result<Shape, Tangled> {
+    let rings = overlay_in_plane(patches, domain);
+    let mut curves = Vec::new();
+    for points in join_across_seams(pieces_in_window(&rings, domain), domain) {
+        let points: Vec<Vec2> = points.iter().map(|&point| point + WINDOW).collect();
+        let curve = Curve { points: densify(&points, spacing), closed: true };
+        if curve.points.len() > 2 {
+            curves.extend(curve.outside_solid(domain));
+        }
+    }
+    let probe = domain.fluid_point() + WINDOW * 0.1;
+    let is_wet = rings.iter().filter(|ring| encloses(ring, probe)).count() % 2 == 1;
+    Shape::new(curves, domain, if is_wet { Fluid::Liquid } else { Fluid::Vapour })
+}
+
+/// The liquid in the domain and a little beyond, as if there were no seams and no solid.
+fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Vec<Vec<Vec2>> {
     let mut liquid = Contours::new();
-    for run in patches.chunk_by(|a, b| a.erases == b.erases) {
-        let images: Contours = run.iter().flat_map(|patch| periodic_images(patch, wraps_in_y)).collect();
-        let rule = if run[0].erases { OverlayRule::Difference } else { OverlayRule::Union };
+    for alike in patches.chunk_by(|a, b| a.operation == b.operation) {
+        let images: Contours = alike.iter().flat_map(|patch| periodic_images(patch, domain)).collect();
+        let rule = match alike[0].operation {
+            Operation::Add => OverlayRule::Union,
+            Operation::Erase => OverlayRule::Difference,
+        };
         liquid = liquid.overlay(&images, rule, FillRule::NonZero).concat();
     }
-    let rings: Vec<Vec<Vec2>> =
-        liquid.iter().map(|ring| ring.iter().map(|&point| Vec2::from(point)).collect()).collect();
-    let mut pieces = Vec::new();
-    for ring in &rings {
-        let points = ring.iter().chain(ring.first()).map(|&point| point - WINDOW).collect();
-        pieces.extend(seam::split(&Curve { points, closed: true }, wraps_in_y));
-    }
-    pieces.retain(|piece| piece.cell == Vec2::default());
-    let dense = |curve: Curve| {
-        let points: Vec<Vec2> = curve.points.iter().map(|&point| point + WINDOW).collect();
-        Curve { points: densify(&points, spacing), closed: true }
-    };
-    let curves = relink(pieces)?.into_iter().map(dense).filter(|curve| curve.points.len() > 2);
-    let curves: Vec<Curve> = curves.flat_map(|curve| curve.cut(solid)).collect();
-    let probe = vec2(0.5, solid.map_or(0.5, |solid| 0.5 * (1.0 + solid.floor.highest))) + WINDOW * 0.1;
-    Shape::new(curves, solid, super::polyline::encloses(&rings, probe))
+    liquid.iter().map(|ring| from_pairs(ring)).collect()
 }
 
 /// The patch, wound counter-clockwise, at every whole shift that brings it into the window.
-fn periodic_images(patch: &Patch, wraps_in_y: bool) -> Contours {
-    let given: Contours =
-        patch.rings.iter().map(|ring| ring.iter().map(|&point| point.into()).collect()).collect();
+fn periodic_images(patch: &Patch, domain: &Domain) -> Contours {
+    let given: Contours = patch.rings.iter().map(|ring| to_pairs(ring)).collect();
     let mut images = Contours::new();
-    for shape in given.simplify_shape(FillRule::NonZero) {
-        let shifts = |axis: usize| {
-            let values = || shape.iter().flatten().map(|point| point[axis]);
-            (-values().fold(f64::MIN, f64::max)).ceil() as i32
-                ..=(1.01 - values().fold(f64::MAX, f64::min)).floor() as i32
-        };
-        for down in if wraps_in_y { shifts(1) } else { 0..=0 } {
-            for across in shifts(0) {
-                let shifted = |&[x, y]: &[f64; 2]| [x + f64::from(across), y + f64::from(down)];
-                images.extend(shape.iter().map(|ring| ring.iter().map(shifted).collect()));
+    for part in given.simplify_shape(FillRule::NonZero) {
+        for shift in domain.shifts_into_view(&from_pairs(&part.concat()), MARGIN) {
+            for ring in &part {
+                images.push(ring.iter().map(|[x, y]| [x + shift.x, y + shift.y]).collect());
             }
         }
     }
     images
 }
 
+/// What the window shows of the rings, measured from its corner.
+fn pieces_in_window(rings: &[Vec<Vec2>], domain: &Domain) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for ring in rings {
+        let points = ring.iter().chain(ring.first()).map(|&point| point - WINDOW).collect();
+        pieces.extend(seam::split(&Curve { points, closed: true }, domain));
+    }
+    pieces.retain(|piece| piece.copy == Vec2::ZERO);
+    pieces
+}
+
 /// Joins each piece that leaves the window to the one that enters on the opposite side.
-fn relink(mut pieces: Vec<Piece>) -> Option<Vec<Curve>> {
+fn join_across_seams(mut pieces: Vec<Piece>, domain: &Domain) -> Vec<Vec<Vec2>> {
     let mut curves = Vec::new();
-    while let Some(Piece { mut points, closed, .. }) = pieces.pop() {
-        let mut is_open = !closed;
-        while is_open {
-            let end = *points.last()?;
-            let shift = |start: Vec2| (end - start).round();
-            let miss = |start: Vec2| (end - start - shift(start)).length();
-            let next = (0..pieces.len())
-                .min_by(|&a, &b| miss(pieces[a].points[0]).total_cmp(&miss(pieces[b].points[0])));
-            match next.filter(|&k| miss(pieces[k].points[0]) < miss(points[0])) {
-                Some(k) => {
-                    let piece = pieces.swap_remove(k);
-                    points.extend(piece.points[1..].iter().map(|&point| point + shift(piece.points[0])));
-                }
-                None => {
-                    points.pop();
-                    points.push(points[0] + shift(points[0]));
-                    is_open = false;
-                }
+    while let Some(mut chain) = pieces.pop() {
+        while !chain.closed {
+            let end = chain.last();
+            let gap_to = |piece: &Piece| (end - domain.nearest_image(piece.first(), end)).length();
+            let nearest =
+                (0..pieces.len()).min_by(|&a, &b| gap_to(&pieces[a]).total_cmp(&gap_to(&pieces[b])));
+            if let Some(index) = nearest.filter(|&index| gap_to(&pieces[index]) < gap_to(&chain)) {
+                let next = pieces.swap_remove(index);
+                let shift = domain.shift_towards(next.first(), end);
+                chain.points.extend(next.points[1..].iter().map(|&point| point + shift));
+            } else {
+                let start = domain.nearest_image(chain.first(), end);
+                chain.points.pop();
+                chain.points.push(start);
+                chain.closed = true;
             }
         }
-        curves.push(Curve { points, closed: true });
+        curves.push(chain.points);
     }
-    Some(curves)
+    curves
 }
 
 /// The area that lies in one set of rings but not the other, each read by the even-odd rule.
 pub fn area_of_difference(a: &Contours, b: &Contours) -> f64 {
-    let area =
-        |ring: &Vec<[f64; 2]>| signed_area(&ring.iter().map(|&point| point.into()).collect::<Vec<Vec2>>());
-    a.overlay(b, OverlayRule::Xor, FillRule::EvenOdd)
-        .iter()
-        .flatten()
-        .map(area)
-        .fold(0.0, |sum, area| sum + area)
-        .abs()
+    let difference = a.overlay(b, OverlayRule::Xor, FillRule::EvenOdd);
+    difference.iter().flatten().map(|ring| signed_area(&from_pairs(ring))).sum::<f64>().abs()
 }

@@ -1,7 +1,12 @@
 //! Marching squares that follows a contour, so that only values beside it are ever asked for.
 
-use super::shape::TOUCHING;
-use super::{Curve, Grid, Node, Solid, vec2};
+use super::curve::TOUCHING;
+use super::{Curve, Domain, Grid, Node, Vec2};
+
+/// A new contour is sought from every so many points of an old one: at most this many apart, so that
+/// no piece that breaks off is missed, and at least from a dozen.
+const LONGEST_SEED_GAP: usize = 8;
+const FEWEST_SEEDS: usize = 12;
 
 /// Values on the grid, positive inside. A node must give the same value throughout one tracing.
 pub trait Levels {
@@ -14,11 +19,73 @@ impl<F: FnMut(Node) -> f32> Levels for F {
     }
 }
 
-/// A node inside, and its neighbour outside.
-type Edge = [Node; 2];
+#[derive(Clone, Copy)]
+struct Sample {
+    node: Node,
+    value: f32,
+}
 
-fn add(a: Node, b: Node) -> Node {
-    [a[0] + b[0], a[1] + b[1]]
+impl Sample {
+    fn at(levels: &mut impl Levels, node: Node) -> Self {
+        Self { node, value: levels.at(node) }
+    }
+
+    fn is_inside(self) -> bool {
+        self.value > 0.0
+    }
+}
+
+/// Which side of a contour, as it is followed, has the inside.
+#[derive(Clone, Copy)]
+enum InsideOn {
+    Left,
+    Right,
+}
+
+/// Two neighbouring nodes that a contour passes between.
+#[derive(Clone, Copy)]
+struct Edge {
+    inner: Sample,
+    outer: Sample,
+}
+
+impl Edge {
+    /// `None` if no contour passes between them.
+    fn between(a: Sample, b: Sample) -> Option<Self> {
+        match (a.is_inside(), b.is_inside()) {
+            (true, false) => Some(Self { inner: a, outer: b }),
+            (false, true) => Some(Self { inner: b, outer: a }),
+            _ => None,
+        }
+    }
+
+    /// Where the level set is zero, by linear interpolation.
+    fn crossing(self, grid: Grid) -> Vec2 {
+        let fraction = self.inner.value / (self.inner.value - self.outer.value);
+        grid.to_domain(self.inner.node.to_lattice().lerp(self.outer.node.to_lattice(), fraction.into()))
+    }
+
+    /// The edge by which the contour leaves the next cell.
+    fn next(self, levels: &mut impl Levels, inside_on: InsideOn) -> Self {
+        let Self { inner, outer } = self;
+        let (across, up) = (outer.node.column - inner.node.column, outer.node.row - inner.node.row);
+        let forward = match inside_on {
+            InsideOn::Left => Node::new(-up, across),
+            InsideOn::Right => Node::new(up, -across),
+        };
+        let past_inner = Sample::at(levels, inner.node + forward);
+        let past_outer = Sample::at(levels, outer.node + forward);
+        // At a saddle the cell's mean decides. In doubles the sum is the same from every side.
+        let diagonal = |a: Sample, b: Sample| f64::from(a.value) + f64::from(b.value);
+        let is_centre_inside = || diagonal(inner, past_outer) + diagonal(outer, past_inner) > 0.0;
+        if past_outer.is_inside() && (past_inner.is_inside() || is_centre_inside()) {
+            Self { inner: past_outer, outer }
+        } else if past_inner.is_inside() {
+            Self { inner: past_inner, outer: past_outer }
+        } else {
+            Self { inner, outer: past_inner }
+        }
+    }
 }
 
 pub struct Tracer {
@@ -31,67 +98,61 @@ pub struct Tracer {
 
 impl Tracer {
     pub fn new(grid: Grid) -> Self {
-        let visited = vec![0; (2 * grid.size * grid.rows()).div_ceil(64)];
+        let visited = vec![0; (2 * grid.node_count()).div_ceil(64)];
         Self { grid, visited, visited_words: Vec::new(), curves: Vec::new() }
     }
 
-    /// The curves traced since the last call, less the solid.
-    pub fn finish(&mut self) -> Vec<Curve> {
+    /// What the `old` curves have become, less the solid, if they moved by no more than `reach` cells.
+    pub fn follow(
+        &mut self,
+        levels: &mut impl Levels,
+        old: &[Curve],
+        reach: usize,
+        domain: &Domain,
+    ) -> Vec<Curve> {
+        for curve in old {
+            let gap = (curve.points.len() / FEWEST_SEEDS).clamp(1, LONGEST_SEED_GAP);
+            for k in (0..curve.points.len()).step_by(gap) {
+                let seed = Sample::at(levels, self.grid.nearest(curve.points[k]));
+                if let Some(edge) = seek_along_normal(levels, seed, curve.area_gradient(k), reach) {
+                    self.trace(levels, edge, domain);
+                }
+            }
+        }
+        self.finish()
+    }
+
+    /// Every contour, less the solid, by looking at every node.
+    pub fn scan(&mut self, levels: &mut impl Levels, domain: &Domain) -> Vec<Curve> {
+        let rows = self.grid.domain_rows();
+        for row in rows.start as i32 - 1..=rows.end as i32 {
+            let mut last = Sample::at(levels, Node::new(0, row));
+            // A contour that crosses no row runs round the domain, and so crosses column 0.
+            if let Some(edge) = Edge::between(last, Sample::at(levels, Node::new(0, row + 1))) {
+                self.trace(levels, edge, domain);
+            }
+            for column in 1..=self.grid.columns() as i32 {
+                let next = Sample::at(levels, Node::new(column, row));
+                if let Some(edge) = Edge::between(last, next) {
+                    self.trace(levels, edge, domain);
+                }
+                last = next;
+            }
+        }
+        self.finish()
+    }
+
+    fn finish(&mut self) -> Vec<Curve> {
         for word in self.visited_words.drain(..) {
             self.visited[word] = 0;
         }
         std::mem::take(&mut self.curves)
     }
 
-    /// Traces what the `old` curves have become, if they moved by no more than `reach` cells.
-    pub fn follow(&mut self, levels: &mut impl Levels, old: &[Curve], reach: usize, solid: Option<&Solid>) {
-        for curve in old {
-            for k in (0..curve.points.len()).step_by((curve.points.len() / 12).clamp(1, 8)) {
-                let [before, after] = curve.neighbours(k);
-                let normal = (after - before).right();
-                let mut node = self.grid.nearest(curve.points[k]);
-                let inside = levels.at(node) > 0.0;
-                let way = |outward: f64| if (outward > 0.0) == inside { 1 } else { -1 };
-                let step =
-                    if normal.x.abs() > normal.y.abs() { [way(normal.x), 0] } else { [0, way(normal.y)] };
-                for _ in 0..reach {
-                    let next = add(node, step);
-                    if (levels.at(next) > 0.0) != inside {
-                        self.trace(levels, if inside { [node, next] } else { [next, node] }, solid);
-                        break;
-                    }
-                    node = next;
-                }
-            }
-        }
-    }
-
-    /// Traces every contour, by looking at every node.
-    pub fn scan(&mut self, levels: &mut impl Levels, solid: Option<&Solid>) {
-        let (size, pad) = (self.grid.size as i32, self.grid.pad as i32);
-        for row in pad - 1..pad + size + 1 {
-            let mut inside = levels.at([0, row]) > 0.0;
-            // A contour that crosses no row runs round the domain, and so crosses column 0.
-            if inside != (levels.at([0, row + 1]) > 0.0) {
-                self.trace(
-                    levels,
-                    if inside { [[0, row], [0, row + 1]] } else { [[0, row + 1], [0, row]] },
-                    solid,
-                );
-            }
-            for column in 1..=size {
-                if (levels.at([column, row]) > 0.0) != inside {
-                    let (before, after) = ([column - 1, row], [column, row]);
-                    self.trace(levels, if inside { [before, after] } else { [after, before] }, solid);
-                    inside = !inside;
-                }
-            }
-        }
-    }
-
     /// Marks an edge, and says whether it was new.
-    fn visit(&mut self, [a, b]: Edge) -> bool {
-        let bit = 2 * self.grid.index(a.min(b)) + usize::from(a[0] == b[0]);
+    fn visit(&mut self, edge: Edge) -> bool {
+        let (a, b) = (edge.inner.node, edge.outer.node);
+        let bit = 2 * self.grid.index(a.min(b)) + usize::from(a.column == b.column);
         let (word, mask) = (bit / 64, 1 << (bit % 64));
         let is_new = self.visited[word] & mask == 0;
         self.visited[word] |= mask;
@@ -100,25 +161,19 @@ impl Tracer {
     }
 
     /// Follows the contour through `start` both ways, until it closes or enters the solid.
-    fn trace(&mut self, levels: &mut impl Levels, start: Edge, solid: Option<&Solid>) {
-        let grid = self.grid;
-        let crossing = |edge: Edge, [inner, outer]: [f32; 2]| {
-            let [a, b] = edge.map(|[column, row]| vec2(column.into(), row.into()));
-            grid.to_domain(a.lerp(b, f64::from(inner / (inner - outer))))
-        };
-        let is_buried = |point| solid.is_some_and(|solid| solid.covers(point, TOUCHING));
-        let start_values = start.map(|node| levels.at(node));
-        let mut points = vec![crossing(start, start_values)];
-        if is_buried(points[0]) || !self.visit(start) {
+    fn trace(&mut self, levels: &mut impl Levels, start: Edge, domain: &Domain) {
+        let first = start.crossing(self.grid);
+        if domain.is_solid(first, TOUCHING) || !self.visit(start) {
             return;
         }
-        for sense in [1, -1] {
-            let (mut edge, mut values) = (start, start_values);
+        let mut points = vec![first];
+        for inside_on in [InsideOn::Left, InsideOn::Right] {
+            let mut edge = start;
             loop {
-                (edge, values) = next_edge(levels, edge, values, sense);
-                let point = crossing(edge, values);
+                edge = edge.next(levels, inside_on);
+                let point = edge.crossing(self.grid);
                 points.push(point);
-                if is_buried(point) {
+                if domain.is_solid(point, TOUCHING) {
                     break;
                 }
                 if !self.visit(edge) {
@@ -128,28 +183,25 @@ impl Tracer {
             }
             points.reverse();
         }
-        self.curves.extend(Curve { points, closed: false }.cut(solid));
+        self.curves.extend(Curve { points, closed: false }.outside_solid(domain));
     }
 }
 
-/// The edge by which the contour leaves the next cell. A `sense` of 1 keeps the inside on the left.
-fn next_edge(
-    levels: &mut impl Levels,
-    [inner, outer]: Edge,
-    values: [f32; 2],
-    sense: i32,
-) -> (Edge, [f32; 2]) {
-    let forward = [sense * (inner[1] - outer[1]), sense * (outer[0] - inner[0])];
-    let ahead = [add(inner, forward), add(outer, forward)];
-    let [by_inner, by_outer] = ahead.map(|node| levels.at(node));
-    // At a saddle the cell's mean decides. In doubles the sum is the same from every side.
-    let centre_is_inside =
-        || (f64::from(values[0]) + f64::from(by_outer)) + (f64::from(values[1]) + f64::from(by_inner)) > 0.0;
-    match (by_inner > 0.0, by_outer > 0.0) {
-        (true, false) => (ahead, [by_inner, by_outer]),
-        (inner_stays, true) if inner_stays || centre_is_inside() => {
-            ([ahead[1], outer], [by_outer, values[1]])
+/// The first contour within `reach` nodes of `seed`, along the row or column nearest to the outward `normal`.
+fn seek_along_normal(levels: &mut impl Levels, seed: Sample, normal: Vec2, reach: usize) -> Option<Edge> {
+    let towards_contour = |outward: f64| if (outward > 0.0) == seed.is_inside() { 1 } else { -1 };
+    let step = if normal.x.abs() > normal.y.abs() {
+        Node::new(towards_contour(normal.x), 0)
+    } else {
+        Node::new(0, towards_contour(normal.y))
+    };
+    let mut last = seed;
+    for _ in 0..reach {
+        let next = Sample::at(levels, last.node + step);
+        if let Some(edge) = Edge::between(last, next) {
+            return Some(edge);
         }
-        _ => ([inner, ahead[0]], [values[0], by_inner]),
+        last = next;
     }
+    None
 }

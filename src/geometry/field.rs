@@ -1,11 +1,13 @@
 //! A level set function: the signed distance to a set of curves, cut off a few cells from them.
 
+use std::ops::{Range, RangeInclusive};
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
 use super::polyline::{Segment, ring_edges};
-use super::winding::{inside_runs, reading_order};
-use super::{Grid, Node, Shape, Solid, Vec2, sorted_by, vec2};
+use super::winding::{Transition, inside_runs};
+use super::{Domain, Grid, Node, Shape, Vec2};
 
 /// Each row repeats this many of its first nodes at its end, so that a vector load need not wrap.
 const OVERHANG: usize = 17;
@@ -33,33 +35,35 @@ pub struct Field {
     grid: Grid,
     width: f64,
     values: Vec<f32>,
-    runs: Vec<(u32, u32)>,
+    /// The runs of nodes that are now positive.
+    inside: Vec<Transition>,
     /// The segments whose distances are now in `values`, in lattice coordinates.
     painted: Vec<Segment>,
 }
 
 impl Field {
     pub fn new(grid: Grid) -> Self {
-        let values = vec![-FAR; (grid.size + OVERHANG) * grid.rows()];
-        Self { grid, width: 0.0, values, runs: Vec::new(), painted: Vec::new() }
+        let values = vec![-FAR; (grid.columns() + OVERHANG) * grid.rows()];
+        Self { grid, width: 0.0, values, inside: Vec::new(), painted: Vec::new() }
     }
 
     pub fn grid(&self) -> Grid {
         self.grid
     }
 
+    fn stride(&self) -> usize {
+        self.grid.columns() + OVERHANG
+    }
+
+    /// The values along a row from a node within the grid. A vector and one more node can be read.
+    #[inline(always)]
+    pub fn row_from(&self, column: usize, row: usize) -> &[f32] {
+        &self.values[row * self.stride() + column..]
+    }
+
     pub fn at(&self, node: Node) -> f32 {
-        let [column, row] = self.grid.wrap(node);
-        self.values[row * self.stride() + column]
-    }
-
-    pub fn stride(&self) -> usize {
-        self.grid.size + OVERHANG
-    }
-
-    /// Row by row, [`Self::stride`] apart. A vector and one more node can be read from any column.
-    pub fn values(&self) -> &[f32] {
-        &self.values
+        let (column, row) = self.grid.wrap(node);
+        self.row_from(column, row)[0]
     }
 
     /// Becomes the distance to `strokes`, touching only the nodes that change.
@@ -67,7 +71,7 @@ impl Field {
     pub fn rebuild(
         &mut self,
         strokes: &[Stroke],
-        solid: Option<&Solid>,
+        domain: &Domain,
         width: f64,
         is_inside: impl Fn(Vec2) -> bool,
     ) {
@@ -77,21 +81,17 @@ impl Field {
         }
 
         let in_lattice = |stroke: &Stroke| stroke.ends.map(|point| grid.to_lattice(point));
-        let top = grid.pad + grid.size - 1;
-        let above = |solid: &Solid| {
-            grid.to_lattice(vec2(0.0, solid.floor.height(0.5 * grid.spacing()))).y.ceil() as usize
-        };
-        let trusted = [solid.map_or(0, above).min(top), top];
-        let runs = inside_runs(grid, strokes.iter().map(in_lattice), trusted, |row| {
-            is_inside(grid.position([0, row as i32]))
-        });
-        self.flip_signs(runs);
+        let is_row_inside = |row: usize| is_inside(grid.position(Node::new(0, row as i32)));
+        let trusted = fluid_rows_of_first_column(grid, domain);
+        self.flip_signs(inside_runs(grid, strokes.iter().map(in_lattice), trusted, is_row_inside));
 
         self.width = width;
         self.painted.clear();
         for [a, b] in strokes.iter().filter(|stroke| stroke.measured).map(in_lattice) {
             let parts = ((b - a).length() / LONGEST_PART).ceil();
-            self.painted.extend((0..parts as usize).map(|k| [k, k + 1].map(|k| a.lerp(b, k as f64 / parts))));
+            for k in 0..parts as usize {
+                self.painted.push([a.lerp(b, k as f64 / parts), a.lerp(b, (k + 1) as f64 / parts)]);
+            }
         }
         if dispatch!(level, simd => self.paint::<_, false>(simd)) {
             self.merge_overhang(f32::min);
@@ -99,27 +99,24 @@ impl Field {
     }
 
     /// Becomes the distance to the boundary of `shape`, its wet walls included.
-    pub fn rebuild_from(&mut self, shape: &Shape, solid: Option<&Solid>, width: f64) {
-        let on_edge = |a: f64, b: f64| a == b && (a == 0.0 || a == 1.0);
-        let stroke = |ends @ [a, b]: Segment| Stroke {
-            ends,
-            measured: !(on_edge(a.x, b.x) || (solid.is_none() && on_edge(a.y, b.y))),
-        };
+    pub fn rebuild_from(&mut self, shape: &Shape, domain: &Domain, width: f64) {
+        let edges = shape.rings().iter().flat_map(|ring| ring_edges(ring));
         let strokes: Vec<Stroke> =
-            shape.rings().iter().flat_map(|ring| ring_edges(ring)).map(stroke).collect();
-        self.rebuild(&strokes, solid, width, |point| shape.contains(point));
+            edges.map(|ends| Stroke { ends, measured: !domain.is_on_seam(ends) }).collect();
+        self.rebuild(&strokes, domain, width, |point| shape.contains(point));
     }
 
     /// A node changes sign if it lies in an old run or a new one, but not both.
-    fn flip_signs(&mut self, runs: Vec<(u32, u32)>) {
-        let mut changes = std::mem::replace(&mut self.runs, runs);
-        changes.extend_from_slice(&self.runs);
-        let changes = sorted_by(&changes, |&node| reading_order(node));
-        let (size, stride) = (self.grid.size, self.stride());
-        for pair in changes.chunks_exact(2) {
-            let row = &mut self.values[pair[0].0 as usize * stride..][..stride];
-            let (from, to) = (pair[0].1 as usize, pair[1].1 as usize);
-            for part in [from..to, size + from.min(OVERHANG)..size + to.min(OVERHANG)] {
+    fn flip_signs(&mut self, inside: Vec<Transition>) {
+        let mut changes = std::mem::replace(&mut self.inside, inside);
+        changes.extend_from_slice(&self.inside);
+        changes.sort();
+        let (columns, stride) = (self.grid.columns(), self.stride());
+        for [start, end] in changes.as_chunks().0 {
+            let row = &mut self.values[start.row as usize * stride..][..stride];
+            let (from, to) = (start.column as usize, end.column as usize);
+            let repeated = columns + from.min(OVERHANG)..columns + to.min(OVERHANG);
+            for part in [from..to, repeated] {
                 row[part].iter_mut().for_each(|value| *value = -*value);
             }
         }
@@ -127,9 +124,9 @@ impl Field {
 
     /// Makes each row's overhang agree with the nodes it repeats.
     fn merge_overhang(&mut self, choose: impl Fn(f32, f32) -> f32) {
-        let (size, stride) = (self.grid.size, self.stride());
+        let (columns, stride) = (self.grid.columns(), self.stride());
         for row in self.values.chunks_exact_mut(stride) {
-            let (nodes, overhang) = row.split_at_mut(size);
+            let (nodes, overhang) = row.split_at_mut(columns);
             for (node, copy) in nodes.iter_mut().zip(overhang) {
                 *node = choose(node.abs(), copy.abs()).copysign(*node);
                 *copy = *node;
@@ -146,23 +143,19 @@ impl Field {
         let splat = |value: f32| S::f32s::splat(simd, value);
         let lane_offsets =
             S::f32s::from_slice(simd, &std::array::from_fn::<f32, 16, _>(|k| k as f32)[..lanes]);
-        let (grid, stride, width) = (self.grid, self.stride(), self.width);
+        let (grid, stride) = (self.grid, self.stride());
         for &[a, b] in &self.painted {
-            let range = |a: f64, b: f64| (a.min(b) - width).ceil() as i32..(a.max(b) + width).ceil() as i32;
-            let mut rows = range(a.y, b.y);
-            if grid.pad > 0 {
-                rows = rows.start.max(0)..rows.end.min(grid.rows() as i32);
-            }
+            let rows = grid.existing_rows(nodes_near(a.y, b.y, self.width));
             let (run, rise) = ((b.x - a.x) as f32, (b.y - a.y) as f32);
             let inverse = 1.0 / (run * run + rise * rise).max(1e-20);
-            for column in range(a.x, b.x).step_by(lanes) {
+            for column in nodes_near(a.x, b.x, self.width).step_by(lanes) {
                 let x = lane_offsets + splat((f64::from(column) - a.x) as f32);
                 let along = x * splat(run * inverse);
-                let [first_column, mut wrapped_row] = grid.wrap([column, rows.start]);
-                at_seam |= first_column < OVERHANG || first_column + lanes > grid.size;
+                let (first_column, mut row) = grid.wrap(Node::new(column, rows.start));
+                at_seam |= first_column < OVERHANG || first_column + lanes > grid.columns();
                 let mut y = splat((f64::from(rows.start) - a.y) as f32);
                 for _ in rows.clone() {
-                    let nodes = &mut self.values[wrapped_row * stride + first_column..][..lanes];
+                    let nodes = &mut self.values[row * stride + first_column..][..lanes];
                     let old = S::f32s::from_slice(simd, nodes);
                     let magnitude = if ERASE {
                         splat(FAR)
@@ -173,12 +166,25 @@ impl Field {
                     };
                     magnitude.copysign(old).store_slice(nodes);
                     y += splat(1.0);
-                    wrapped_row = if wrapped_row + 1 == grid.rows() { 0 } else { wrapped_row + 1 };
+                    row = grid.row_above(row);
                 }
             }
         }
         at_seam
     }
+}
+
+fn fluid_rows_of_first_column(grid: Grid, domain: &Domain) -> RangeInclusive<usize> {
+    let bottom = domain.fluid_heights_at(0.5 * grid.spacing()).least;
+    let first = grid.to_lattice(Vec2::new(0.0, bottom)).y.ceil() as usize;
+    let last = grid.domain_rows().end - 1;
+    first.min(last)..=last
+}
+
+/// The whole numbers within `width` of the interval between `a` and `b`.
+#[inline(always)]
+fn nodes_near(a: f64, b: f64, width: f64) -> Range<i32> {
+    (a.min(b) - width).ceil() as i32..(a.max(b) + width).ceil() as i32
 }
 
 /// A select compiles to one instruction everywhere; `min` and `max` do not in wasm.

@@ -1,55 +1,131 @@
 //! The lattice of cell centres.
 
-use super::{Vec2, vec2};
+use std::ops::{Add, Range};
 
-/// A column and a row. They may lie outside the grid, and then wrap round.
-pub type Node = [i32; 2];
+use super::{Axis, Domain, Vec2, WIDTH};
 
-/// `size` columns over the unit square, and `pad` more rows of solid both below and above it.
-/// With no solid there is no padding, and the rows wrap as y does.
+/// A node, or an offset between two. It may lie outside the grid, and then wraps round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Node {
+    pub column: i32,
+    pub row: i32,
+}
+
+impl Node {
+    pub const fn new(column: i32, row: i32) -> Self {
+        Self { column, row }
+    }
+
+    /// From lattice coordinates that are whole numbers.
+    pub fn at(lattice: Vec2) -> Self {
+        Self::new(lattice.x as i32, lattice.y as i32)
+    }
+
+    pub fn to_lattice(self) -> Vec2 {
+        Vec2::new(self.column.into(), self.row.into())
+    }
+}
+
+impl Add for Node {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self::new(self.column + other.column, self.row + other.row)
+    }
+}
+
+/// Square cells over a domain. Where walls close it, more rows of solid lie both below and above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Grid {
-    pub size: usize,
-    pub pad: usize,
+    columns: usize,
+    /// The padding included.
+    rows: usize,
+    /// `None` if the rows wrap round, as y does.
+    padding: Option<usize>,
 }
 
 impl Grid {
-    pub fn rows(self) -> usize {
-        self.size + 2 * self.pad
+    /// `padding` is the rows of solid beyond each wall, if the domain has walls.
+    pub fn over(domain: &Domain, columns: usize, padding: usize) -> Self {
+        let padding = domain.period(Axis::Vertical).is_none().then_some(padding);
+        let own_rows = (domain.size().y / WIDTH * columns as f64).round() as usize;
+        Self { columns, rows: own_rows + 2 * padding.unwrap_or(0), padding }
     }
 
+    pub fn columns(self) -> usize {
+        self.columns
+    }
+
+    pub fn rows(self) -> usize {
+        self.rows
+    }
+
+    pub fn node_count(self) -> usize {
+        self.columns * self.rows
+    }
+
+    /// The rows that lie within the domain's height.
+    pub fn domain_rows(self) -> Range<usize> {
+        let padding = self.padding.unwrap_or(0);
+        padding..self.rows - padding
+    }
+
+    /// The side of a cell.
     pub fn spacing(self) -> f64 {
-        1.0 / self.size as f64
+        WIDTH / self.columns as f64
+    }
+
+    pub fn cells_per_length(self) -> f64 {
+        self.columns as f64 / WIDTH
+    }
+
+    fn origin_in_lattice(self) -> Vec2 {
+        Vec2::new(-0.5, self.domain_rows().start as f64 - 0.5)
     }
 
     /// In lattice coordinates, nodes lie at whole numbers.
     pub fn to_lattice(self, point: Vec2) -> Vec2 {
-        point * self.size as f64 - vec2(0.5, 0.5 - self.pad as f64)
+        point * self.cells_per_length() + self.origin_in_lattice()
     }
 
     pub fn to_domain(self, lattice: Vec2) -> Vec2 {
-        (lattice + vec2(0.5, 0.5 - self.pad as f64)) * self.spacing()
+        (lattice - self.origin_in_lattice()) * self.spacing()
     }
 
-    pub fn position(self, [column, row]: Node) -> Vec2 {
-        self.to_domain(vec2(column.into(), row.into()))
+    pub fn position(self, node: Node) -> Vec2 {
+        self.to_domain(node.to_lattice())
     }
 
     pub fn nearest(self, point: Vec2) -> Node {
-        let lattice = self.to_lattice(point).round();
-        [lattice.x as i32, lattice.y as i32]
+        Node::at(self.to_lattice(point).round())
+    }
+
+    /// Those of `rows` that the grid has: all of them, if its rows wrap round.
+    pub fn existing_rows(self, rows: Range<i32>) -> Range<i32> {
+        if self.padding.is_none() { rows } else { rows.start.max(0)..rows.end.min(self.rows as i32) }
+    }
+
+    /// The column and the row within the grid.
+    #[inline(always)]
+    pub fn wrap(self, node: Node) -> (usize, usize) {
+        (wrap_index(node.column, self.columns), wrap_index(node.row, self.rows))
     }
 
     #[inline(always)]
-    pub fn wrap(self, [column, row]: Node) -> [usize; 2] {
-        let wrap = |index: i32, count: usize| {
-            if (index as usize) < count { index as usize } else { index.rem_euclid(count as i32) as usize }
-        };
-        [wrap(column, self.size), wrap(row, self.rows())]
+    pub fn row_above(self, row: usize) -> usize {
+        if row + 1 == self.rows { 0 } else { row + 1 }
     }
 
+    /// Row by row.
     pub fn index(self, node: Node) -> usize {
-        let [column, row] = self.wrap(node);
-        row * self.size + column
+        let (column, row) = self.wrap(node);
+        row * self.columns + column
     }
+}
+
+/// Nearly every index is in range already, and that spares a division.
+#[inline(always)]
+fn wrap_index(index: i32, count: usize) -> usize {
+    if (index as usize) < count { index as usize } else { index.rem_euclid(count as i32) as usize }
 }

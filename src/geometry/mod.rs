@@ -1,47 +1,91 @@
-//! Outlines, the solid, and the grid that level sets live on.
+//! The domain and its walls, the liquid's outline and bodies, and the grid that level sets live on.
 
+mod bodies;
 mod boolean;
 mod compare;
+mod contact;
 mod contour;
+mod curve;
+mod domain;
 mod field;
 mod grid;
+mod overlap;
 pub mod polyline;
+pub mod profile;
 mod rings;
 mod seam;
 mod separate;
 mod shape;
 #[cfg(test)]
-mod tests;
-mod vec2;
+pub mod tests;
+mod vector;
 mod wall;
 mod winding;
 
-pub use boolean::{Patch, combine};
+pub use bodies::{Bodies, Identities, centre};
+pub use boolean::{Operation, Patch, combine};
 pub use compare::{hausdorff_distance, l1_distance};
+pub use contact::{Contact, CurveEnd, WallContacts};
 pub use contour::{Levels, Tracer};
+pub use curve::Curve;
+pub use domain::{Domain, Place, WIDTH, WallId};
 pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
 pub use rings::Span;
 pub use separate::separate;
-pub use shape::{Contact, Curve, Shape};
-pub use vec2::{Vec2, vec2};
-pub use wall::{Side, Solid, Wall, sample_adaptively};
+pub use shape::{Fluid, Shape, Tangled};
+pub use vector::{Axis, Planar, Vec2};
+pub use wall::{Wall, Way};
 
-/// A narrow bracket, between `low` and `high`, of where `holds` turns from true to false.
-pub fn bisect(mut low: f64, mut high: f64, halvings: usize, mut holds: impl FnMut(f64) -> bool) -> [f64; 2] {
-    for _ in 0..halvings {
-        let middle = 0.5 * (low + high);
-        if holds(middle) { low = middle } else { high = middle }
-    }
-    [low, high]
+/// The two sides of the place where a test turns from true to false.
+#[derive(Clone, Copy, Debug)]
+pub struct Bracket {
+    pub holds: f64,
+    pub fails: f64,
 }
 
-/// A stable sort. Every key is a number, so that all sorts share one body of code in the page's download.
-pub fn sorted_by<T: Copy>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
-    fn sort(keys: &mut [(f64, usize)]) {
-        keys.sort_by(|a, b| a.0.total_cmp(&b.0));
+impl Bracket {
+    /// Narrows the bracket by bisection.
+    pub fn halved(mut self, times: usize, mut test: impl FnMut(f64) -> bool) -> Self {
+        for _ in 0..times {
+            let middle = 0.5 * (self.holds + self.fails);
+            if test(middle) { self.holds = middle } else { self.fails = middle }
+        }
+        self
     }
-    let mut keys: Vec<(f64, usize)> = items.iter().map(key).zip(0..).collect();
-    sort(&mut keys);
-    keys.iter().map(|&(_, index)| items[index]).collect()
+}
+
+/// The least and the greatest of some numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Extent {
+    pub least: f64,
+    pub greatest: f64,
+}
+
+impl Extent {
+    pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
+        let mut extent = Self { least: f64::MAX, greatest: f64::MIN };
+        for value in values {
+            extent.least = extent.least.min(value);
+            extent.greatest = extent.greatest.max(value);
+        }
+        extent
+    }
+
+    pub fn along(axis: Axis, points: &[Vec2]) -> Self {
+        Self::of(points.iter().map(|point| point.get_coord(axis)))
+    }
+
+    pub fn length(self) -> f64 {
+        self.greatest - self.least
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        (self.least..=self.greatest).contains(&value)
+    }
+
+    /// The length that both cover; negative if there is a gap between them.
+    pub fn overlap(self, other: Self) -> f64 {
+        self.greatest.min(other.greatest) - self.least.max(other.least)
+    }
 }

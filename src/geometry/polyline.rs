@@ -2,9 +2,19 @@
 
 use std::f64::consts::TAU;
 
-use super::{Vec2, sorted_by};
+use robust::{Coord, orient2d};
+
+use super::{Planar, Vec2};
 
 pub type Segment = [Vec2; 2];
+
+pub fn from_pairs(pairs: &[[f64; 2]]) -> Vec<Vec2> {
+    pairs.iter().copied().map(Vec2::from_pair).collect()
+}
+
+pub fn to_pairs(points: &[Vec2]) -> Vec<[f64; 2]> {
+    points.iter().copied().map(Vec2::to_pair).collect()
+}
 
 pub fn segments(points: &[Vec2]) -> impl Iterator<Item = Segment> + '_ {
     points.windows(2).map(|pair| [pair[0], pair[1]])
@@ -24,12 +34,22 @@ pub fn signed_area(ring: &[Vec2]) -> f64 {
     ring_edges(ring).map(|[a, b]| 0.5 * (a.y + b.y) * (a.x - b.x)).sum()
 }
 
+/// The centre of a ring's area.
+pub fn centroid(ring: &[Vec2]) -> Vec2 {
+    let moment: Vec2 = ring_edges(ring).map(|[a, b]| (a + b) * (a.cross(b) / 6.0)).sum();
+    moment / signed_area(ring)
+}
+
+/// The height at `x` of the line through a segment that is not vertical.
+pub fn height_at([a, b]: Segment, x: f64) -> f64 {
+    a.lerp(b, (x - a.x) / (b.x - a.x)).y
+}
+
 /// By the even-odd rule.
-pub fn encloses(rings: &[Vec<Vec2>], point: Vec2) -> bool {
-    let passes_above = |[a, b]: &Segment| {
-        (a.x > point.x) != (b.x > point.x) && a.lerp(*b, (point.x - a.x) / (b.x - a.x)).y > point.y
-    };
-    rings.iter().flat_map(|ring| ring_edges(ring)).filter(passes_above).count() % 2 == 1
+pub fn encloses(ring: &[Vec2], point: Vec2) -> bool {
+    let passes_above =
+        |&[a, b]: &Segment| (a.x > point.x) != (b.x > point.x) && height_at([a, b], point.x) > point.y;
+    ring_edges(ring).filter(passes_above).count() % 2 == 1
 }
 
 pub fn nearest_on_segment(point: Vec2, [a, b]: Segment) -> Vec2 {
@@ -61,17 +81,18 @@ pub fn densify(points: &[Vec2], longest: f64) -> Vec<Vec2> {
 pub fn at_intervals(mut path: impl Iterator<Item = Vec2>, spacing: f64) -> impl Iterator<Item = Vec2> {
     let mut here = path.next();
     let mut ahead = here;
-    let mut wanted = 0.0;
+    let mut still_to_go = 0.0;
     std::iter::from_fn(move || {
         loop {
             let (from, to) = (here?, ahead?);
-            if wanted <= (to - from).length() {
-                here = Some(from + (to - from).unit() * wanted);
-                wanted = spacing;
+            if still_to_go <= (to - from).length() {
+                here = Some(from + (to - from).unit() * still_to_go);
+                still_to_go = spacing;
                 return here;
             }
-            wanted -= (to - from).length();
-            (here, ahead) = (ahead, path.next());
+            still_to_go -= (to - from).length();
+            here = ahead;
+            ahead = path.next();
         }
     })
 }
@@ -97,18 +118,25 @@ pub fn all_nearby_pairs(
     margin: f64,
     mut holds: impl FnMut(usize, usize) -> bool,
 ) -> bool {
-    let left = |&index: &usize| segments[index][0].x.min(segments[index][1].x);
-    let order = sorted_by(&(0..segments.len()).collect::<Vec<_>>(), left);
+    let left = |index: usize| segments[index][0].x.min(segments[index][1].x);
+    let mut order: Vec<usize> = (0..segments.len()).collect();
+    order.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
     order.iter().enumerate().all(|(place, &index)| {
         let right = segments[index][0].x.max(segments[index][1].x) + margin;
-        order[place + 1..].iter().take_while(|other| left(other) < right).all(|&other| holds(index, other))
+        order[place + 1..].iter().take_while(|&&other| left(other) < right).all(|&other| holds(index, other))
     })
+}
+
+/// Whether the ends of `other` lie strictly on opposite sides of the line through a segment. It is exact.
+fn separates([a, b]: Segment, other: Segment) -> bool {
+    let coordinates = |point: Vec2| Coord { x: point.x, y: point.y };
+    let [first, second] = other.map(|end| orient2d(coordinates(a), coordinates(b), coordinates(end)));
+    (first < 0.0 && second > 0.0) || (first > 0.0 && second < 0.0)
 }
 
 /// Touching does not count.
 pub fn cross(p: Segment, q: Segment) -> bool {
-    let straddles = |[a, b]: Segment, [c, d]: Segment| (b - a).cross(c - a) * (b - a).cross(d - a) < -1e-30;
-    straddles(p, q) && straddles(q, p)
+    separates(p, q) && separates(q, p)
 }
 
 /// Whether more than `allowed` pairs of segments cross.

@@ -1,16 +1,19 @@
-//! Closing the liquid–vapour curves into rings, along the walls and the domain's edges.
+//! Closing the liquid–vapour curves into rings, along the walls and the seams.
 //!
-//! The boundary of the domain is walked counter-clockwise with one parameter: the floor from 0 to
-//! 1, the right edge to 2, the ceiling to 3 and the left edge to 4.
+//! The curves are cut into pieces that lie in the domain. From where each piece ends, the domain's
+//! boundary leads counter-clockwise to where the next one starts.
 
-use super::polyline::{ring_edges, signed_area};
+use super::polyline::signed_area;
 use super::seam::{self, Piece};
-use super::{Curve, Side, Solid, Vec2, sorted_by, vec2};
+use super::{Curve, Domain, Fluid, Tangled, Vec2, WallId};
 
-/// A wet stretch of wall, with 0 ≤ from ≤ to ≤ 1 in x.
+/// How far beyond the domain a route through the solid runs.
+const OVERSHOOT: f64 = 0.01;
+
+/// A wet stretch of a wall, by arc length.
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
-    pub side: Side,
+    pub wall: WallId,
     pub from: f64,
     pub to: f64,
 }
@@ -30,124 +33,186 @@ pub enum Route {
     ThroughSolid,
 }
 
-/// `None` if the curves bound no region. With no curves at all, `filled` says which phase is left.
-pub fn close(curves: &[Curve], solid: Option<&Solid>, filled: bool, route: Route) -> Option<Closure> {
-    let pieces = curves.iter().flat_map(|curve| seam::split(curve, solid.is_none()));
+/// The sides of the domain, counter-clockwise.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Side {
+    Bottom,
+    Right,
+    Top,
+    Left,
+}
+
+impl Side {
+    fn next(self) -> Self {
+        match self {
+            Self::Bottom => Self::Right,
+            Self::Right => Self::Top,
+            Self::Top => Self::Left,
+            Self::Left => Self::Bottom,
+        }
+    }
+}
+
+/// Where a piece starts or ends on the boundary.
+#[derive(Clone, Copy)]
+struct Crossing {
+    side: Side,
+    /// It grows counter-clockwise. On a wall it is the arc length.
+    position: f64,
+    piece: usize,
+    is_start: bool,
+}
+
+/// The way along the boundary from the end of one piece to the start of the next.
+#[derive(Clone, Copy)]
+struct Link {
+    from: Crossing,
+    to: Crossing,
+    /// Whether it passes the corner where the bottom starts.
+    passes_origin: bool,
+}
+
+/// With no curves at all, `if_empty` is the fluid that fills the domain.
+pub fn close(curves: &[Curve], domain: &Domain, if_empty: Fluid, route: Route) -> Result<Closure, Tangled> {
+    let pieces = curves.iter().flat_map(|curve| seam::split(curve, domain));
     let (loops, open): (Vec<Piece>, Vec<Piece>) = pieces.partition(|piece| piece.closed);
-    let mut walk = Walk { solid, route, closure: Closure::default() };
+    let mut walk = Walk { domain, route, closure: Closure::default() };
     for mut piece in loops {
         piece.points.pop();
         walk.closure.rings.push(piece.points);
     }
-    let only_holes = || walk.closure.rings.iter().map(|ring| signed_area(ring)).sum::<f64>() < 0.0;
-    if open.is_empty() && if curves.is_empty() { filled } else { only_holes() } {
-        let mut ring = vec![walk.corner(0)];
-        walk.boundary(0.0, 4.0, &mut ring);
-        walk.closure.rings.push(ring);
+    if open.is_empty() {
+        let area_of_loops: f64 = walk.closure.rings.iter().map(|ring| signed_area(ring)).sum();
+        let is_boundary_wet = if curves.is_empty() { if_empty == Fluid::Liquid } else { area_of_loops < 0.0 };
+        if is_boundary_wet {
+            walk.add_whole_boundary();
+        }
     }
     walk.join(&open)?;
-    // Slivers that the nudge off an edge has made.
+    // Slivers that the nudge off a seam has made.
     walk.closure.rings.retain(|ring| signed_area(ring).abs() > 2.0 * seam::NUDGE);
-    Some(walk.closure)
+    Ok(walk.closure)
 }
 
 struct Walk<'a> {
-    solid: Option<&'a Solid>,
+    domain: &'a Domain,
     route: Route,
     closure: Closure,
 }
 
 impl Walk<'_> {
-    fn parameter(&self, point: Vec2) -> f64 {
-        let on_floor = self.solid.map_or(point.y < 0.5, |solid| solid.side_of(point) == Side::Floor);
-        match point.x {
-            1.0 => 1.0 + point.y.clamp(0.0, 1.0),
-            0.0 => 4.0 - point.y.clamp(0.0, 1.0),
-            x if on_floor => x,
-            x => 3.0 - x,
+    /// The side that a point of the boundary is on, and its position along that.
+    fn locate(&self, point: Vec2) -> (Side, f64) {
+        let size = self.domain.size();
+        if point.x == size.x {
+            return (Side::Right, point.y);
+        }
+        if point.x == 0.0 {
+            return (Side::Left, -point.y);
+        }
+        match self.domain.place_of(point) {
+            Some(place) if place.wall == WallId::FLOOR => (Side::Bottom, place.arc_length),
+            Some(place) => (Side::Top, place.arc_length),
+            None if point.y < 0.5 * size.y => (Side::Bottom, point.x),
+            None => (Side::Top, -point.x),
         }
     }
 
-    /// The corner where side `index` of the boundary starts.
-    fn corner(&self, index: usize) -> Vec2 {
-        let [bottom, top] = match (self.solid, self.route) {
-            (None, _) => [0.0, 1.0],
-            (Some(solid), Route::AlongWalls) => [solid.floor.height(0.0), 1.0],
-            (Some(_), Route::ThroughSolid) => [-0.01, 1.01],
+    fn wall_along(&self, side: Side) -> Option<WallId> {
+        self.domain.floor()?;
+        match side {
+            Side::Bottom => Some(WallId::FLOOR),
+            Side::Top => Some(WallId::CEILING),
+            Side::Right | Side::Left => None,
+        }
+    }
+
+    fn corner_at_start_of(&self, side: Side) -> Vec2 {
+        let size = self.domain.size();
+        let (bottom, top) = match (self.domain.floor(), self.route) {
+            (Some(_), Route::ThroughSolid) => (-OVERSHOOT, size.y + OVERSHOOT),
+            _ => (self.domain.fluid_heights_at(0.0).least, size.y),
         };
-        [vec2(0.0, bottom), vec2(1.0, bottom), vec2(1.0, top), vec2(0.0, top)][index % 4]
+        match side {
+            Side::Bottom => Vec2::new(0.0, bottom),
+            Side::Right => Vec2::new(size.x, bottom),
+            Side::Top => Vec2::new(size.x, top),
+            Side::Left => Vec2::new(0.0, top),
+        }
     }
 
-    /// Adds the boundary strictly between two parameters; `to` may exceed 4.
-    fn boundary(&mut self, from: f64, to: f64, ring: &mut Vec<Vec2>) {
-        for index in from as usize..to.ceil() as usize {
-            let base = index as f64;
-            if base > from {
-                ring.push(self.corner(index));
-            }
-            let Some(solid) = self.solid.filter(|_| index % 2 == 0) else { continue };
-            let side = if index % 4 == 0 { Side::Floor } else { Side::Ceiling };
-            let [start, end] = [from, to].map(|u| (u - base).clamp(0.0, 1.0));
-            let [start, end] = if side == Side::Floor { [start, end] } else { [1.0 - start, 1.0 - end] };
-            self.closure.wet.push(Span { side, from: start.min(end), to: start.max(end) });
-            match self.route {
-                Route::AlongWalls => ring.extend(solid.wall(side).between(start, end)),
-                Route::ThroughSolid => ring.extend([start, end].map(|x| vec2(x, self.corner(index).y))),
+    /// Adds what lies strictly between two positions on a side. `None` stands for the corner at that end.
+    fn add_stretch(&mut self, side: Side, from: Option<f64>, to: Option<f64>, ring: &mut Vec<Vec2>) {
+        let Some(id) = self.wall_along(side) else { return };
+        let (wall, corner) = (self.domain.wall(id), self.corner_at_start_of(side));
+        let start = wall.arc_length_at(corner);
+        let (from, to) = (from.unwrap_or(start), to.unwrap_or(start + wall.length()));
+        self.closure.wet.push(Span { wall: id, from, to });
+        match self.route {
+            Route::AlongWalls => ring.extend(wall.points_between(from, to)),
+            Route::ThroughSolid => {
+                ring.extend([from, to].map(|end| Vec2::new(wall.point_at(end).x, corner.y)));
             }
         }
     }
 
-    /// From the end of each piece, the boundary leads to the start of the next.
-    fn join(&mut self, pieces: &[Piece]) -> Option<()> {
-        let mut ends = Vec::new();
+    fn add_whole_boundary(&mut self) {
+        let mut ring = Vec::new();
+        for side in [Side::Bottom, Side::Right, Side::Top, Side::Left] {
+            ring.push(self.corner_at_start_of(side));
+            self.add_stretch(side, None, None, &mut ring);
+        }
+        self.closure.rings.push(ring);
+    }
+
+    fn add_link(&mut self, link: Link, ring: &mut Vec<Vec2>) {
+        let (mut side, mut from) = (link.from.side, Some(link.from.position));
+        let mut must_pass_origin = link.passes_origin;
+        while must_pass_origin || side != link.to.side {
+            self.add_stretch(side, from, None, ring);
+            (side, from) = (side.next(), None);
+            must_pass_origin &= side != Side::Bottom;
+            ring.push(self.corner_at_start_of(side));
+        }
+        self.add_stretch(side, from, Some(link.to.position), ring);
+    }
+
+    /// For each piece, the link from its end.
+    fn links(&self, pieces: &[Piece]) -> Result<Vec<Option<Link>>, Tangled> {
+        let mut crossings = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
-            ends.push((self.parameter(*piece.points.first()?), true, index));
-            ends.push((self.parameter(*piece.points.last()?), false, index));
+            for (point, is_start) in [(piece.first(), true), (piece.last(), false)] {
+                let (side, position) = self.locate(point);
+                crossings.push(Crossing { side, position, piece: index, is_start });
+            }
         }
-        let ends = sorted_by(&ends, |end| end.0);
+        crossings.sort_by(|a, b| a.side.cmp(&b.side).then(a.position.total_cmp(&b.position)));
         let mut links = vec![None; pieces.len()];
-        for (k, &(from, is_start, index)) in ends.iter().enumerate() {
-            let (to, next_is_start, next) = ends[(k + 1) % ends.len()];
-            if is_start == next_is_start {
-                return None;
+        for (k, &from) in crossings.iter().enumerate() {
+            let next = (k + 1) % crossings.len();
+            let to = crossings[next];
+            if from.is_start == to.is_start {
+                return Err(Tangled);
             }
-            if !is_start {
-                links[index] = Some((from, if k + 1 == ends.len() { to + 4.0 } else { to }, next));
+            if to.is_start {
+                links[from.piece] = Some(Link { from, to, passes_origin: next == 0 });
             }
         }
+        Ok(links)
+    }
+
+    fn join(&mut self, pieces: &[Piece]) -> Result<(), Tangled> {
+        let mut links = self.links(pieces)?;
         for first in 0..pieces.len() {
-            let (mut ring, mut index) = (Vec::new(), first);
-            while let Some((from, to, next)) = links[index].take() {
-                ring.extend_from_slice(&pieces[index].points);
-                self.boundary(from, to, &mut ring);
-                index = next;
+            let (mut ring, mut piece) = (Vec::new(), first);
+            while let Some(link) = links[piece].take() {
+                ring.extend_from_slice(&pieces[piece].points);
+                self.add_link(link, &mut ring);
+                piece = link.to.piece;
             }
             ring.dedup();
             self.closure.rings.push(ring);
         }
-        Some(())
+        Ok(())
     }
-}
-
-/// The number of connected bodies of liquid, counting those that the domain's edges cut only once.
-pub fn count_bodies(rings: &[Vec<Vec2>], wraps_in_y: bool) -> usize {
-    let outer: Vec<&Vec<Vec2>> = rings.iter().filter(|ring| signed_area(ring) > 0.0).collect();
-    let mut labels: Vec<usize> = (0..outer.len()).collect();
-    for axis in 0..1 + usize::from(wraps_in_y) {
-        let on_edge = |edge: f64| -> Vec<(usize, f64, f64)> {
-            let edges =
-                outer.iter().enumerate().flat_map(|(k, ring)| ring_edges(ring).map(move |ends| (k, ends)));
-            let edges = edges.map(|(k, ends)| (k, ends.map(<[f64; 2]>::from)));
-            let lying = edges.filter(|(_, [a, b])| a[axis] == edge && b[axis] == edge);
-            lying.map(|(k, [a, b])| (k, a[1 - axis].min(b[1 - axis]), a[1 - axis].max(b[1 - axis]))).collect()
-        };
-        let far = on_edge(1.0);
-        for (ring, low, high) in on_edge(0.0) {
-            for &(other, ..) in far.iter().filter(|(_, from, to)| low.max(*from) < high.min(*to)) {
-                let (old, new) = (labels[other], labels[ring]);
-                labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
-            }
-        }
-    }
-    labels.iter().enumerate().filter(|(k, label)| k == *label).count()
 }

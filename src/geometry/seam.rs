@@ -1,34 +1,58 @@
-//! Cutting curves where they cross the periodic edges of the domain.
+//! Cutting curves at the seams, where the domain joins its periodic copies.
 
-use super::{Curve, Vec2, vec2};
+use super::{Axis, Curve, Domain, Vec2};
 
-/// A point this near an edge is moved just past it, so that no curve merely touches one.
+/// A point this near a seam is moved just past it, so that no curve merely touches one.
 pub const NUDGE: f64 = 1e-9;
+/// A cut is kept this far from a corner, so that it lies on one side only.
+const OFF_CORNER: f64 = 1e-12;
 
-/// Part of a curve, moved into the unit square. Where it was cut, a coordinate is exactly 0 or 1.
+/// Part of a curve, moved into the domain. Where it was cut, it lies exactly on a side.
 pub struct Piece {
+    /// At least one.
     pub points: Vec<Vec2>,
-    /// The copy of the unit square that it came from.
-    pub cell: Vec2,
+    /// The origin of the copy of the domain that it came from.
+    pub copy: Vec2,
     pub closed: bool,
 }
 
-pub fn split(curve: &Curve, wraps_in_y: bool) -> Vec<Piece> {
-    let nudge =
-        |value: f64| if (value - value.round()).abs() < NUDGE { value.round() + NUDGE } else { value };
-    let mut points = curve.points.iter().map(|p| vec2(nudge(p.x), if wraps_in_y { nudge(p.y) } else { p.y }));
-    let cell_of = |p: Vec2| vec2(p.x.floor(), if wraps_in_y { p.y.floor() } else { 0.0 });
+impl Piece {
+    fn starting_at(point: Vec2, copy: Vec2) -> Self {
+        Self { points: vec![point], copy, closed: false }
+    }
+
+    pub fn first(&self) -> Vec2 {
+        self.points[0]
+    }
+
+    pub fn last(&self) -> Vec2 {
+        self.points[self.points.len() - 1]
+    }
+}
+
+/// Where a line leaves the domain.
+struct Exit {
+    point: Vec2,
+    /// The period that leads to the copy which it enters.
+    period: Vec2,
+}
+
+pub fn split(curve: &Curve, domain: &Domain) -> Vec<Piece> {
+    let mut points = curve.points.iter().map(|&point| off_seams(point, domain));
     let Some(mut a) = points.next() else { return Vec::new() };
     let mut pieces = Vec::new();
-    let mut piece = Piece { points: vec![a - cell_of(a)], cell: cell_of(a), closed: false };
+    let mut piece = Piece::starting_at(domain.wrap(a), domain.copy_holding(a));
+    piece.points.reserve(curve.points.len());
     for b in points {
-        while piece.cell != cell_of(b) {
-            let (exit, step) = exit_from_square(a - piece.cell, b - piece.cell, cell_of(b) - piece.cell);
-            let next = Piece { points: vec![exit - step], cell: piece.cell + step, closed: false };
-            piece.points.push(exit);
-            pieces.push(std::mem::replace(&mut piece, next));
+        let destination = domain.copy_holding(b);
+        while piece.copy != destination {
+            let exit = exit(a - piece.copy, b - piece.copy, destination - piece.copy, domain.size());
+            // By way of its middle, so that adding up periods leaves no rounding behind.
+            let entered = domain.copy_holding(piece.copy + exit.period + domain.size() * 0.5);
+            piece.points.push(exit.point);
+            pieces.push(std::mem::replace(&mut piece, Piece::starting_at(exit.point - exit.period, entered)));
         }
-        piece.points.push(b - piece.cell);
+        piece.points.push(b - piece.copy);
         a = b;
     }
     match pieces.first_mut() {
@@ -41,17 +65,38 @@ pub fn split(curve: &Curve, wraps_in_y: bool) -> Vec<Piece> {
     pieces
 }
 
-/// Where the line from `a` to `b` leaves the unit square, and the step to the next square.
-fn exit_from_square(a: Vec2, b: Vec2, cells_to_go: Vec2) -> (Vec2, Vec2) {
-    let edge = |to_go: f64| f64::from(u8::from(to_go > 0.0));
-    let time = |a: f64, b: f64, to_go: f64| if to_go == 0.0 { f64::MAX } else { (edge(to_go) - a) / (b - a) };
-    let off_corner = |value: f64| value.clamp(1e-12, 1.0 - 1e-12);
-    let (in_x, in_y) = (time(a.x, b.x, cells_to_go.x), time(a.y, b.y, cells_to_go.y));
-    if in_x <= in_y {
-        let y = a.lerp(b, in_x).y;
-        let y = if (-NUDGE..1.0 + NUDGE).contains(&y) { off_corner(y) } else { y };
-        (vec2(edge(cells_to_go.x), y), vec2(cells_to_go.x.signum(), 0.0))
-    } else {
-        (vec2(off_corner(a.lerp(b, in_y).x), edge(cells_to_go.y)), vec2(0.0, cells_to_go.y.signum()))
+fn off_seams(mut point: Vec2, domain: &Domain) -> Vec2 {
+    let nearest_seams = domain.shift_towards(Vec2::ZERO, point);
+    for &axis in domain.periodic_axes() {
+        let seam = nearest_seams.get_coord(axis);
+        if (point.get_coord(axis) - seam).abs() < NUDGE {
+            point.set_coord(axis, seam + NUDGE);
+        }
     }
+    point
+}
+
+/// Where the line from `a` to `b` leaves a domain of this size, on its way to the copy at `destination`.
+fn exit(a: Vec2, b: Vec2, destination: Vec2, size: Vec2) -> Exit {
+    let side = Vec2::new(
+        if destination.x > 0.0 { size.x } else { 0.0 },
+        if destination.y > 0.0 { size.y } else { 0.0 },
+    );
+    let [time_across, time_up] = [Axis::Horizontal, Axis::Vertical].map(|axis| {
+        let crosses = destination.get_coord(axis) != 0.0;
+        if crosses { (side - a).get_coord(axis) / (b - a).get_coord(axis) } else { f64::MAX }
+    });
+    if time_across <= time_up {
+        let y = off_corner(a.lerp(b, time_across).y, size.y);
+        Exit { point: Vec2::new(side.x, y), period: Vec2::new(size.x.copysign(destination.x), 0.0) }
+    } else {
+        let x = off_corner(a.lerp(b, time_up).x, size.x);
+        Exit { point: Vec2::new(x, side.y), period: Vec2::new(0.0, size.y.copysign(destination.y)) }
+    }
+}
+
+/// A position along a side of this length. One that is well beyond the side, in the solid, stays.
+fn off_corner(position: f64, length: f64) -> f64 {
+    let is_on_side = (-NUDGE..length + NUDGE).contains(&position);
+    if is_on_side { position.clamp(OFF_CORNER, length - OFF_CORNER) } else { position }
 }

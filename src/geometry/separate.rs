@@ -3,13 +3,13 @@
 use super::polyline::{
     Segment, all_nearby_pairs, cross, densify, nearest_on_segment, ring_edges, signed_area,
 };
-use super::{Curve, Patch, Shape, Solid, Vec2};
+use super::{Curve, Domain, Operation, Patch, Shape, Vec2};
 
 /// Outlines nearer than this are left to the polygon booleans.
 const CLEARANCE: f64 = 1e-6;
 
 /// What [`super::combine`] gives, without its rounding. `None` if the patches may meet.
-pub fn separate(patches: &[Patch], solid: Option<&Solid>, spacing: f64) -> Option<Shape> {
+pub fn separate(patches: &[Patch], domain: &Domain, spacing: f64) -> Option<Shape> {
     let mut boxes: Vec<[[f64; 2]; 2]> = Vec::new();
     let mut curves = Vec::new();
     for patch in patches {
@@ -27,7 +27,12 @@ pub fn separate(patches: &[Patch], solid: Option<&Solid>, spacing: f64) -> Optio
             (b - a).rem_euclid(1.0) < a_size || (a - b).rem_euclid(1.0) < b_size
         };
         let meets_another = boxes.iter().any(|other| overlap(own[0], other[0]) && overlap(own[1], other[1]));
-        if patch.erases || own[0][1] >= 1.0 || own[1][1] >= 1.0 || meets_another || !is_simple(ring) {
+        if patch.operation == Operation::Erase
+            || own[0][1] >= 1.0
+            || own[1][1] >= 1.0
+            || meets_another
+            || !is_simple(ring)
+        {
             return None;
         }
         boxes.push(own);
@@ -35,9 +40,9 @@ pub fn separate(patches: &[Patch], solid: Option<&Solid>, spacing: f64) -> Optio
         if signed_area(ring) < 0.0 {
             points.reverse();
         }
-        curves.extend(Curve { points: densify(&points, spacing), closed: true }.cut(solid));
+        curves.extend(Curve { points: densify(&points, spacing), closed: true }.outside_solid(domain));
     }
-    Shape::new(curves, solid, false)
+    Shape::bounded_by(curves, domain).ok()
 }
 
 fn is_simple(ring: &[Vec2]) -> bool {

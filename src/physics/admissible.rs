@@ -1,71 +1,132 @@
 //! Which tensions and mobilities make a well-posed problem, and what to say about the others.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
 
+use super::Formula;
 use super::interface::SAMPLES;
 use crate::error::{Error, Result};
-use crate::formula::{Expression, Jet, Variable};
+use crate::formula::{Jet, Variable};
+use crate::geometry::{Bracket, Extent, WIDTH};
 use crate::message::brief;
 
 /// Beyond these, products of tensions and mobilities leave the range of the solver's numbers.
-const SIZES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
+const SIZES: RangeInclusive<f64> = 1e-30..=1e30;
 /// A value this small beside the largest counts as zero.
 const NEGLIGIBLE: f64 = 1e-9;
+/// A jump in σ or σ′ this small beside σ is rounding. The facet that it would make is far below any cell.
+const LEAST_JUMP: f64 = 1e-7;
+/// A tension that depends on x is also checked, more coarsely, at this many places.
+const PLACES: usize = 32;
+const MOST_RANGES_NAMED: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Smoothness {
+    Smooth,
+    /// It has a corner or a jump in θ.
+    Corner,
+}
+
+pub fn check_moving_tension(tension: &Formula) -> Result<()> {
+    let turn = Turn::fine(tension);
+    turn.check_finite("tension")?;
+    turn.check_positive("tension", |k| turn.least_near(k, |jet| jet.value))?;
+    turn.check_period("tension")?;
+    let remedy = "round it off, as sqrt(cos(θ)^2 + 0.01) does for abs(cos(θ))";
+    turn.refuse(&turn.corners(), "the tension has a corner or a jump", remedy)?;
+    turn.check_stiffness()
+}
+
+/// A wall cannot move, so its tension needs no sign and no stiffness.
+pub fn check_wall_tension(tension: &Formula) -> Result<Smoothness> {
+    let mut turns = vec![Turn::fine(tension)];
+    if tension.expression.uses(Variable::X) {
+        let places = (0..PLACES).map(|k| WIDTH * (k as f64 + 0.5) / PLACES as f64);
+        turns.extend(places.map(|x| Turn::new(tension, x, SAMPLES / 4)));
+    }
+    for turn in &turns {
+        turn.check_finite("tension")?;
+        let too_large = turn.samples_where(|_, jet| jet.value.abs() > *SIZES.end());
+        turn.refuse(&too_large, "the tension is larger than 1e30", "choose other units")?;
+        turn.check_period("tension")?;
+    }
+    Ok(if turns[0].corners().is_empty() { Smoothness::Smooth } else { Smoothness::Corner })
+}
+
+pub fn check_mobility(mobility: &Formula) -> Result<()> {
+    let turn = Turn::fine(mobility);
+    turn.check_finite("mobility")?;
+    turn.check_positive("mobility", |k| turn.least_before_next(k))?;
+    turn.check_period("mobility")
+}
 
 /// A formula sampled over a full turn, at one x.
 struct Turn<'a> {
-    field: &'a str,
-    place: String,
+    formula: &'a Formula,
+    x: f64,
     jets: Vec<Jet>,
+    /// The greatest magnitude.
+    largest: f64,
 }
 
 impl<'a> Turn<'a> {
-    fn new(formula: &Expression, field: &'a str, x: f64, count: usize) -> Self {
-        let count = if formula.uses(Variable::Theta) { count } else { 2 };
-        let place =
-            if formula.uses(Variable::X) { format!(", where x = {}", brief(x)) } else { String::new() };
-        Self {
-            field,
-            place,
-            jets: (0..count).map(|k| formula.in_theta(TAU * k as f64 / count as f64, x)).collect(),
-        }
+    /// At the angles of an interface's table, in the middle of the domain.
+    fn fine(formula: &'a Formula) -> Self {
+        Self::new(formula, 0.5 * WIDTH, 2 * SAMPLES)
+    }
+
+    fn new(formula: &'a Formula, x: f64, count: usize) -> Self {
+        let count = if formula.expression.uses(Variable::Theta) { count } else { 2 };
+        let angles = (0..count).map(|k| TAU * k as f64 / count as f64);
+        let jets: Vec<Jet> = angles.map(|theta| formula.expression.in_theta(theta, x)).collect();
+        let largest = Extent::of(jets.iter().map(|jet| jet.value.abs())).greatest;
+        Self { formula, x, jets, largest }
     }
 
     fn spacing(&self) -> f64 {
         TAU / self.jets.len() as f64
     }
 
-    fn largest(&self) -> f64 {
-        self.jets.iter().map(|jet| jet.value.abs()).fold(0.0, f64::max)
+    /// The sample `offset` on from sample `k`, round the turn.
+    fn beside(&self, k: usize, offset: isize) -> Jet {
+        self.jets[(k as isize + offset).rem_euclid(self.jets.len() as isize) as usize]
     }
 
-    /// Fails with `what`, the angles of the samples `at_fault`, and `remedy`, if there are any.
-    fn refuse(&self, at_fault: impl Fn(usize, Jet) -> bool, what: &str, remedy: &str) -> Result<()> {
-        let faults: Vec<usize> = (0..self.jets.len()).filter(|&k| at_fault(k, self.jets[k])).collect();
+    fn samples_where(&self, test: impl Fn(usize, Jet) -> bool) -> Vec<usize> {
+        (0..self.jets.len()).filter(|&k| test(k, self.jets[k])).collect()
+    }
+
+    /// Fails with `what`, the angles of the samples at fault, and `remedy`, if there are any.
+    fn refuse(&self, faults: &[usize], what: &str, remedy: &str) -> Result<()> {
         if faults.is_empty() {
             return Ok(());
         }
-        let degrees = |k: usize| format!("{:.0}°", (k as f64 * self.spacing()).to_degrees());
-        let range = |run: &[usize]| match [run[0], run[run.len() - 1]].map(degrees) {
-            [from, to] if from == to => from,
-            [from, to] => format!("{from} to {to}"),
-        };
-        let mut ranges: Vec<String> = faults.chunk_by(|a, b| b - a <= 2).map(range).collect();
-        if ranges.len() > 6 {
-            ranges.splice(5.., ["…".into()]);
+        let mut place = self.describe_angles(faults);
+        if self.formula.expression.uses(Variable::X) {
+            place += &format!(", where x = {}", brief(self.x));
         }
-        let angles = if faults.len() == self.jets.len() {
-            "every angle".into()
-        } else {
-            format!("θ = {}", ranges.join(", "))
-        };
-        Err(Error::input(self.field, format!("{what} at {angles}{}; {remedy}", self.place)))
+        Err(Error::input(&self.formula.field, format!("{what} at {place}; {remedy}")))
+    }
+
+    fn describe_angles(&self, samples: &[usize]) -> String {
+        if samples.len() == self.jets.len() {
+            return "every angle".into();
+        }
+        let mut ranges = Vec::new();
+        for run in samples.chunk_by(|a, b| b - a <= 2) {
+            let [from, to] = [run[0], run[run.len() - 1]].map(|k| (k as f64 * self.spacing()).to_degrees());
+            let [from, to] = [format!("{from:.0}°"), format!("{to:.0}°")];
+            ranges.push(if from == to { from } else { format!("{from} to {to}") });
+        }
+        if ranges.len() > MOST_RANGES_NAMED {
+            ranges.splice(MOST_RANGES_NAMED - 1.., ["…".into()]);
+        }
+        format!("θ = {}", ranges.join(", "))
     }
 
     /// The least value of `of` near sample `k`, by a parabola through its neighbours.
     fn least_near(&self, k: usize, of: impl Fn(Jet) -> f64) -> f64 {
-        let count = self.jets.len();
-        let [before, here, after] = [k + count - 1, k, k + 1].map(|k| of(self.jets[k % count]));
+        let [before, here, after] = [-1, 0, 1].map(|offset| of(self.beside(k, offset)));
         let bend = before + after - 2.0 * here;
         if here <= before.min(after) && bend > 0.0 {
             here - (after - before).powi(2) / (8.0 * bend)
@@ -74,73 +135,72 @@ impl<'a> Turn<'a> {
         }
     }
 
-    fn check_positive_and_periodic(&self, name: &str, least_near: impl Fn(usize) -> f64) -> Result<()> {
-        let finite = "look for a division by zero, or a root or logarithm of a negative number";
-        self.refuse(|_, jet| !jet.value.is_finite(), &format!("the {name} is not finite"), finite)?;
-        let zero = NEGLIGIBLE * self.largest();
-        let positive = "it must be above zero at every angle, so add a constant to it";
-        self.refuse(|k, _| least_near(k) <= zero, &format!("the {name} is zero or negative"), positive)?;
-        self.refuse(
-            |_, jet| !SIZES.contains(&jet.value),
-            &format!("the {name} is not between 1e-30 and 1e30"),
-            "choose other units",
-        )?;
-        let opposite = |k: usize| self.jets[(k + self.jets.len() / 2) % self.jets.len()].value;
+    /// The least value from sample `k` to the next, found by the sign of the slope, so it need not be smooth.
+    fn least_before_next(&self, k: usize) -> f64 {
+        let has_minimum = self.jets[k].first < 0.0 && self.beside(k, 1).first > 0.0;
+        if !has_minimum {
+            return self.jets[k].value;
+        }
+        let from = k as f64 * self.spacing();
+        let falling = Bracket { holds: from, fails: from + self.spacing() };
+        self.formula.at(falling.halved(40, |theta| self.formula.at(theta).first < 0.0).holds).value
+    }
+
+    fn check_finite(&self, name: &str) -> Result<()> {
+        let faults = self.samples_where(|_, jet| !jet.value.is_finite());
+        let remedy = "look for a division by zero, or a root or logarithm of a negative number";
+        self.refuse(&faults, &format!("the {name} is not finite"), remedy)
+    }
+
+    fn check_positive(&self, name: &str, least_near: impl Fn(usize) -> f64) -> Result<()> {
+        let faults = self.samples_where(|k, _| least_near(k) <= NEGLIGIBLE * self.largest);
+        let remedy = "it must be above zero at every angle, so add a constant to it";
+        self.refuse(&faults, &format!("the {name} is zero or negative"), remedy)?;
+        let faults = self.samples_where(|_, jet| !SIZES.contains(&jet.value));
+        self.refuse(&faults, &format!("the {name} is not between 1e-30 and 1e30"), "choose other units")
+    }
+
+    fn check_period(&self, name: &str) -> Result<()> {
+        let half_turn = self.jets.len() as isize / 2;
+        let faults = self.samples_where(|k, jet| {
+            (jet.value - self.beside(k, half_turn).value).abs() > NEGLIGIBLE * self.largest
+        });
         let what = format!("the {name} does not have period π: its value differs from that at θ + 180°");
         let remedy = "an interface is the same from both sides, so use even multiples of θ, such as cos(2θ) or cos(6θ)";
-        self.refuse(|k, jet| (jet.value - opposite(k)).abs() > zero, &what, remedy)
+        self.refuse(&faults, &what, remedy)
+    }
+
+    /// The samples after which σ or σ′ jumps.
+    fn corners(&self) -> Vec<usize> {
+        self.samples_where(|k, jet| {
+            let around = [-1, 0, 1, 2].map(|offset| self.beside(k, offset));
+            !(jet.first + jet.second).is_finite()
+                || self.jumps(around[2].value - jet.value, around.map(|jet| jet.first))
+                || self.jumps(around[2].first - jet.first, around.map(|jet| jet.second))
+        })
+    }
+
+    /// Whether a `change` from one sample to the next is more than the derivative accounts for. `slopes`
+    /// holds that at those two samples, and one more on each side.
+    ///
+    /// The trapezoid rule can miss by no more than the slope varies there. So the test does not depend on
+    /// how large the jump is beside the slope itself.
+    fn jumps(&self, change: f64, slopes: [f64; 4]) -> bool {
+        let missed = change - 0.5 * self.spacing() * (slopes[1] + slopes[2]);
+        let variation = Extent::of(slopes).length();
+        // Four times, as |cos θ|^1.5 has no corner, but its σ″ varies more than samples show.
+        missed.abs() > 4.0 * self.spacing() * variation + LEAST_JUMP * self.largest
     }
 
     fn check_stiffness(&self) -> Result<()> {
-        let (count, largest) = (self.jets.len(), self.largest());
-        // Across a corner σ′ jumps by far more than σ″ accounts for.
-        let has_corner = |k: usize, jet: Jet| {
-            let next = self.jets[(k + 1) % count];
-            let allowed = self.spacing() * (jet.second.abs() + next.second.abs()) + 1e-2 * largest;
-            let jumps = (next.value - jet.value).abs()
-                > self.spacing() * (jet.first.abs() + next.first.abs()) + 1e-3 * largest;
-            !(jet.first + jet.second).is_finite() || jumps || (next.first - jet.first).abs() > allowed
-        };
-        let smooth = "round it off, as sqrt(cos(θ)^2 + 0.01) does for abs(cos(θ))";
-        self.refuse(has_corner, "the tension has a corner or a jump", smooth)?;
-
         let stiffness = |jet: Jet| jet.value + jet.second;
-        let mean = self.jets.iter().map(|jet| jet.value).sum::<f64>() / count as f64;
-        let least = self.jets.iter().map(|&jet| stiffness(jet)).fold(f64::MAX, f64::min);
+        let mean = self.jets.iter().map(|jet| jet.value).sum::<f64>() / self.jets.len() as f64;
+        let least = Extent::of(self.jets.iter().copied().map(stiffness)).least;
         let remedy = format!(
             "the anisotropy is too strong, so weaken it to below {:.0}% of what it is (1 + ε·cos(kθ) needs ε < 1/(k² − 1))",
             (100.0 * mean / (mean - least.min(0.0))).floor()
         );
-        self.refuse(
-            |k, _| self.least_near(k, stiffness) <= NEGLIGIBLE * largest,
-            "the stiffness σ + σ″ is zero or negative",
-            &remedy,
-        )
+        let faults = self.samples_where(|k, _| self.least_near(k, stiffness) <= NEGLIGIBLE * self.largest);
+        self.refuse(&faults, "the stiffness σ + σ″ is zero or negative", &remedy)
     }
-}
-
-pub fn check_tension(tension: &Expression, field: &str) -> Result<()> {
-    let elsewhere =
-        (0..32).filter(|_| tension.uses(Variable::X)).map(|k| ((f64::from(k) + 0.5) / 32.0, SAMPLES / 4));
-    for (x, count) in [(0.5, 2 * SAMPLES)].into_iter().chain(elsewhere) {
-        let turn = Turn::new(tension, field, x, count);
-        turn.check_positive_and_periodic("tension", |k| turn.least_near(k, |jet| jet.value))?;
-        turn.check_stiffness()?;
-    }
-    Ok(())
-}
-
-pub fn check_mobility(mobility: &Expression, field: &str) -> Result<()> {
-    let turn = Turn::new(mobility, field, 0.5, 2 * SAMPLES);
-    // A mobility need not be smooth, so a zero between two samples is found by the sign of its slope.
-    let least_near = |k: usize| {
-        let (here, next) = (turn.jets[k], turn.jets[(k + 1) % turn.jets.len()]);
-        if !(here.first < 0.0 && next.first > 0.0) {
-            return here.value;
-        }
-        let at = |theta: f64| mobility.in_theta(theta, 0.5);
-        let from = k as f64 * PI / SAMPLES as f64;
-        at(crate::geometry::bisect(from, from + turn.spacing(), 40, |theta| at(theta).first < 0.0)[0]).value
-    };
-    turn.check_positive_and_periodic("mobility", least_near)
 }

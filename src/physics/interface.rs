@@ -4,15 +4,40 @@ use std::f64::consts::PI;
 
 use super::admissible;
 use crate::error::Result;
-use crate::formula::Expression;
+use crate::formula::{Expression, Jet, Scope};
+use crate::geometry::{Extent, Planar, Shape, Vec2, WIDTH};
 
 /// Samples in one period, π.
 pub const SAMPLES: usize = 2048;
 const SPACING: f64 = PI / SAMPLES as f64;
+/// Sharpness is measured over this many samples: 1.4°, which is as fine as any kernel's arcs.
+const SHARPNESS_SAMPLES: usize = 16;
+
+/// An expression, and the field that errors about it name.
+pub struct Formula {
+    pub field: String,
+    pub expression: Expression,
+}
+
+impl Formula {
+    pub fn parse(field: &str, text: &str, scope: Scope) -> Result<Self> {
+        Ok(Self { field: field.into(), expression: Expression::parse(field, text, scope)? })
+    }
+
+    /// With derivatives in θ. One that also depends on x is read in the middle of the domain.
+    pub fn at(&self, theta: f64) -> Jet {
+        self.expression.in_theta(theta, 0.5 * WIDTH)
+    }
+}
+
+pub struct InterfaceFormulas {
+    pub tension: Formula,
+    pub mobility: Formula,
+}
 
 /// What an interface is like at one angle.
 #[derive(Clone, Copy, Debug)]
-pub struct Facet {
+pub struct Coefficients {
     /// σ.
     pub tension: f64,
     /// σ′.
@@ -23,80 +48,110 @@ pub struct Facet {
     pub mobility: f64,
 }
 
-impl Facet {
+impl Coefficients {
     /// m·s: how fast a wrinkle of the interface diffuses away.
     pub fn diffusivity(self) -> f64 {
         self.mobility * self.stiffness
+    }
+
+    fn lerp(self, other: Self, t: f64) -> Self {
+        Self {
+            tension: self.tension + t * (other.tension - self.tension),
+            torque: self.torque + t * (other.torque - self.torque),
+            stiffness: self.stiffness + t * (other.stiffness - self.stiffness),
+            mobility: self.mobility + t * (other.mobility - self.mobility),
+        }
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Interface {
     /// From 0 to π, both included.
-    facets: Vec<Facet>,
-    /// ∫ s dθ up to each facet.
-    stiffness_sums: Vec<f64>,
-    diffusivity_range: [f64; 2],
+    table: Vec<Coefficients>,
+    /// ∫ s dθ up to each row.
+    wulff_lengths: Vec<f64>,
+    diffusivities: Extent,
     mean_diffusivity: f64,
     sharpness: f64,
 }
 
 impl Interface {
-    /// Refuses what is not admissible, naming `fields`: the tension's, then the mobility's.
-    pub fn new(tension: &Expression, mobility: &Expression, fields: [&str; 2]) -> Result<Self> {
-        admissible::check_tension(tension, fields[0])?;
-        admissible::check_mobility(mobility, fields[1])?;
-        let facet = |k: usize| {
-            let (sigma, m) =
-                (tension.in_theta(k as f64 * SPACING, 0.5), mobility.in_theta(k as f64 * SPACING, 0.5));
-            Facet {
+    /// Refuses a tension or a mobility under which the motion would be ill-posed.
+    pub fn moving(formulas: &InterfaceFormulas) -> Result<Self> {
+        admissible::check_moving_tension(&formulas.tension)?;
+        admissible::check_mobility(&formulas.mobility)?;
+        Ok(Self::tabulate(formulas))
+    }
+
+    pub(super) fn tabulate(formulas: &InterfaceFormulas) -> Self {
+        let mut table = Vec::with_capacity(SAMPLES + 1);
+        for theta in (0..=SAMPLES).map(|k| k as f64 * SPACING) {
+            let sigma = formulas.tension.at(theta);
+            table.push(Coefficients {
                 tension: sigma.value,
                 torque: sigma.first,
                 stiffness: sigma.value + sigma.second,
-                mobility: m.value,
-            }
-        };
-        let facets: Vec<Facet> = (0..=SAMPLES).map(facet).collect();
-        let mut stiffness_sums = vec![0.0];
-        for (k, pair) in facets.windows(2).enumerate() {
-            stiffness_sums.push(stiffness_sums[k] + 0.5 * SPACING * (pair[0].stiffness + pair[1].stiffness));
+                mobility: formulas.mobility.at(theta).value,
+            });
         }
-        let diffusivities = || facets[1..].iter().map(|facet| facet.diffusivity());
-        let diffusivity_range =
-            [diffusivities().fold(f64::MAX, f64::min), diffusivities().fold(0.0, f64::max)];
-        let mean_diffusivity = diffusivities().sum::<f64>() / SAMPLES as f64;
-        // Over 1.4°, which is as fine as any kernel's arcs.
-        let bend = |k: usize, of: fn(Facet) -> f64| {
-            let [before, here, after] = [k + SAMPLES - 16, k, k + 16].map(|k| of(facets[k % SAMPLES]));
-            ((before + after) / here - 2.0).abs() / (16.0 * SPACING).powi(2)
-        };
-        let sharpness = (0..SAMPLES)
-            .map(|k| bend(k, Facet::diffusivity).max(bend(k, |facet| facet.mobility)))
-            .fold(0.0, f64::max);
-        Ok(Self { facets, stiffness_sums, diffusivity_range, mean_diffusivity, sharpness })
+        Self::from_table(table)
     }
 
+    /// With a constant added to the tension.
+    pub(super) fn raised(mut self, by: f64) -> Self {
+        for row in &mut self.table {
+            row.tension += by;
+            row.stiffness += by;
+        }
+        Self::from_table(self.table)
+    }
+
+    fn from_table(table: Vec<Coefficients>) -> Self {
+        let mut wulff_lengths = vec![0.0];
+        for (k, pair) in table.windows(2).enumerate() {
+            wulff_lengths.push(wulff_lengths[k] + 0.5 * SPACING * (pair[0].stiffness + pair[1].stiffness));
+        }
+        let diffusivities: Vec<f64> = table.iter().map(|row| row.diffusivity()).collect();
+        let mobilities: Vec<f64> = table.iter().map(|row| row.mobility).collect();
+        Self {
+            table,
+            wulff_lengths,
+            mean_diffusivity: diffusivities[1..].iter().sum::<f64>() / SAMPLES as f64,
+            sharpness: sharpness(&diffusivities).max(sharpness(&mobilities)),
+            diffusivities: Extent::of(diffusivities[1..].iter().copied()),
+        }
+    }
+
+    /// The row at or before θ, and the fraction of the way to the next.
     fn locate(theta: f64) -> (usize, f64) {
         let position = (theta - PI * (theta / PI).floor()) / SPACING;
-        let k = (position as usize).min(SAMPLES - 1);
-        (k, position - k as f64)
+        let row = (position as usize).min(SAMPLES - 1);
+        (row, position - row as f64)
     }
 
-    pub fn at(&self, theta: f64) -> Facet {
-        let (k, t) = Self::locate(theta);
-        let blend =
-            |of: fn(&Facet) -> f64| of(&self.facets[k]) + t * (of(&self.facets[k + 1]) - of(&self.facets[k]));
-        Facet {
-            tension: blend(|f| f.tension),
-            torque: blend(|f| f.torque),
-            stiffness: blend(|f| f.stiffness),
-            mobility: blend(|f| f.mobility),
-        }
+    #[inline]
+    pub fn at(&self, theta: f64) -> Coefficients {
+        let (row, fraction) = Self::locate(theta);
+        self.table[row].lerp(self.table[row + 1], fraction)
+    }
+
+    /// ∫σ ds over the curves of `liquid`.
+    pub fn energy(&self, liquid: &Shape) -> f64 {
+        let edges = liquid.segments().map(|[a, b]| b - a);
+        edges.map(|edge| edge.length() * self.at(edge.turn_right().angle()).tension).sum()
+    }
+
+    pub fn mean_tension(&self) -> f64 {
+        self.table[1..].iter().map(|row| row.tension).sum::<f64>() / SAMPLES as f64
+    }
+
+    pub fn least_stiffness(&self) -> f64 {
+        Extent::of(self.table.iter().map(|row| row.stiffness)).least
     }
 
     /// The least and the greatest m·s.
-    pub fn diffusivity_range(&self) -> [f64; 2] {
-        self.diffusivity_range
+    pub fn diffusivities(&self) -> Extent {
+        self.diffusivities
     }
 
     pub fn mean_diffusivity(&self) -> f64 {
@@ -108,18 +163,36 @@ impl Interface {
         self.sharpness
     }
 
+    /// The point of the Wulff shape whose normal is θ: ξ = σ·n + σ′·t.
+    pub fn wulff_point(&self, theta: f64) -> Vec2 {
+        let (here, normal) = (self.at(theta), Vec2::from_angle(theta));
+        normal * here.tension + normal.turn_90() * here.torque
+    }
+
     /// Arc length along the Wulff shape, ∫ s dθ, from θ = 0.
     pub fn wulff_length(&self, theta: f64) -> f64 {
-        let ((k, t), sums) = (Self::locate(theta), &self.stiffness_sums);
-        (theta / PI).floor() * sums[SAMPLES] + sums[k] + t * (sums[k + 1] - sums[k])
+        let (row, fraction) = Self::locate(theta);
+        let lengths = &self.wulff_lengths;
+        (theta / PI).floor() * lengths[SAMPLES] + lengths[row] + fraction * (lengths[row + 1] - lengths[row])
     }
 
     /// The inverse of [`Self::wulff_length`].
     pub fn wulff_angle(&self, length: f64) -> f64 {
-        let sums = &self.stiffness_sums;
-        let periods = (length / sums[SAMPLES]).floor();
-        let rest = length - periods * sums[SAMPLES];
-        let k = sums.partition_point(|&sum| sum <= rest).clamp(1, SAMPLES) - 1;
-        periods * PI + (k as f64 + (rest - sums[k]) / (sums[k + 1] - sums[k])) * SPACING
+        let lengths = &self.wulff_lengths;
+        let periods = (length / lengths[SAMPLES]).floor();
+        let rest = length - periods * lengths[SAMPLES];
+        let row = lengths.partition_point(|&sum| sum <= rest).clamp(1, SAMPLES) - 1;
+        periods * PI + (row as f64 + (rest - lengths[row]) / (lengths[row + 1] - lengths[row])) * SPACING
     }
+}
+
+/// The greatest |f″/f|, by second differences of one period of samples.
+fn sharpness(samples: &[f64]) -> f64 {
+    let mut sharpest = 0.0_f64;
+    for k in 0..SAMPLES {
+        let before = samples[(k + SAMPLES - SHARPNESS_SAMPLES) % SAMPLES];
+        let after = samples[(k + SHARPNESS_SAMPLES) % SAMPLES];
+        sharpest = sharpest.max(((before + after) / samples[k] - 2.0).abs());
+    }
+    sharpest / (SHARPNESS_SAMPLES as f64 * SPACING).powi(2)
 }

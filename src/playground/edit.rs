@@ -1,18 +1,29 @@
 //! Changes to a simulation while it runs.
 
+use std::sync::Arc;
+
 use crate::error::{Error, Result};
 use crate::geometry::polyline::{self, signed_area};
-use crate::geometry::{Patch, Shape, Vec2, combine, vec2};
-use crate::physics::Model;
+use crate::geometry::{Domain, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, Wall, combine};
 use crate::scene::{Method, Region, Scene, Substrate};
+use crate::scheme::Memory;
 use crate::simulation::{FEWEST_CELLS, Simulation, State};
 
 /// Drawings are kept to three decimals, which keeps their links short.
 const DECIMALS: f64 = 1e3;
+/// A little more than that rounding.
 const DRAWING_TOLERANCE: f64 = 6e-4;
+/// No pointer moves this far between two events.
+const LONGEST_STROKE: f64 = 3.0 * WIDTH;
+/// A drawn floor stays this far from the bottom, and leaves this much room above.
+const LOWEST_DRAWN_FLOOR: f64 = 0.02;
+const HIGHEST_DRAWN_FLOOR: f64 = 0.9;
+/// The old floor is kept up to this far from a stroke.
+const BESIDE_STROKE: f64 = 0.004;
 
 fn rounded(point: Vec2) -> [f64; 2] {
-    [point.x, point.y].map(|value| (value * DECIMALS).round() / DECIMALS + 0.0)
+    // Adding zero turns −0 into 0.
+    point.to_pair().map(|value| (value * DECIMALS).round() / DECIMALS + 0.0)
 }
 
 impl Simulation {
@@ -20,97 +31,103 @@ impl Simulation {
     pub(crate) fn update(&mut self, scene: &Scene) -> Result<()> {
         // First in any case, so that the scene is known to open afresh.
         let fresh = Self::new(scene)?;
-        *self = if scene.drops != self.scene.drops || self.state.steps == 0 {
-            fresh
-        } else if scene.substrate == self.scene.substrate && fresh.substrate() == self.substrate() {
-            Self::resume(scene, fresh.model, self.state.clone())?
-        } else {
-            let state = self.redrawn(&fresh.model, None)?;
-            Self::resume(scene, fresh.model, state)?
-        };
+        if scene.drops != self.scene.drops || self.state.steps == 0 {
+            *self = fresh;
+            return Ok(());
+        }
+        let domain = &fresh.problem.domain;
+        let state =
+            if *domain == self.problem.domain { self.state.clone() } else { self.redrawn(domain, None)? };
+        *self = Self::resume(scene, fresh.problem, state)?;
         Ok(())
     }
 
     /// The same problem under another method, from the same state.
     pub(crate) fn twin(&self, method: Method) -> Result<Self> {
-        let scene = Scene { method, ..self.scene.clone() };
-        Self::resume(&scene, scene.model()?, self.state.clone())
+        Self::resume(&Scene { method, ..self.scene.clone() }, self.problem.clone(), self.state.clone())
     }
 
-    /// The liquid with `patch` applied, on the solid of `model`.
-    fn redrawn(&self, model: &Model, patch: Option<Patch>) -> Result<State> {
-        let present = Patch { rings: self.state.liquid.rings_through(self.model.solid()), erases: false };
-        let patches: Vec<Patch> = [present].into_iter().chain(patch).collect();
-        let (solid, least) = (model.solid(), FEWEST_CELLS / (self.scene.grid as f64).powi(2));
-        let without_crumbs = |shape: Shape| {
-            let kept = shape
-                .curves()
-                .iter()
-                .filter(|curve| curve.enclosed_area(solid).is_none_or(|area| area > least));
-            Shape::new(kept.cloned().collect(), solid, 2.0 * shape.area() > Shape::everywhere(solid).area())
-        };
-        let liquid = combine(&patches, solid, self.scene.spacing()).and_then(without_crumbs);
-        let liquid = liquid.ok_or_else(|| {
-            Error::input("drops", "this stroke touches the outline too finely; try it again")
-        })?;
-        Ok(State { area: liquid.area(), liquid, ..self.state })
+    /// The liquid with `patch` applied, in another domain or the same. It keeps whatever area that leaves.
+    fn redrawn(&self, domain: &Domain, patch: Option<Patch>) -> Result<State> {
+        let rings = self.state.liquid.rings_through_solid(&self.problem.domain);
+        let patches: Vec<Patch> =
+            [Patch { rings, operation: Operation::Add }].into_iter().chain(patch).collect();
+        let least_area = FEWEST_CELLS * self.resolution.cell().powi(2);
+        let liquid = combine(&patches, domain, self.scene.spacing())
+            .and_then(|liquid| without_specks(liquid, domain, least_area))
+            .map_err(|Tangled| {
+                Error::input("drops", "this stroke touches the outline too finely; try it again")
+            })?;
+        Ok(State { time: self.state.time, steps: self.state.steps, ..State::at_start(liquid, domain) })
     }
 
     /// Adds or erases the liquid within `radius` of a stroke.
-    pub(crate) fn paint(&mut self, from: Vec2, to: Vec2, radius: f64, erases: bool) -> Result<()> {
-        if !((to - from).length() < 3.0 && radius > 0.0 && radius < 1.0) {
+    pub(crate) fn paint(&mut self, from: Vec2, to: Vec2, radius: f64, operation: Operation) -> Result<()> {
+        let is_sound = (to - from).length() < LONGEST_STROKE && radius > 0.0 && radius < WIDTH;
+        if !is_sound {
             return Ok(());
         }
-        let period = vec2(from.x.floor(), if self.model.solid().is_some() { 0.0 } else { from.y.floor() });
-        let end_for = |offset: Vec2| if offset.dot(to - from) > 0.0 { to } else { from };
-        let outline = polyline::circle(Vec2::default(), radius)
-            .into_iter()
-            .map(|offset| end_for(offset) + offset - period);
-        self.state = self.redrawn(&self.model, Some(Patch { rings: vec![outline.collect()], erases }))?;
-        self.scheme.forget();
+        let domain = &self.problem.domain;
+        let copy = domain.copy_holding(from);
+        // The front half of a circle round one end, and the back half round the other.
+        let mut outline = polyline::circle(Vec2::ZERO, radius);
+        for offset in &mut outline {
+            *offset += if offset.dot(to - from) > 0.0 { to - copy } else { from - copy };
+        }
+        self.state = self.redrawn(domain, Some(Patch { rings: vec![outline], operation }))?;
+        self.memory = Memory::default();
         Ok(())
     }
 
     /// Makes the floor follow a stroke.
     pub(crate) fn sculpt(&mut self, from: Vec2, to: Vec2) -> Result<()> {
-        const MARGIN: f64 = 0.004;
-        let [left, right] = if from.x <= to.x { [from, to] } else { [to, from] };
-        let height = |y: f64| y.clamp(0.02, 0.9);
-        let mut points = match self.model.solid() {
-            Some(solid) => polyline::simplify(solid.floor.points(), DRAWING_TOLERANCE),
-            None => vec![vec2(0.0, height(from.y)), vec2(1.0, height(from.y))],
-        };
-        // The old floor is kept up to just beside the stroke.
-        let beside = [left.x - MARGIN, right.x + MARGIN]
-            .map(|x| vec2(x, self.model.solid().map_or(height(from.y), |solid| solid.floor.height(x))));
-        points.retain(|point| (point.x - beside[0].x).rem_euclid(1.0) > beside[1].x - beside[0].x);
-        let drawn = [beside[0], vec2(left.x, height(left.y)), vec2(right.x, height(right.y)), beside[1]];
-        points.extend(drawn.map(|point| vec2(point.x.rem_euclid(1.0), point.y)));
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
-        let scene = Scene {
-            substrate: Some(Substrate::Points { points: points.into_iter().map(rounded).collect() }),
-            ..self.scene.clone()
-        };
-        let model = scene.model()?;
-        let state = self.redrawn(&model, None)?;
-        *self = Self::resume(&scene, model, state)?;
+        let [from, to] =
+            [from, to].map(|end| Vec2::new(end.x, end.y.clamp(LOWEST_DRAWN_FLOOR, HIGHEST_DRAWN_FLOOR)));
+        let points = floor_along(&self.problem.domain, from, to).into_iter().map(rounded).collect();
+        let scene = Scene { substrate: Some(Substrate::Points { points }), ..self.scene.clone() };
+        let problem = Arc::new(scene.problem()?);
+        let state = self.redrawn(&problem.domain, None)?;
+        *self = Self::resume(&scene, problem, state)?;
         Ok(())
     }
 
     /// The scene that starts from the liquid as it is now.
     pub(crate) fn drawn_scene(&self) -> Scene {
-        let mut rings = self.state.liquid.rings_through(self.model.solid());
+        let domain = &self.problem.domain;
+        let mut rings = self.state.liquid.rings_through_solid(domain);
         // A hole comes after the ring round it, and before any island in it.
         rings.sort_by(|a, b| signed_area(b).abs().total_cmp(&signed_area(a).abs()));
-        let region = |ring: &Vec<Vec2>| {
-            let mut points: Vec<[f64; 2]> =
-                polyline::simplify(ring, DRAWING_TOLERANCE).into_iter().map(rounded).collect();
-            points.dedup();
-            if signed_area(ring) > 0.0 { Region::Polygon(points) } else { Region::Hole(points) }
-        };
-        let survives_rounding = |region: &Region| {
-            Scene { drops: vec![region.clone()], ..self.scene.clone() }.liquid(self.model.solid()).is_ok()
-        };
-        Scene { drops: rings.iter().map(region).filter(survives_rounding).collect(), ..self.scene.clone() }
+        let with_drops = |drops| Scene { drops, ..self.scene.clone() };
+        let survives_rounding = |region: &Region| with_drops(vec![region.clone()]).liquid(domain).is_ok();
+        with_drops(rings.iter().map(|ring| region_of(ring)).filter(survives_rounding).collect())
     }
+}
+
+fn without_specks(liquid: Shape, domain: &Domain, least_area: f64) -> std::result::Result<Shape, Tangled> {
+    let main_fluid = liquid.main_fluid(domain);
+    let mut curves = liquid.into_curves();
+    curves.retain(|curve| !curve.is_speck(domain, least_area));
+    Shape::new(curves, domain, main_fluid)
+}
+
+/// The domain's floor with a stroke in place of what lay under it. With no floor, a level one is made.
+fn floor_along(domain: &Domain, from: Vec2, to: Vec2) -> Vec<Vec2> {
+    let [left, right] = if from.x <= to.x { [from, to] } else { [to, from] };
+    let level = [Vec2::new(0.0, from.y), Vec2::new(WIDTH, from.y)];
+    let old = domain.floor().map_or(&level[..], Wall::points);
+    let [before, after] = [left.x - BESIDE_STROKE, right.x + BESIDE_STROKE]
+        .map(|x| Vec2::new(x, domain.floor().map_or(from.y, |floor| floor.height_at(x))));
+
+    let mut points = polyline::simplify(old, DRAWING_TOLERANCE);
+    points.retain(|&point| domain.wrap(point - before).x > after.x - before.x);
+    points.extend([before, left, right, after].map(|point| domain.wrap(point)));
+    points.sort_by(|a, b| a.x.total_cmp(&b.x));
+    points
+}
+
+fn region_of(ring: &[Vec2]) -> Region {
+    let mut points: Vec<[f64; 2]> =
+        polyline::simplify(ring, DRAWING_TOLERANCE).into_iter().map(rounded).collect();
+    points.dedup();
+    if signed_area(ring) > 0.0 { Region::Polygon(points) } else { Region::Hole(points) }
 }

@@ -1,8 +1,7 @@
 //! What the page needs beyond the public interface: live edits, sliders and instruments.
 
-mod dials;
 mod edit;
-mod snapshot;
+mod sliders;
 #[cfg(test)]
 mod tests;
 mod views;

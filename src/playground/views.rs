@@ -1,13 +1,14 @@
 //! What the page's overlays and plots show, ready to draw.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::TAU;
 
 use serde::Serialize;
 
 use crate::error::Result;
-use crate::geometry::{Curve, Field, Grid, Side, Tracer, Vec2, polyline};
-use crate::physics::{Ring, Site, contact};
-use crate::scene::Scene;
+use crate::geometry::{Curve, CurveEnd, Field, Grid, Place, Planar, Stroke, Tracer, Vec2, WallId, polyline};
+use crate::physics::{Shell, contact};
+use crate::scene::{Method, Scene};
+use crate::scheme::Lens;
 use crate::simulation::Simulation;
 
 /// All that stays the same while a scene runs.
@@ -24,8 +25,22 @@ pub struct Setting {
     pub anisotropy: f64,
     /// σ(θ)·n, and the Wulff shape.
     pub tension: [Vec<[f64; 2]>; 2],
-    /// Each ring of the kernel, as x and y in cells and its share of the mass per radian.
+    /// Each shell of the kernel, as x and y in cells and its share of the mass per radian.
     pub kernel: Vec<Vec<[f64; 3]>>,
+    pub methods: Vec<MethodChoice>,
+}
+
+/// What a method offers for the scene on show.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+pub struct MethodChoice {
+    pub method: Method,
+    pub summary: &'static str,
+    /// Why it cannot solve this problem, if it cannot.
+    pub refusal: Option<String>,
+    pub has_lens: bool,
+    pub takes_radii: bool,
 }
 
 /// The directions, as angles, in which the wet wall and the measured and predicted interfaces leave a contact point.
@@ -39,77 +54,102 @@ pub struct Mark {
 
 impl Simulation {
     pub(crate) fn setting(&self) -> Result<Setting> {
-        let (vl, substrate) = (&self.model.vl, self.model.substrate.as_ref());
-        let floor = substrate.map(|substrate| {
-            let points =
-                polyline::densify(&polyline::simplify(substrate.solid().floor.points(), 1e-5), 0.004);
-            let with_cosine = |point: Vec2| {
-                let site = substrate.site_at_x(Side::Floor, point.x);
-                [point.x, point.y, (-site.wetting_cost / vl.at(site.normal).tension).clamp(-1.0, 1.0)]
-            };
-            points.into_iter().map(with_cosine).collect()
-        });
-        let level = substrate.map(|substrate| Site {
-            normal: FRAC_PI_2,
-            wetting_cost: substrate.wetting_cost(0.5, FRAC_PI_2),
-            point: Vec2::default(),
-        });
-        let polar = (0..360)
-            .map(|degree| f64::from(degree).to_radians())
-            .map(|theta| (Vec2::from_angle(theta) * vl.at(theta).tension).into());
-        let rings = self.scheme.kernel(&self.model);
-        let mass: f64 = rings.iter().map(Ring::mass).sum();
-        let weights = |ring: &Ring| {
-            ring.arcs
-                .iter()
-                .map(|arc| [arc.start.x, arc.start.y, arc.mass / mass * ring.arcs.len() as f64 / TAU])
-                .collect()
-        };
         Ok(Setting {
             scene: self.scene.clone(),
             dt: self.dt(),
-            floor: floor.unwrap_or_default(),
-            angles: level
-                .map(|site| [-1.0, 1.0].map(|turn| contact::predicted_angle(vl, site, turn).to_degrees())),
+            floor: self.floor_with_cosines(),
+            angles: self.problem.domain.floor().map(|_| self.angles_on_level_floor()),
             wettability: self.scene.wettability()?,
             anisotropy: self.scene.anisotropy()?,
-            tension: [polar.collect(), self.wulff_shape()],
-            kernel: rings.iter().map(weights).collect(),
+            tension: [self.polar_plot_of_tension(), self.wulff_shape()],
+            kernel: weights_per_radian(&self.scheme.kernel(&self.problem)),
+            methods: Method::ALL.iter().map(|&method| self.choice_of(method)).collect(),
         })
+    }
+
+    fn floor_with_cosines(&self) -> Vec<[f64; 3]> {
+        /// Well under a pixel at the page's closest view.
+        const TOLERANCE: f64 = 1e-5;
+        /// Close enough for a pattern to be seen.
+        const SPACING: f64 = 0.004;
+        let Some(floor) = self.problem.domain.floor() else { return Vec::new() };
+        let mut drawn = Vec::new();
+        for point in polyline::densify(&polyline::simplify(floor.points(), TOLERANCE), SPACING) {
+            let site =
+                self.problem.site(Place { wall: WallId::FLOOR, arc_length: floor.arc_length_at(point) });
+            let cosine = -site.wetting_cost / self.problem.vl.at(site.normal).tension;
+            drawn.push([point.x, point.y, cosine.clamp(-1.0, 1.0)]);
+        }
+        drawn
+    }
+
+    fn angles_on_level_floor(&self) -> [f64; 2] {
+        let site = self.problem.walls.level_site();
+        [CurveEnd::Finish, CurveEnd::Start]
+            .map(|end| contact::predicted_angle(&self.problem.vl, site, end).to_degrees())
+    }
+
+    fn polar_plot_of_tension(&self) -> Vec<[f64; 2]> {
+        let angles = (0..360).map(|degree| f64::from(degree).to_radians());
+        angles.map(|theta| (Vec2::from_angle(theta) * self.problem.vl.at(theta).tension).to_pair()).collect()
+    }
+
+    fn choice_of(&self, method: Method) -> MethodChoice {
+        let abilities = method.abilities();
+        MethodChoice {
+            method,
+            summary: abilities.summary,
+            refusal: method.check_can_solve(&self.problem).err().map(|error| error.message),
+            has_lens: abilities.has_lens,
+            takes_radii: abilities.takes_radii,
+        }
     }
 
     /// One for each contact point, in the order of the measurements.
     pub(crate) fn marks(&self) -> Vec<Mark> {
-        let Some(substrate) = &self.model.substrate else { return Vec::new() };
-        let pairs = self.contacts().into_iter().zip(self.measurements().contacts);
-        let marks = pairs.map(|(point, measured)| {
-            let normal = substrate.site_at_x(point.side, point.point.x).normal;
-            let heading = |degrees: f64| normal + point.turn * (FRAC_PI_2 - degrees.to_radians());
-            Mark {
-                wall: heading(0.0),
-                measured: heading(measured.angle),
-                predicted: heading(measured.predicted),
-            }
-        });
-        marks.collect()
+        let mut marks = Vec::new();
+        for contact in self.contacts() {
+            let (normal, angles) = (self.problem.site(contact.place).normal, self.measure_contact(&contact));
+            let [wall, measured, predicted] = [0.0, angles.angle, angles.predicted]
+                .map(|degrees| contact.end.heading(normal, degrees.to_radians()));
+            marks.push(Mark { wall, measured, predicted });
+        }
+        marks
+    }
+
+    pub(crate) fn lens(&mut self, point: Vec2) -> Option<Lens> {
+        self.scheme.lens(&self.problem, &self.state.liquid, &self.memory, point)
     }
 
     /// Contours of the signed distance to the interface, 1/80 apart.
     pub(crate) fn level_sets(&self) -> Vec<Curve> {
-        let (solid, liquid) = (self.model.solid(), &self.state.liquid);
-        let grid = Grid { size: 160, pad: if solid.is_some() { 4 } else { 0 } };
-        let (mut field, mut tracer, mut curves) = (Field::new(grid), Tracer::new(grid), Vec::new());
-        field.rebuild(
-            &liquid.segments().map(crate::geometry::Stroke::measured).collect::<Vec<_>>(),
-            None,
-            10.0,
-            |_| false,
-        );
-        // Both sides of the interface at once, so the sign is of no account.
-        for level in [2.0, 4.0, 6.0, 8.0] {
-            tracer.scan(&mut |node| level - field.at(node).abs(), solid);
-            curves.extend(tracer.finish());
+        let domain = &self.problem.domain;
+        let grid = Grid::over(domain, 160, 4);
+        let strokes: Vec<Stroke> = self.state.liquid.segments().map(Stroke::measured).collect();
+        let mut field = Field::new(grid);
+        // Both sides of the interface are drawn at once, so the sign is of no account.
+        field.rebuild(&strokes, domain, 10.0, |_| false);
+        let mut tracer = Tracer::new(grid);
+        let mut curves = Vec::new();
+        for cells in [2.0, 4.0, 6.0, 8.0] {
+            curves.extend(tracer.scan(&mut |node| cells - field.at(node).abs(), domain));
         }
         curves
     }
+}
+
+fn weights_per_radian(kernel: &[Shell]) -> Vec<Vec<[f64; 3]>> {
+    let mass: f64 = kernel.iter().map(Shell::mass).sum();
+    let mut shells = Vec::new();
+    for shell in kernel {
+        let arcs_per_radian = shell.arcs.len() as f64 / TAU;
+        shells.push(
+            shell
+                .arcs
+                .iter()
+                .map(|arc| [arc.start.x, arc.start.y, arc.mass / mass * arcs_per_radian])
+                .collect(),
+        );
+    }
+    shells
 }

@@ -1,10 +1,11 @@
 //! The versioned input: one document for the page, a link, the command and the library.
 
-mod build;
 mod document;
+mod floor;
 mod link;
 mod liquid;
 mod presets;
+mod problem;
 mod read;
 #[cfg(all(test, unix))]
 mod schema;
@@ -16,6 +17,7 @@ use std::str::FromStr;
 use serde::Serialize;
 
 pub use presets::Preset;
+pub(crate) use problem::check_count;
 
 use crate::error::{Error, Result};
 use crate::message::{printable, quote, suggest};

@@ -7,7 +7,7 @@ use realfft::num_complex::Complex32;
 use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 use rustfft::{Fft, FftPlanner};
 
-use crate::geometry::vec2;
+use crate::geometry::Vec2;
 use crate::physics::{Circles, Interface};
 
 /// Rows are transposed this many at a time, which uses whole cache lines.
@@ -19,15 +19,17 @@ const SUPPORT: f64 = 3.2;
 pub type Spectrum = Vec<Complex32>;
 
 /// The radius in cells within which a kernel on these circles has all its mass.
-pub fn support(circles: &Circles, scale: f64) -> usize {
-    (SUPPORT * circles.radii()[0] * scale).ceil() as usize
+pub fn support(circles: Circles, scale: f64) -> usize {
+    (SUPPORT * circles.outer_radius() * scale).ceil() as usize
 }
 
 pub struct Fourier {
     width: usize,
     height: usize,
-    along_rows: (Arc<dyn RealToComplex<f32>>, Arc<dyn ComplexToReal<f32>>),
-    along_columns: [Arc<dyn Fft<f32>>; 2],
+    rows_forward: Arc<dyn RealToComplex<f32>>,
+    rows_inverse: Arc<dyn ComplexToReal<f32>>,
+    columns_forward: Arc<dyn Fft<f32>>,
+    columns_inverse: Arc<dyn Fft<f32>>,
     row: Vec<f32>,
     batch: Vec<Complex32>,
     scratch: Vec<Complex32>,
@@ -36,20 +38,22 @@ pub struct Fourier {
 impl Fourier {
     pub fn new(width: usize, height: usize) -> Self {
         let (mut real, mut complex) = (RealFftPlanner::new(), FftPlanner::new());
-        let along_rows = (real.plan_fft_forward(width), real.plan_fft_inverse(width));
-        let along_columns = [complex.plan_fft_forward(height), complex.plan_fft_inverse(height)];
-        let row_scratch = along_rows.0.get_scratch_len().max(along_rows.1.get_scratch_len());
-        let scratch =
-            along_columns.iter().map(|fft| fft.get_inplace_scratch_len()).fold(row_scratch, usize::max);
-        let zeros = |count: usize| vec![Complex32::ZERO; count];
+        let (rows_forward, rows_inverse) = (real.plan_fft_forward(width), real.plan_fft_inverse(width));
+        let (columns_forward, columns_inverse) =
+            (complex.plan_fft_forward(height), complex.plan_fft_inverse(height));
+        let for_rows = rows_forward.get_scratch_len().max(rows_inverse.get_scratch_len());
+        let for_columns =
+            columns_forward.get_inplace_scratch_len().max(columns_inverse.get_inplace_scratch_len());
         Self {
             width,
             height,
-            along_rows,
-            along_columns,
+            rows_forward,
+            rows_inverse,
+            columns_forward,
+            columns_inverse,
             row: vec![0.0; width],
-            batch: zeros(BATCH * (width / 2 + 1)),
-            scratch: zeros(scratch),
+            batch: vec![Complex32::ZERO; BATCH * (width / 2 + 1)],
+            scratch: vec![Complex32::ZERO; for_rows.max(for_columns)],
         }
     }
 
@@ -61,20 +65,20 @@ impl Fourier {
             for (row, transformed) in rows.chunks_exact(self.width).zip(self.batch.chunks_exact_mut(half)) {
                 self.row.iter_mut().zip(row).for_each(|(real, &pixel)| *real = value(pixel));
                 // It fails only on lengths other than those planned.
-                _ = self.along_rows.0.process_with_scratch(&mut self.row, transformed, &mut self.scratch);
+                _ = self.rows_forward.process_with_scratch(&mut self.row, transformed, &mut self.scratch);
             }
             for (frequency, column) in spectrum.chunks_exact_mut(self.height).enumerate() {
                 let part = column[index * BATCH..].iter_mut().zip(self.batch.chunks_exact(half));
                 part.for_each(|(entry, transformed)| *entry = transformed[frequency]);
             }
         }
-        self.along_columns[0].process_with_scratch(spectrum, &mut self.scratch);
+        self.columns_forward.process_with_scratch(spectrum, &mut self.scratch);
     }
 
     /// Transforms back, without dividing by the size. `spectrum` is used up.
     pub fn inverse(&mut self, spectrum: &mut Spectrum, image: &mut [f32]) {
         let half = self.width / 2 + 1;
-        self.along_columns[1].process_with_scratch(spectrum, &mut self.scratch);
+        self.columns_inverse.process_with_scratch(spectrum, &mut self.scratch);
         for (index, rows) in image.chunks_mut(BATCH * self.width).enumerate() {
             for (frequency, column) in spectrum.chunks_exact(self.height).enumerate() {
                 let part = column[index * BATCH..].iter().zip(self.batch.chunks_exact_mut(half));
@@ -83,43 +87,39 @@ impl Fourier {
             for (row, transformed) in rows.chunks_exact_mut(self.width).zip(self.batch.chunks_exact_mut(half))
             {
                 // It reports, but ignores, the rounding left in imaginary parts that should be zero.
-                _ = self.along_rows.1.process_with_scratch(transformed, row, &mut self.scratch);
+                _ = self.rows_inverse.process_with_scratch(transformed, row, &mut self.scratch);
             }
         }
     }
 
     /// The factors that convolve a spectrum with an interface's kernel, and divide by the size.
-    ///
-    /// The kernel is that on `circles`, with each circle smeared along its radius r into the bump
-    /// ρ²·exp(−3ρ²/2r²). That is smooth and positive, and keeps the two moments that fix σ and m.
     /// All kernels are in units of `mobility`.
-    pub fn kernel(
-        &mut self,
-        circles: &Circles,
-        interface: &Interface,
-        scale: f64,
-        mobility: f64,
-    ) -> Vec<f32> {
+    pub fn kernel(&mut self, circles: Circles, interface: &Interface, scale: f64, mobility: f64) -> Vec<f32> {
         let reach = support(circles, scale) as i64;
         let mut image = vec![0.0_f32; self.width * self.height];
-        for (row, column) in
-            (-reach..=reach).flat_map(|row| (-reach..=reach).map(move |column| (row, column)))
-        {
-            let offset = vec2(column as f64, row as f64);
-            let bump = |(k, radius): (usize, &f64)| {
-                let width = radius * scale / 1.5_f64.sqrt();
-                let square = offset.dot(offset) / (width * width);
-                circles.density(k, interface, offset.angle()) * 4.0 / (PI.sqrt() * width)
-                    * square
-                    * (-square).exp()
-            };
-            let pixel = row.rem_euclid(self.height as i64) as usize * self.width
-                + column.rem_euclid(self.width as i64) as usize;
-            image[pixel] += (mobility * circles.radii().iter().enumerate().map(bump).sum::<f64>()) as f32;
+        for row in -reach..=reach {
+            let row_start = row.rem_euclid(self.height as i64) as usize * self.width;
+            for column in -reach..=reach {
+                let value = smeared_kernel(circles, interface, scale, Vec2::new(column as f64, row as f64));
+                image[row_start + column.rem_euclid(self.width as i64) as usize] += (mobility * value) as f32;
+            }
         }
         let mut spectrum = Spectrum::new();
         self.forward(&image, |pixel| pixel, &mut spectrum);
         // The kernel is even, so its spectrum is real.
         spectrum.iter().map(|entry| entry.re / image.len() as f32).collect()
     }
+}
+
+/// The kernel on `circles` at an offset in cells, with each circle smeared along its radius r into the bump
+/// ρ²·exp(−3ρ²/2r²). That is smooth and positive, and keeps the two moments that fix σ and m.
+fn smeared_kernel(circles: Circles, interface: &Interface, scale: f64, offset: Vec2) -> f64 {
+    let mut value = 0.0;
+    for circle in circles.each() {
+        let width = circle.radius * scale / 1.5_f64.sqrt();
+        let square = offset.length_squared() / (width * width);
+        let density = circle.density(interface, offset.angle());
+        value += density * 4.0 / (PI.sqrt() * width) * square * (-square).exp();
+    }
+    value
 }

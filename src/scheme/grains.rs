@@ -9,10 +9,12 @@ use std::collections::BTreeMap;
 use realfft::num_complex::Complex32;
 
 use super::convolution::{Fourier, Spectrum};
-use super::{InnerLoop, Resolution, check_step};
+use super::{Resolution, time_step};
 use crate::error::{Error, Result};
-use crate::formula::{Expression, Scope, Variable};
-use crate::physics::{Circles, Interface};
+use crate::formula::{Scope, Variable};
+use crate::geometry::{Domain, Vec2};
+use crate::physics::{Circles, Formula, Interface, InterfaceFormulas};
+use crate::scene::check_count;
 
 const GRIDS: std::ops::RangeInclusive<usize> = 20..=4096;
 const MOST_PHASES: usize = 1000;
@@ -38,7 +40,7 @@ pub struct Grains {
     resolution: Resolution,
     steps: usize,
     phases: Vec<u16>,
-    /// For phases i > j, entry [i][j] is the place of their kernel in `kernels`.
+    /// For phases i > j, entry [i][j] is the place of their kernel K_ij in `kernels`.
     kinds: Vec<Vec<usize>>,
     kernels: Vec<Vec<f32>>,
     fourier: Fourier,
@@ -53,81 +55,70 @@ impl Grains {
         phase_at: impl Fn(f64, f64) -> usize,
         boundary: impl Fn(usize, usize) -> [F; 2],
     ) -> Result<Self> {
-        if !GRIDS.contains(&grid) {
-            return Err(Error::input(
-                "grid",
-                format!("{grid} is beyond the limits; it must be from {} to {}", GRIDS.start(), GRIDS.end()),
-            ));
-        }
+        check_count("grid", grid, GRIDS)?;
+        let resolution = Resolution::new(grid, dt);
         let centre = |index: usize| (index as f64 + 0.5) / grid as f64;
         let phases: Vec<u16> = (0..grid * grid)
             .map(|pixel| phase_at(centre(pixel % grid), centre(pixel / grid)).min(MOST_PHASES) as u16)
             .collect();
         let count = phases.iter().max().map_or(1, |&last| usize::from(last) + 1);
         if count > MOST_PHASES {
-            return Err(Error::input(
-                "phase_at",
-                format!("there are too many phases; number them from 0 to at most {}", MOST_PHASES - 1),
-            ));
+            let message =
+                format!("there are too many phases; number them from 0 to at most {}", MOST_PHASES - 1);
+            return Err(Error::input("phase_at", message));
         }
-        let resolution = Resolution { grid, dt, inner_loop: InnerLoop::Simd };
-        let (mut interfaces, mut known, mut kinds) = (Vec::new(), BTreeMap::new(), vec![Vec::new(); count]);
-        for (j, i) in (0..count).flat_map(|i| (0..i).map(move |j| (j, i))) {
-            let formulas = boundary(j, i).map(|formula| formula.as_ref().to_string());
-            let kind = *known.entry(formulas.clone()).or_insert(interfaces.len());
-            if kind == interfaces.len() {
-                interfaces.push(interface(&formulas, j, i)?);
-                check_step(&interfaces[kind], resolution)?;
-            }
-            if (count + interfaces.len()) * (grid * grid).max(1 << 14) > MOST_PIXELS {
-                return Err(Error::input(
-                    "grid",
-                    "so many phases and kinds of boundary need over 2 GB; use fewer, or a coarser grid",
-                ));
-            }
-            kinds[i].push(kind);
-        }
+        let Boundaries { interfaces, kinds } =
+            Boundaries::new(count, resolution, |i, j| boundary(i, j).map(|formula| formula.as_ref().into()))?;
         let circles = Circles::enclosing(&interfaces.iter().collect::<Vec<_>>(), &[]);
         let mut fourier = Fourier::new(grid, grid);
-        let kernel = |interface: &Interface| {
-            fourier.kernel(&circles, interface, resolution.scale(), interfaces[0].at(0.0).mobility)
-        };
-        let kernels = interfaces.iter().map(kernel).collect();
+        let mut kernels = Vec::new();
+        for interface in &interfaces {
+            let unit = interfaces[0].at(0.0).mobility;
+            kernels.push(fourier.kernel(circles, interface, resolution.kernel_scale(), unit));
+        }
         Ok(Self { resolution, steps: 0, phases, kinds, kernels, fourier })
     }
 
     /// Takes `count` steps.
     pub fn step(&mut self, count: usize) {
-        let (mut sum, mut psi) = (Spectrum::new(), vec![0.0; self.phases.len()]);
+        let mut psi = vec![0.0; self.phases.len()];
         for _ in 0..count {
-            let mut spectra = Vec::new();
-            for (phase, _) in self.areas().into_iter().enumerate().filter(|(_, area)| *area > 0.0) {
-                let mut spectrum = Spectrum::new();
-                self.fourier.forward(&self.phases, |own| f32::from(usize::from(own) == phase), &mut spectrum);
-                spectra.push((phase, spectrum));
-            }
+            let indicators = self.indicator_spectra();
             let mut least = vec![f32::INFINITY; self.phases.len()];
-            for (i, own) in &spectra {
-                sum.clear();
-                sum.resize(own.len(), Complex32::ZERO);
-                for (j, other) in spectra.iter().filter(|(j, _)| j != i) {
-                    let kernel = &self.kernels[self.kinds[*i.max(j)][*i.min(j)]];
-                    sum.iter_mut()
-                        .zip(other.iter().zip(kernel))
-                        .for_each(|(sum, (entry, factor))| *sum += entry * factor);
-                }
-                self.fourier.inverse(&mut sum, &mut psi);
-                for ((least, phase), &psi) in least
-                    .iter_mut()
-                    .zip(&mut self.phases)
-                    .zip(&psi)
-                    .filter(|((least, _), psi)| **psi < **least)
-                {
-                    (*least, *phase) = (psi, *i as u16);
+            for &i in indicators.keys() {
+                self.convolve(i, &indicators, &mut psi);
+                // Thresholding: a pixel joins phase i if ψ_i is the least so far.
+                for ((least, phase), &psi) in least.iter_mut().zip(&mut self.phases).zip(&psi) {
+                    if psi < *least {
+                        *least = psi;
+                        *phase = i as u16;
+                    }
                 }
             }
             self.steps += 1;
         }
+    }
+
+    /// The spectrum of 1_j, for each phase j that is left.
+    fn indicator_spectra(&mut self) -> BTreeMap<usize, Spectrum> {
+        let mut spectra = BTreeMap::new();
+        for (j, _) in self.areas().into_iter().enumerate().filter(|&(_, area)| area > 0.0) {
+            let is_j = |phase: u16| f32::from(usize::from(phase) == j);
+            self.fourier.forward(&self.phases, is_j, spectra.entry(j).or_default());
+        }
+        spectra
+    }
+
+    /// ψ_i.
+    fn convolve(&mut self, i: usize, indicators: &BTreeMap<usize, Spectrum>, psi: &mut [f32]) {
+        let mut sum = vec![Complex32::ZERO; indicators[&i].len()];
+        for (&j, indicator) in indicators.iter().filter(|&(&j, _)| j != i) {
+            let kernel = &self.kernels[self.kinds[i.max(j)][i.min(j)]];
+            for ((sum, entry), factor) in sum.iter_mut().zip(indicator).zip(kernel) {
+                *sum += entry * factor;
+            }
+        }
+        self.fourier.inverse(&mut sum, psi);
     }
 
     /// The time reached.
@@ -138,8 +129,9 @@ impl Grains {
     /// The phase of the pixel that holds a point, in any period.
     pub fn phase_at(&self, x: f64, y: f64) -> usize {
         let grid = self.resolution.grid;
-        let index = |value: f64| ((value.rem_euclid(1.0) * grid as f64) as usize).min(grid - 1);
-        self.phases[index(y) * grid + index(x)].into()
+        let point = Domain::periodic(1.0).wrap(Vec2::new(x, y));
+        let [column, row] = [point.x, point.y].map(|value| ((value * grid as f64) as usize).min(grid - 1));
+        self.phases[row * grid + column].into()
     }
 
     /// The area of each phase.
@@ -150,9 +142,53 @@ impl Grains {
     }
 }
 
-fn interface(formulas: &[String; 2], i: usize, j: usize) -> Result<Interface> {
-    let fields = ["tension", "mobility"].map(|name| format!("{name}({i}, {j})"));
+/// The kinds of boundary, each made once however many pairs of phases share it.
+struct Boundaries {
+    interfaces: Vec<Interface>,
+    /// For phases i > j, entry [i][j] is the place of theirs in `interfaces`.
+    kinds: Vec<Vec<usize>>,
+}
+
+impl Boundaries {
+    fn new(
+        phases: usize,
+        resolution: Resolution,
+        formulas_for: impl Fn(usize, usize) -> [String; 2],
+    ) -> Result<Self> {
+        let mut boundaries = Self { interfaces: Vec::new(), kinds: vec![Vec::new(); phases] };
+        let mut known = BTreeMap::new();
+        for i in 0..phases {
+            for j in 0..i {
+                let formulas = formulas_for(j, i);
+                let kind = *known.entry(formulas.clone()).or_insert(boundaries.interfaces.len());
+                if kind == boundaries.interfaces.len() {
+                    let interface = interface(&formulas, j, i)?;
+                    time_step::check_for_grid(&interface, resolution)?;
+                    boundaries.interfaces.push(interface);
+                    check_memory(phases + boundaries.interfaces.len(), resolution.grid)?;
+                }
+                boundaries.kinds[i].push(kind);
+            }
+        }
+        Ok(boundaries)
+    }
+}
+
+fn check_memory(spectra: usize, grid: usize) -> Result<()> {
+    // On a small grid, an interface's table outweighs its spectrum.
+    if spectra.saturating_mul((grid * grid).max(1 << 14)) <= MOST_PIXELS {
+        return Ok(());
+    }
+    Err(Error::input(
+        "grid",
+        "so many phases and kinds of boundary need over 2 GB; use fewer, or a coarser grid",
+    ))
+}
+
+fn interface([tension, mobility]: &[String; 2], i: usize, j: usize) -> Result<Interface> {
     let scope = Scope { variables: &[Variable::Theta], parameters: &BTreeMap::new() };
-    let [tension, mobility] = [0, 1].map(|k| Expression::parse(&fields[k], &formulas[k], scope));
-    Interface::new(&tension?, &mobility?, [&fields[0], &fields[1]])
+    Interface::moving(&InterfaceFormulas {
+        tension: Formula::parse(&format!("tension({i}, {j})"), tension, scope)?,
+        mobility: Formula::parse(&format!("mobility({i}, {j})"), mobility, scope)?,
+    })
 }

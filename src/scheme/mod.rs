@@ -1,45 +1,68 @@
 //! The numerical methods, behind one trait.
+//!
+//! | In Guo and Esedoğlu | Here |
+//! | --- | --- |
+//! | Algorithm 1, threshold dynamics for many phases | [`grains`] |
+//! | Algorithm 2, threshold dynamics on a fixed solid | [`threshold`] |
+//! | Algorithm 3, the median filter | [`sorted`]; [`vectorial`] finds the same median without sorting |
+//! | "Find μ so that the area is kept" | `filter::multiplier` |
+//! | The kernels K_VL, K_LS and K_VS | `physics::kernel`, laid out for sampling by `filter::stencil` |
+//!
+//! [`median`] is our variant of Algorithm 3, and [`front`] is our check on them all.
 
+mod abilities;
 mod convolution;
 mod filter;
 mod front;
 mod grains;
 mod median;
+mod memory;
 mod sorted;
+#[cfg(test)]
+pub mod tests;
 mod threshold;
-mod time_step;
+pub mod time_step;
 mod vectorial;
 
+pub use abilities::Discretisation;
 pub use filter::Lens;
 #[cfg(test)]
 pub use filter::Phase;
 pub use grains::Grains;
-pub use time_step::{check_step, check_step_for_area, default_step};
+pub use memory::Memory;
 
-use crate::error::{Error, Result};
-use crate::geometry::{Shape, Vec2};
-use crate::physics::{Circles, Model, Ring};
+use crate::error::{Result, Stop};
+use crate::geometry::{Bodies, Shape, Vec2, WIDTH};
+use crate::physics::{Circles, Problem, Shell};
 use crate::scene::{Method, Scene};
 use filter::Filter;
 
-/// A method, set up for one model, grid and time step.
-pub trait Scheme: Send {
-    /// The liquid one step later, with its area held at `area`.
-    fn advance(&mut self, model: &Model, liquid: &Shape, area: f64) -> Result<Shape>;
+/// The liquid one step later, or why there is none.
+pub type Advanced = std::result::Result<Shape, Stop>;
 
-    /// Says that the next liquid will not be the one that `advance` last gave.
-    fn forget(&mut self);
+/// A method, set up for one problem, grid and time step.
+///
+/// A scheme holds only working space. All that one step passes on to the next goes through [`Memory`],
+/// so a run can be saved and continued bit for bit.
+pub trait Scheme: Send {
+    fn advance(
+        &mut self,
+        problem: &Problem,
+        liquid: &Shape,
+        bodies: &Bodies,
+        memory: &mut Memory,
+    ) -> Advanced;
 
     /// The length of outline over which a contact angle is well measured.
     fn angle_window(&self, liquid: &Shape) -> f64;
 
     /// The vapour–liquid kernel, in cells. Empty if the method has none.
-    fn kernel(&self, _model: &Model) -> Vec<Ring> {
+    fn kernel(&self, _problem: &Problem) -> Vec<Shell> {
         Vec::new()
     }
 
     /// What the method sees from a point, if it is a median filter.
-    fn lens(&mut self, _model: &Model, _liquid: &Shape, _point: Vec2) -> Option<Lens> {
+    fn lens(&mut self, _problem: &Problem, _liquid: &Shape, _memory: &Memory, _point: Vec2) -> Option<Lens> {
         None
     }
 }
@@ -57,45 +80,55 @@ pub enum InnerLoop {
 /// How finely a scene is solved.
 #[derive(Clone, Copy, Debug)]
 pub struct Resolution {
+    /// Cells across the domain, or nodes along the interface.
     pub grid: usize,
     pub dt: f64,
     pub inner_loop: InnerLoop,
 }
 
 impl Resolution {
+    pub fn new(grid: usize, dt: f64) -> Self {
+        Self { grid, dt, inner_loop: InnerLoop::Simd }
+    }
+
+    /// The side of a cell.
+    pub fn cell(self) -> f64 {
+        WIDTH / self.grid as f64
+    }
+
     /// √(2δt), in cells: the radius of a circle with R = 1.
-    pub fn scale(self) -> f64 {
-        (2.0 * self.dt).sqrt() * self.grid as f64
+    pub fn kernel_scale(self) -> f64 {
+        (2.0 * self.dt).sqrt() * self.grid as f64 / WIDTH
     }
 
     /// Eight cells average out the grid, and are short beside any resolved bend.
     fn angle_window(self) -> f64 {
-        8.0 / self.grid as f64
+        8.0 * self.cell()
     }
 }
 
-pub fn for_scene(scene: &Scene, model: &Model, resolution: Resolution) -> Result<Box<dyn Scheme>> {
-    let patterned = model.substrate.as_ref().and_then(|substrate| substrate.patterned_field());
-    if let Some(field) = patterned.filter(|_| !matches!(scene.method, Method::Median | Method::Front)) {
-        return Err(Error::input(
-            field,
-            format!(
-                "the method `{}` cannot take a tension that depends on x; use `median` or `front`",
-                scene.method
-            ),
-        ));
-    }
-    let fixed = if model.substrate.is_some() { vec![&model.ls, &model.vs] } else { Vec::new() };
-    let automatic = Circles::enclosing(&[&model.vl], &fixed);
-    let circles =
-        || scene.radii.as_ref().map_or(Ok(automatic.clone()), |radii| Circles::given(radii, &model.vl));
+/// The scene's method, which must be able to solve the problem.
+pub fn for_scene(scene: &Scene, problem: &Problem, resolution: Resolution) -> Result<Box<dyn Scheme>> {
     Ok(match scene.method {
-        Method::Median => Box::new(Filter::new(median::Mirrored::default(), model, resolution)),
-        Method::Vectorial => Box::new(Filter::new(vectorial::Vectorial::new(circles()?), model, resolution)),
-        Method::Sorted => {
-            Box::new(Filter::new(sorted::Sorted::new(circles()?, scene.samples), model, resolution))
+        Method::Median => Box::new(Filter::new(median::Mirrored::default(), problem, resolution)),
+        Method::Vectorial => {
+            let rule = vectorial::Vectorial::new(circles(problem, scene.radii.as_deref())?);
+            Box::new(Filter::new(rule, problem, resolution))
         }
-        Method::Threshold => Box::new(threshold::Threshold::new(automatic, resolution)),
+        Method::Sorted => {
+            let rule = sorted::Sorted::new(circles(problem, scene.radii.as_deref())?, scene.samples);
+            Box::new(Filter::new(rule, problem, resolution))
+        }
+        Method::Threshold => Box::new(threshold::Threshold::new(circles(problem, None)?, resolution)),
         Method::Front => Box::new(front::Front::new(resolution)),
     })
+}
+
+/// The circles that all three of the paper's kernels share.
+fn circles(problem: &Problem, radii: Option<&[f64]>) -> Result<Circles> {
+    if let Some(radii) = radii {
+        return Circles::given(radii, &problem.vl);
+    }
+    let walls = [&problem.walls.ls, &problem.walls.vs];
+    Ok(Circles::enclosing(&[&problem.vl], if problem.domain.floor().is_some() { &walls } else { &[] }))
 }

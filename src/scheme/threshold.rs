@@ -7,12 +7,47 @@
 //! The state is the set of pixels, so an interface that would move less than half a cell stays put.
 //! The outline is the contour ψ + μ = 0, which is reported but never fed back.
 
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
 use super::convolution::{Fourier, Spectrum, support};
-use super::filter::without_specks;
-use super::{Resolution, Scheme};
-use crate::error::{Error, Result};
-use crate::geometry::{Field, Grid, Node, Shape, Tracer};
-use crate::physics::{Circles, Model, Ring};
+use super::{Advanced, Memory, Resolution, Scheme};
+use crate::error::Stop;
+use crate::geometry::{Bodies, Domain, Field, Grid, Node, Shape, Tracer};
+use crate::physics::{Circles, Problem, Shell};
+
+/// The search for μ first ranks only the pixels this near to the last threshold, as a share of ‖K_VL‖.
+const NARROW_WINDOW: f32 = 0.02;
+const WIDE_WINDOW: f32 = 0.6;
+/// Pixels are looked at this many at a time, so that the compiler can use vectors.
+const CHUNK: usize = 64;
+
+/// A set of pixels, as runs of their indices.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PixelRuns(Vec<Range<usize>>);
+
+impl PixelRuns {
+    fn of_liquid(pixels: &[Pixel]) -> Self {
+        let mut runs = Vec::new();
+        let mut start = None;
+        for (first, chunk) in (0..).step_by(CHUNK).zip(pixels.chunks(CHUNK)) {
+            let is_in_run = start.is_some();
+            if chunk.iter().fold(true, |same, &pixel| same & ((pixel == Pixel::Liquid) == is_in_run)) {
+                continue;
+            }
+            for (index, &pixel) in (first..).zip(chunk) {
+                if pixel == Pixel::Liquid {
+                    start.get_or_insert(index);
+                } else {
+                    runs.extend(start.take().map(|start| start..index));
+                }
+            }
+        }
+        runs.extend(start.map(|start| start..pixels.len()));
+        Self(runs)
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Pixel {
@@ -21,180 +56,217 @@ enum Pixel {
     Solid,
 }
 
+impl Pixel {
+    fn unless_solid(self, fluid: Self) -> Self {
+        if self == Self::Solid { self } else { fluid }
+    }
+}
+
 pub struct Threshold {
     circles: Circles,
     resolution: Resolution,
-    pixels: Option<Pixels>,
-    is_stale: bool,
+    /// Made at the first step, so that checking a scene allocates little.
+    workspace: Option<Workspace>,
 }
 
-struct Pixels {
+struct Workspace {
     grid: Grid,
-    phases: Vec<Pixel>,
+    pixels: Vec<Pixel>,
     fourier: Fourier,
     /// The spectrum of −2·K_VL.
     kernel: Vec<f32>,
-    /// The part of ψ that the solid gives, less a constant.
-    fixed: Vec<f32>,
+    /// ‖K_VL‖.
+    kernel_mass: f32,
+    /// (K_LS − K_VS − K_VL) ∗ 1_S.
+    from_solid: Vec<f32>,
     spectrum: Spectrum,
+    /// ψ, less the constant ‖K_VL‖.
     psi: Vec<f32>,
     candidates: Vec<f32>,
-    /// The last −μ, and how far the next is first sought from it.
-    level: (f32, f32),
+    /// Where the search for the next one starts. That changes its time, but not its result.
+    last_threshold: f32,
     tracer: Tracer,
 }
 
 impl Threshold {
     pub fn new(circles: Circles, resolution: Resolution) -> Self {
-        Self { circles, resolution, pixels: None, is_stale: true }
+        Self { circles, resolution, workspace: None }
     }
 }
 
 /// Calls `visit` with each pixel that lies in `shape`.
-fn rasterise(grid: Grid, model: &Model, shape: &Shape, pixels: &mut [Pixel], visit: impl Fn(&mut Pixel)) {
+fn rasterise(grid: Grid, domain: &Domain, shape: &Shape, pixels: &mut [Pixel], visit: impl Fn(&mut Pixel)) {
     let mut field = Field::new(grid);
-    field.rebuild_from(shape, model.solid(), 0.0);
-    for (row, values) in pixels.chunks_exact_mut(grid.size).zip(field.values().chunks_exact(field.stride())) {
-        row.iter_mut()
-            .zip(values)
-            .filter(|(_, value)| value.is_sign_positive())
-            .for_each(|(pixel, _)| visit(pixel));
+    field.rebuild_from(shape, domain, 0.0);
+    for (row, own) in pixels.chunks_exact_mut(grid.columns()).enumerate() {
+        for (pixel, value) in own.iter_mut().zip(field.row_from(0, row)) {
+            if value.is_sign_positive() {
+                visit(pixel);
+            }
+        }
     }
 }
 
 /// Enough padding that no kernel sees through the solid, and a height that the FFT is quick for.
-fn padded_grid(size: usize, model: &Model, support: usize) -> Grid {
-    let Some(solid) = model.solid() else { return Grid { size, pad: 0 } };
-    let least = (support.saturating_sub((solid.floor.lowest * size as f64) as usize) / 2).max(3);
-    let rough_part = |rows: usize| {
-        [2, 3, 5].iter().fold(rows, |rest, &prime| {
-            std::iter::successors(Some(rest), |rest| (rest % prime == 0).then(|| rest / prime))
-                .last()
-                .unwrap_or(rest)
-        })
-    };
-    Grid {
-        size,
-        pad: (least..least + size / 16 + 8).min_by_key(|pad| rough_part(size + 2 * pad)).unwrap_or(least),
-    }
+fn padded_grid(domain: &Domain, resolution: Resolution, support: usize) -> Grid {
+    let columns = resolution.grid;
+    let under_floor = domain.floor().map_or(0.0, |floor| floor.heights().least);
+    let solid_rows = (under_floor * Grid::over(domain, columns, 0).cells_per_length()) as usize;
+    let least = (support.saturating_sub(solid_rows) / 2).max(3);
+    let choices = (least..least + columns / 16 + 8).map(|padding| Grid::over(domain, columns, padding));
+    choices
+        .min_by_key(|grid| without_small_factors(grid.rows()))
+        .unwrap_or(Grid::over(domain, columns, least))
 }
 
-impl Pixels {
-    fn new(model: &Model, circles: &Circles, resolution: Resolution) -> Self {
-        let grid = padded_grid(resolution.grid, model, support(circles, resolution.scale()));
-        let mut fourier = Fourier::new(grid.size, grid.rows());
-        let mut phases = vec![Pixel::Solid; grid.size * grid.rows()];
-        rasterise(grid, model, &Shape::everywhere(model.solid()), &mut phases, |pixel| {
-            *pixel = Pixel::Vapour
-        });
-
-        let mut spectrum = Spectrum::new();
-        fourier.forward(&phases, |pixel| f32::from(pixel == Pixel::Solid), &mut spectrum);
-        let mut kernel = Vec::new();
-        let mut combined = vec![0.0; spectrum.len()];
-        for (interface, sign) in [(&model.ls, 1.0), (&model.vs, -1.0), (&model.vl, -1.0)] {
-            kernel = fourier.kernel(circles, interface, resolution.scale(), model.vl.at(0.0).mobility);
-            combined.iter_mut().zip(&kernel).for_each(|(sum, factor)| *sum += sign * factor);
+fn without_small_factors(mut number: usize) -> usize {
+    for prime in [2, 3, 5] {
+        while number > 0 && number.is_multiple_of(prime) {
+            number /= prime;
         }
-        spectrum.iter_mut().zip(combined).for_each(|(entry, factor)| *entry *= factor);
-        let mut fixed = vec![0.0; phases.len()];
-        fourier.inverse(&mut spectrum, &mut fixed);
+    }
+    number
+}
+
+impl Workspace {
+    fn new(problem: &Problem, circles: Circles, resolution: Resolution) -> Self {
+        let (domain, scale) = (&problem.domain, resolution.kernel_scale());
+        let grid = padded_grid(domain, resolution, support(circles, scale));
+        let mut pixels = vec![Pixel::Solid; grid.node_count()];
+        rasterise(grid, domain, &Shape::everywhere(domain), &mut pixels, |pixel| *pixel = Pixel::Vapour);
+
+        let mut fourier = Fourier::new(grid.columns(), grid.rows());
+        let unit = problem.vl.at(0.0).mobility;
+        let [mut kernel, ls, vs] = [&problem.vl, &problem.walls.ls, &problem.walls.vs]
+            .map(|interface| fourier.kernel(circles, interface, scale, unit));
+        let mut spectrum = Spectrum::new();
+        fourier.forward(&pixels, |pixel| f32::from(pixel == Pixel::Solid), &mut spectrum);
+        for (entry, ((ls, vs), vl)) in spectrum.iter_mut().zip(ls.into_iter().zip(vs).zip(&kernel)) {
+            *entry *= ls - vs - vl;
+        }
+        let mut from_solid = vec![0.0; pixels.len()];
+        fourier.inverse(&mut spectrum, &mut from_solid);
+        let kernel_mass = kernel[0] * pixels.len() as f32;
         kernel.iter_mut().for_each(|factor| *factor *= -2.0);
-        let psi = vec![0.0; phases.len()];
         Self {
             grid,
-            phases,
+            psi: vec![0.0; pixels.len()],
+            pixels,
             fourier,
             kernel,
-            fixed,
+            kernel_mass,
+            from_solid,
             spectrum,
-            psi,
             candidates: Vec::new(),
-            level: (0.0, 1.0),
+            last_threshold: -kernel_mass,
             tracer: Tracer::new(grid),
         }
     }
 
-    fn convolve(&mut self) {
-        self.fourier.forward(&self.phases, |pixel| f32::from(pixel == Pixel::Liquid), &mut self.spectrum);
-        self.spectrum.iter_mut().zip(&self.kernel).for_each(|(entry, factor)| *entry *= factor);
-        self.fourier.inverse(&mut self.spectrum, &mut self.psi);
-        self.psi.iter_mut().zip(&self.fixed).for_each(|(psi, fixed)| *psi += fixed);
+    /// Sets L to the last step's pixels or, at a fresh start, to those in the outline.
+    fn load(&mut self, remembered: Option<&PixelRuns>, liquid: &Shape, domain: &Domain) {
+        let wet = |pixel: &mut Pixel| *pixel = pixel.unless_solid(Pixel::Liquid);
+        self.pixels.iter_mut().for_each(|pixel| *pixel = pixel.unless_solid(Pixel::Vapour));
+        let Some(PixelRuns(runs)) = remembered else {
+            return rasterise(self.grid, domain, liquid, &mut self.pixels, wet);
+        };
+        for run in runs {
+            self.pixels.get_mut(run.clone()).unwrap_or_default().iter_mut().for_each(wet);
+        }
     }
 
-    /// The level with `count` fluid pixels below it. Only those near the last level are ranked, if they suffice.
-    fn select(&mut self, count: usize) -> Option<f32> {
-        let (last, width) = self.level;
-        for width in [width, 30.0 * width, f32::INFINITY] {
-            self.candidates.clear();
-            let mut below = 0;
-            for (psi, phases) in self.psi.chunks(64).zip(self.phases.chunks(64)) {
-                let fluid = || psi.iter().zip(phases).map(|(&psi, &phase)| (psi, phase != Pixel::Solid));
-                below += fluid()
-                    .map(|(psi, is_fluid)| u32::from(is_fluid & (psi - last < -width)))
-                    .sum::<u32>() as usize;
-                if psi.iter().fold(false, |any, psi| any | ((psi - last).abs() <= width)) {
-                    self.candidates.extend(
-                        fluid()
-                            .filter(|&(psi, is_fluid)| is_fluid && (psi - last).abs() <= width)
-                            .map(|pair| pair.0),
-                    );
-                }
-            }
+    /// Line 1, the convolution step.
+    fn convolve(&mut self) {
+        self.fourier.forward(&self.pixels, |pixel| f32::from(pixel == Pixel::Liquid), &mut self.spectrum);
+        self.spectrum.iter_mut().zip(&self.kernel).for_each(|(entry, factor)| *entry *= factor);
+        self.fourier.inverse(&mut self.spectrum, &mut self.psi);
+        self.psi.iter_mut().zip(&self.from_solid).for_each(|(psi, fixed)| *psi += fixed);
+    }
+
+    /// The search for μ: the threshold with `count` fluid pixels below it.
+    fn threshold_for(&mut self, count: usize) -> Option<f32> {
+        for window in [NARROW_WINDOW, WIDE_WINDOW, f32::INFINITY] {
+            let below = self.gather_candidates(window * self.kernel_mass);
             if below < count && count < below + self.candidates.len() {
                 let (lower, &mut first_above, _) =
                     self.candidates.select_nth_unstable_by(count - below, f32::total_cmp);
-                let level = 0.5 * (first_above + lower.iter().copied().fold(f32::MIN, f32::max));
-                self.level = (level, 0.01 * self.kernel[0].abs() * self.psi.len() as f32);
-                return Some(level);
+                self.last_threshold = 0.5 * (first_above + lower.iter().copied().fold(f32::MIN, f32::max));
+                return Some(self.last_threshold);
             }
         }
         None
     }
+
+    /// Collects ψ of the fluid pixels within `window` of the last threshold. Returns how many lie below those.
+    fn gather_candidates(&mut self, window: f32) -> usize {
+        let last = self.last_threshold;
+        let is_near = |psi: f32| (psi - last).abs() <= window;
+        self.candidates.clear();
+        let mut below = 0;
+        for (values, pixels) in self.psi.chunks(CHUNK).zip(self.pixels.chunks(CHUNK)) {
+            let pairs = values.iter().copied().zip(pixels.iter().map(|&pixel| pixel != Pixel::Solid));
+            let are_below = pairs.clone().map(|(psi, is_fluid)| u32::from(is_fluid & (psi - last < -window)));
+            below += are_below.sum::<u32>() as usize;
+            if values.iter().fold(false, |any, &psi| any | is_near(psi)) {
+                self.candidates
+                    .extend(pairs.filter(|&(psi, is_fluid)| is_fluid && is_near(psi)).map(|(psi, _)| psi));
+            }
+        }
+        below
+    }
+
+    /// Line 2, the thresholding step.
+    fn apply(&mut self, threshold: f32) -> PixelRuns {
+        for (pixel, &psi) in self.pixels.iter_mut().zip(&self.psi) {
+            *pixel = pixel.unless_solid(if psi < threshold { Pixel::Liquid } else { Pixel::Vapour });
+        }
+        PixelRuns::of_liquid(&self.pixels)
+    }
+
+    fn outline(&mut self, threshold: f32, domain: &Domain) -> Option<Shape> {
+        let grid = self.grid;
+        let mut curves = self.tracer.scan(&mut |node: Node| threshold - self.psi[grid.index(node)], domain);
+        curves.retain(|curve| !curve.is_speck(domain, grid.spacing().powi(2)));
+        Shape::bounded_by(curves, domain).ok()
+    }
 }
 
 impl Scheme for Threshold {
-    fn advance(&mut self, model: &Model, liquid: &Shape, area: f64) -> Result<Shape> {
-        let pixels = self.pixels.get_or_insert_with(|| Pixels::new(model, &self.circles, self.resolution));
-        let (grid, solid) = (pixels.grid, model.solid());
-        if std::mem::replace(&mut self.is_stale, true) {
-            pixels
-                .phases
-                .iter_mut()
-                .filter(|pixel| **pixel == Pixel::Liquid)
-                .for_each(|pixel| *pixel = Pixel::Vapour);
-            rasterise(grid, model, liquid, &mut pixels.phases, |pixel| {
-                *pixel = if *pixel == Pixel::Solid { *pixel } else { Pixel::Liquid }
-            });
-        }
-        pixels.convolve();
-        let lost = || {
-            Error::stopped("threshold dynamics has lost the interface; use a finer grid or a smaller step")
+    fn advance(
+        &mut self,
+        problem: &Problem,
+        liquid: &Shape,
+        bodies: &Bodies,
+        memory: &mut Memory,
+    ) -> Advanced {
+        let (domain, area) = (&problem.domain, problem.area_to_keep(bodies));
+        let workspace =
+            self.workspace.get_or_insert_with(|| Workspace::new(problem, self.circles, self.resolution));
+        let grid = workspace.grid;
+        workspace.load(memory.liquid_pixels.as_ref(), liquid, domain);
+        workspace.convolve();
+        let threshold = match area {
+            Some(area) => {
+                let count = (area * grid.cells_per_length().powi(2)).round() as usize;
+                workspace.threshold_for(count).ok_or(Stop::LostInterface)?
+            }
+            None => -workspace.kernel_mass,
         };
-        let level =
-            pixels.select((area * (grid.size * grid.size) as f64).round() as usize).ok_or_else(lost)?;
-        for (pixel, &psi) in pixels.phases.iter_mut().zip(&pixels.psi) {
-            let fluid = if psi < level { Pixel::Liquid } else { Pixel::Vapour };
-            *pixel = if *pixel == Pixel::Solid { Pixel::Solid } else { fluid };
-        }
-        pixels.tracer.scan(&mut |node: Node| level - pixels.psi[grid.index(node)], solid);
-        let outline = Shape::new(without_specks(pixels.tracer.finish(), grid, solid), solid, false);
-        let is_near = |shape: &Shape| (shape.area() - area).abs() < shape.perimeter() * grid.spacing();
-        let outline =
-            outline.filter(is_near).and_then(|shape| shape.with_area(area, solid)).ok_or_else(lost)?;
-        self.is_stale = false;
-        Ok(outline)
-    }
+        memory.liquid_pixels = Some(workspace.apply(threshold));
 
-    fn forget(&mut self) {
-        self.is_stale = true;
+        let outline = workspace.outline(threshold, domain).ok_or(Stop::LostInterface)?;
+        // The contour must lie within a cell of the pixels that it stands for.
+        if area.is_some_and(|area| (outline.area() - area).abs() >= outline.perimeter() * grid.spacing()) {
+            return Err(Stop::LostInterface);
+        }
+        outline.keeping(area, domain).or(Err(Stop::LostInterface))
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {
         self.resolution.angle_window()
     }
 
-    fn kernel(&self, model: &Model) -> Vec<Ring> {
-        self.circles.rings(&model.vl, self.resolution.scale(), |_| 180)
+    fn kernel(&self, problem: &Problem) -> Vec<Shell> {
+        self.circles.shells(&problem.vl, self.resolution.kernel_scale(), |_| 180)
     }
 }

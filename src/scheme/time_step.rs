@@ -1,70 +1,86 @@
 //! Which time steps suit a grid. A kernel's radius is about √(2δt·m·s): it must span a few cells,
-//! and be small beside the domain.
+//! and be small beside the domain and the drop.
 
 use super::Resolution;
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result};
+use crate::geometry::{Extent, WIDTH};
 use crate::message::brief;
 use crate::physics::Interface;
+use crate::scene::Scene;
 
 /// A kernel whose mean radius is below this many cells no longer feels curvature.
-const LEAST_REACH: f64 = 1.0;
-/// In the domain's units, for the kernel's longest direction.
-const GREATEST_REACH: f64 = 0.3;
+const LEAST_RADIUS: f64 = 1.0;
+/// For the kernel's longest direction. Any larger, and its outer shell would meet its own periodic image.
+const GREATEST_RADIUS: f64 = 0.3 * WIDTH;
 
 /// Proportional to the cell, as in the paper's refinements, but never giving a radius under 2.5 cells.
-pub fn default_step(vl: &Interface, grid: usize) -> f64 {
-    let cell = 1.0 / grid as f64;
-    ((0.04 * cell).max(3.2 * cell * cell) / vl.mean_diffusivity()).min(allowed_steps(vl, grid)[1])
+pub fn automatic(vl: &Interface, grid: usize) -> f64 {
+    let cell = WIDTH / grid as f64;
+    let step = (0.04 * WIDTH * cell).max(3.2 * cell * cell) / vl.mean_diffusivity();
+    step.min(allowed(vl, grid).greatest)
+}
+
+/// For liquid, or vapour, whose area is too small for the automatic step: a kernel half as wide as would fit.
+pub fn fitted_to_area(vl: &Interface, area: f64) -> f64 {
+    with_radius(vl, 0.5 * area.sqrt())
 }
 
 /// The step whose kernel has this mean radius.
-pub fn step_for_reach(vl: &Interface, reach: f64) -> f64 {
-    0.5 * reach * reach / vl.mean_diffusivity()
+pub fn with_radius(vl: &Interface, radius: f64) -> f64 {
+    0.5 * radius * radius / vl.mean_diffusivity()
 }
 
-fn allowed_steps(vl: &Interface, grid: usize) -> [f64; 2] {
-    [step_for_reach(vl, LEAST_REACH / grid as f64), 0.5 * GREATEST_REACH.powi(2) / vl.diffusivity_range()[1]]
+/// The step whose kernel has this radius in its longest direction.
+pub fn with_greatest_radius(vl: &Interface, radius: f64) -> f64 {
+    0.5 * radius * radius / vl.diffusivities().greatest
 }
 
-pub fn check_step(vl: &Interface, Resolution { grid, dt, .. }: Resolution) -> Result<()> {
-    let [least, greatest] = allowed_steps(vl, grid);
-    // Rounded inward, so that the numbers in the message are themselves allowed.
-    let range = format!("use a step from {} to {}", brief(1.006 * least), brief(0.994 * greatest));
-    let finer = (grid as f64 * (least / dt.min(greatest)).sqrt()).ceil();
-    let message = match dt {
-        _ if (least..=greatest).contains(&dt) => return Ok(()),
-        _ if least > greatest => {
-            return Err(Error::input(
-                "grid",
-                format!("{grid} is too coarse for so strong an anisotropy; use at least {finer}"),
-            ));
+fn allowed(vl: &Interface, grid: usize) -> Extent {
+    let least = with_radius(vl, LEAST_RADIUS * WIDTH / grid as f64);
+    Extent { least, greatest: with_greatest_radius(vl, GREATEST_RADIUS) }
+}
+
+/// Rounded inward, so that the three digits in a message are themselves allowed.
+fn at_least(step: f64) -> String {
+    brief(1.006 * step)
+}
+
+fn at_most(step: f64) -> String {
+    brief(0.994 * step)
+}
+
+pub fn check_for_grid(vl: &Interface, Resolution { grid, dt, .. }: Resolution) -> Result<()> {
+    let steps = allowed(vl, grid);
+    if steps.contains(dt) {
+        return Ok(());
+    }
+    let finer = (grid as f64 * (steps.least / dt.min(steps.greatest)).sqrt()).ceil();
+    if steps.least > steps.greatest {
+        let message = format!("{grid} is too coarse for so strong an anisotropy; use at least {finer}");
+        return Err(Error::new(Cause::CoarseGrid, "grid", message));
+    }
+    let mut remedy = format!("use a step from {} to {}", at_least(steps.least), at_most(steps.greatest));
+    let fault = if dt < steps.least {
+        if finer <= Scene::FINEST_GRID as f64 {
+            remedy += &format!(", or a grid of at least {finer}");
         }
-        _ if dt < least => {
-            let or_finer =
-                if finer <= 8192.0 { format!(", or a grid of at least {finer}") } else { String::new() };
-            format!(
-                "the step {} is too small for a grid of {grid}: its kernel is smaller than a cell; {range}{or_finer}",
-                brief(dt)
-            )
-        }
-        _ => format!(
-            "the step {} is too large: its kernel reaches over {GREATEST_REACH} of the domain; {range}",
-            brief(dt)
-        ),
+        format!("too small for a grid of {grid}: its kernel is smaller than a cell")
+    } else {
+        format!("too large: its kernel reaches over {GREATEST_RADIUS} of the domain")
     };
-    Err(Error::input("dt", message))
+    Err(Error::new(Cause::UnsuitableStep, "dt", format!("the step {} is {fault}; {remedy}", brief(dt))))
 }
 
 /// Refuses a kernel that is wider than the liquid, or the vapour, of this area.
-pub fn check_step_for_area(vl: &Interface, dt: f64, area: f64) -> Result<()> {
-    let greatest = step_for_reach(vl, area.sqrt());
+pub fn check_for_area(vl: &Interface, dt: f64, area: f64) -> Result<()> {
+    let greatest = with_radius(vl, area.sqrt());
     if dt <= greatest {
         return Ok(());
     }
     let message = format!(
         "the step {} is too large: its kernel is wider than the drop; use at most {}, or the method `median`",
         brief(dt),
-        brief(0.994 * greatest)
+        at_most(greatest)
     );
-    Err(Error::input("dt", message))
+    Err(Error::new(Cause::UnsuitableStep, "dt", message))
 }

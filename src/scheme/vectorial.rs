@@ -1,105 +1,121 @@
-//! Guo and Esedoğlu's vectorial median filter, with the fast median in place of sorting.
+//! Guo and Esedoğlu's vectorial median filter, with our reconstruction of the fast median in place of sorting.
 //!
 //! The liquid and the vapour each have a level set. Below a level λ of one, a point counts as the
 //! other fluid or as solid, whichever has the larger level set there.
 
-use super::filter::{Balance, Block, Rule, Stencil, Step, arc_count};
-use crate::geometry::{Field, Node, Shape};
-use crate::physics::{Circles, Model};
+use super::Memory;
+use super::filter::{
+    Balance, Block, Reading, Rule, Scratch, SolidSamples, Stencil, Substep, WallKernels, arc_count,
+};
+use crate::geometry::{Field, Fluid, Node, Shape};
+use crate::physics::{Circles, Problem};
 
-/// φ_L and φ_V, and the level set of both together, which is −φ_S.
+/// The widest vectors hold this many nodes.
+const MOST_LANES: usize = 16;
+
+/// The level sets of the three phases.
 pub struct Phases {
-    pub fluids: [Field; 2],
+    /// φ_L.
+    pub liquid: Field,
+    /// φ_V.
+    pub vapour: Field,
+    /// −φ_S.
     pub outside_solid: Field,
 }
 
 impl Phases {
     /// Makes `phases` if need be, and rebuilds φ_L and φ_V from the outline.
-    pub fn rebuild(phases: &mut Option<Self>, step: &Step) {
-        let solid = step.model.solid();
+    pub fn rebuild(phases: &mut Option<Self>, substep: &Substep) {
+        let (domain, width) = (&substep.problem.domain, substep.stencil.band_width);
         let phases = phases.get_or_insert_with(|| {
-            let field = || Field::new(step.grid);
-            let mut outside_solid = field();
-            outside_solid.rebuild_from(&Shape::everywhere(solid), solid, step.width());
-            Self { fluids: [field(), field()], outside_solid }
+            let mut outside_solid = Field::new(substep.grid);
+            outside_solid.rebuild_from(&Shape::everywhere(domain), domain, substep.widest_stencil.band_width);
+            Self { liquid: Field::new(substep.grid), vapour: Field::new(substep.grid), outside_solid }
         });
-        phases.fluids[0].rebuild_from(step.liquid, solid, step.width());
-        phases.fluids[1].rebuild_from(&step.liquid.complement(solid), solid, step.width());
+        phases.liquid.rebuild_from(substep.liquid, domain, width);
+        phases.vapour.rebuild_from(&substep.liquid.complement(domain), domain, width);
     }
 
-    pub fn reading(phases: Option<&Self>, node: Node) -> (f32, bool) {
-        phases.map_or((0.0, false), |phases| {
-            (phases.fluids[0].at(node), -phases.outside_solid.at(node) > phases.fluids[1].at(node))
-        })
+    pub fn reading(&self, node: Node) -> Reading {
+        Reading { level: self.liquid.at(node), is_solid: -self.outside_solid.at(node) > self.vapour.at(node) }
     }
 }
 
-/// All three kernels, on shared circles.
-pub fn stencil_on(circles: &Circles, model: &Model, scale: f64, count: impl Fn(f64) -> usize) -> Stencil {
-    let [vl, ls, vs] =
-        [&model.vl, &model.ls, &model.vs].map(|interface| circles.rings(interface, scale, &count));
-    Stencil::new(&model.vl, vl, Some([ls, vs]))
+/// All three kernels, on shared circles. `count` gives the arcs for a radius in cells.
+pub fn stencil_on(circles: Circles, problem: &Problem, scale: f64, count: impl Fn(f64) -> usize) -> Stencil {
+    let [vl, ls, vs] = [&problem.vl, &problem.walls.ls, &problem.walls.vs]
+        .map(|interface| circles.shells(interface, scale, &count));
+    Stencil::new(&problem.vl, vl, Some(WallKernels { ls, vs }))
 }
 
 pub struct Vectorial {
     circles: Circles,
     phases: Option<Phases>,
-    /// Samples of φ_L, φ_V and −φ_S.
-    samples: [Vec<f32>; 3],
+    samples: Samples,
+}
+
+/// The level sets round the nodes of one block.
+#[derive(Default)]
+struct Samples {
+    liquid: Vec<f32>,
+    vapour: Vec<f32>,
+    outside_solid: Vec<f32>,
     solidity: Vec<f32>,
-    scratch: Vec<f32>,
+    scratch: Scratch,
+}
+
+impl Samples {
+    /// The median from one fluid's point of view. The vapour takes −μ, and has K_LS and K_VS exchanged.
+    fn median(&mut self, fluid: Fluid, stencil: &Stencil, bias: f32, block: &mut Block) {
+        let (own, other, sign) = match fluid {
+            Fluid::Liquid => (&self.liquid, &self.vapour, 1.0),
+            Fluid::Vapour => (&self.vapour, &self.liquid, -1.0),
+        };
+        self.solidity.clear();
+        self.solidity.extend(self.outside_solid.iter().zip(other).map(|(outside, other)| -outside - other));
+        let solid = Some(SolidSamples { solidity: &self.solidity, sign });
+        let balance = Balance { runs: &stencil.shell_taps, levels: own, solid, bias: sign * bias };
+        block.solve(stencil, balance, &mut self.scratch);
+    }
 }
 
 impl Vectorial {
     pub fn new(circles: Circles) -> Self {
-        Self { circles, phases: None, samples: Default::default(), solidity: Vec::new(), scratch: Vec::new() }
+        Self { circles, phases: None, samples: Samples::default() }
     }
 }
 
 impl Rule for Vectorial {
-    fn stencil(&self, model: &Model, scale: f64) -> Stencil {
-        stencil_on(&self.circles, model, scale, |radius| arc_count(&model.vl, scale, radius))
+    fn stencil(&self, problem: &Problem, scale: f64) -> Stencil {
+        stencil_on(self.circles, problem, scale, |radius| arc_count(&problem.vl, scale, radius))
     }
 
-    fn prepare(&mut self, step: &Step) {
-        Phases::rebuild(&mut self.phases, step);
+    fn prepare(&mut self, substep: &Substep, _: &mut Memory) {
+        Phases::rebuild(&mut self.phases, substep);
     }
 
-    fn evaluate(&mut self, stencil: &Stencil, bias: f32, block: Block) {
-        let Some(Phases { fluids: [liquid, vapour], outside_solid }) = &self.phases else { return };
-        for (field, samples) in [liquid, vapour, outside_solid].into_iter().zip(&mut self.samples) {
-            block.sample(field, stencil, 0.0, &stencil.ring_taps, samples);
-        }
-        block.values.fill(0.0);
-        block.slopes.fill(0.0);
+    /// The two medians share their zero set. Half their difference is the new level set, as it treats both
+    /// fluids alike.
+    fn evaluate(&mut self, stencil: &Stencil, bias: f32, mut block: Block) {
+        let (Some(phases), samples) = (&self.phases, &mut self.samples) else { return };
+        let all_taps = &stencil.shell_taps;
+        block.sample(&phases.liquid, stencil, 0.0, all_taps, &mut samples.liquid);
+        block.sample(&phases.vapour, stencil, 0.0, all_taps, &mut samples.vapour);
+        block.sample(&phases.outside_solid, stencil, 0.0, all_taps, &mut samples.outside_solid);
+
         let lanes = block.values.len();
-        // The vapour takes −μ. The two medians share their zero set, and half their difference is
-        // the new level set: it treats both fluids alike.
-        for (own, sign) in [(0, 1.0), (1, -1.0)] {
-            self.solidity.clear();
-            self.solidity.extend(
-                self.samples[2].iter().zip(&self.samples[1 - own]).map(|(outside, other)| -outside - other),
-            );
-            let balance = Balance {
-                runs: &stencil.ring_taps,
-                levels: &self.samples[own],
-                solid: Some((&self.solidity, sign)),
-                bias: sign * bias,
-            };
-            let (mut values, mut slopes) = ([0.0; 16], [0.0; 16]);
-            Block { first: block.first, values: &mut values[..lanes], slopes: &mut slopes[..lanes] }.solve(
-                stencil,
-                balance,
-                &mut self.scratch,
-            );
-            for lane in 0..lanes {
-                block.values[lane] += 0.5 * sign * values[lane];
-                block.slopes[lane] += 0.5 * slopes[lane];
-            }
+        let (mut values, mut slopes) = ([0.0; MOST_LANES], [0.0; MOST_LANES]);
+        let mut of_vapour =
+            Block { first: block.first, values: &mut values[..lanes], slopes: &mut slopes[..lanes] };
+        samples.median(Fluid::Liquid, stencil, bias, &mut block);
+        samples.median(Fluid::Vapour, stencil, bias, &mut of_vapour);
+        for lane in 0..lanes {
+            block.values[lane] = 0.5 * (block.values[lane] - of_vapour.values[lane]);
+            block.slopes[lane] = 0.5 * (block.slopes[lane] + of_vapour.slopes[lane]);
         }
     }
 
-    fn reading(&self, node: Node) -> (f32, bool) {
-        Phases::reading(self.phases.as_ref(), node)
+    fn reading(&self, node: Node) -> Option<Reading> {
+        self.phases.as_ref().map(|phases| phases.reading(node))
     }
 }

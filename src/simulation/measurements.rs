@@ -5,11 +5,13 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{Simulation, outlines_of};
-use crate::geometry::Contact;
-use crate::physics::{contact, wulff};
+use crate::geometry::{Contact, Planar};
+use crate::physics::{contact, equilibrium};
 
 /// A change in cos γ over two cells that counts as a step and not a gradient.
 const SMALLEST_STEP: f64 = 0.1;
+/// An angle is measured over no more than this share of its curve, which keeps clear of the other contact.
+const LONGEST_WINDOW: f64 = 0.25;
 
 /// The state of a simulation in numbers, all taken from its outlines.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -52,49 +54,62 @@ pub struct ContactPoint {
 }
 
 impl Simulation {
+    /// Wall by wall, and on each from left to right.
     pub(crate) fn contacts(&self) -> Vec<Contact> {
-        self.model.solid().map(|solid| Contact::all_of(self.state.liquid.curves(), solid)).unwrap_or_default()
+        let domain = &self.problem.domain;
+        let mut contacts = Contact::all_of(self.state.liquid.curves(), domain);
+        contacts.sort_by(|a, b| {
+            a.place.wall.cmp(&b.place.wall).then(domain.wrap(a.point).x.total_cmp(&domain.wrap(b.point).x))
+        });
+        contacts
+    }
+
+    pub(crate) fn measure_contact(&self, contact: &Contact) -> ContactPoint {
+        let (problem, liquid) = (&*self.problem, &self.state.liquid);
+        let site = problem.site(contact.place);
+        let window =
+            self.scheme.angle_window(liquid).min(LONGEST_WINDOW * liquid.curves()[contact.curve].length());
+        let angle = contact::measured_angle(contact.path(liquid.curves()), window, site.normal, contact.end);
+        let [wet, dry] =
+            [-1.0, 1.0].map(|cells| problem.site(contact.advanced(cells * self.resolution.cell())));
+        let step_in_cosine = (dry.wetting_cost - wet.wetting_cost) / problem.vl.at(site.normal).tension;
+        let point = problem.domain.wrap(contact.point);
+        ContactPoint {
+            x: point.x,
+            y: point.y,
+            angle: angle.to_degrees(),
+            predicted: contact::predicted_angle(&problem.vl, site, contact.end).to_degrees(),
+            pinned: problem.walls.patterned_field().is_some() && step_in_cosine > SMALLEST_STEP,
+        }
     }
 
     /// Measures the liquid as it is now.
     pub fn measurements(&self) -> Measurements {
-        let (state, liquid) = (&self.state, &self.state.liquid);
-        let measure = |point: Contact| {
-            let (substrate, cell) = (self.model.substrate.as_ref()?, 1.0 / self.scene.grid as f64);
-            let [wet, site, dry] = [-cell, 0.0, cell]
-                .map(|offset| substrate.site_at_x(point.side, point.point.x + offset * point.dry_way()));
-            let jump = (dry.wetting_cost - wet.wetting_cost) / self.model.vl.at(site.normal).tension;
-            let window = self.scheme.angle_window(liquid).min(0.25 * liquid.curves()[point.curve].length());
-            Some(ContactPoint {
-                x: point.point.x.rem_euclid(1.0),
-                y: point.point.y,
-                angle: contact::measured_angle(point.path(liquid.curves()), window, site.normal, point.turn)
-                    .to_degrees(),
-                pinned: substrate.patterned_field().is_some() && jump > SMALLEST_STEP,
-                predicted: contact::predicted_angle(&self.model.vl, site, point.turn).to_degrees(),
-            })
-        };
+        let state = &self.state;
         Measurements {
             time: state.time,
             steps: state.steps,
-            area: liquid.area(),
-            initial_area: state.area,
-            energy: self.model.energy(liquid),
-            drops: liquid.drop_count(self.model.solid()),
-            contacts: self.contacts().into_iter().filter_map(measure).collect(),
+            area: state.liquid.area(),
+            initial_area: state.bodies.total_amount(),
+            energy: self.problem.energy(&state.liquid),
+            drops: state.bodies.list().len(),
+            contacts: self.contacts().iter().map(|contact| self.measure_contact(contact)).collect(),
         }
     }
 
-    /// The outline of least energy for the liquid's area, placed at its centre: Winterbottom's shape
-    /// on a flat and uniform floor, or Wulff's if the liquid is free of it.
+    /// The outline that the liquid tends to, with its area and placed at its centre: Winterbottom's shape
+    /// on a flat and uniform floor, Wulff's if the liquid is free of it, or a flat film.
     ///
-    /// `None` on any other floor, with no liquid, or if that shape would not fit in the domain.
+    /// `None` on any other floor, with no liquid, if that shape would not fit in the domain, or if it has
+    /// more energy than the liquid already has.
     pub fn equilibrium(&self) -> Option<Vec<Vec<[f64; 2]>>> {
-        wulff::equilibrium(&self.model, &self.state.liquid).as_ref().map(outlines_of)
+        equilibrium::predict(&self.problem, &self.state.liquid).as_ref().map(outlines_of)
     }
 
     /// The Wulff shape of σ_VL, unscaled: ξ = σ·n + σ′·t at each whole degree of θ.
     pub fn wulff_shape(&self) -> Vec<[f64; 2]> {
-        (0..360).map(|degree| wulff::point(&self.model.vl, TAU * f64::from(degree) / 360.0).into()).collect()
+        (0..360)
+            .map(|degree| self.problem.vl.wulff_point(TAU * f64::from(degree) / 360.0).to_pair())
+            .collect()
     }
 }

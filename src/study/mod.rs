@@ -3,17 +3,20 @@
 mod paper;
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use crate::error::{Error, Result};
+use crate::error::{Cause, Error, Result};
 use crate::geometry::l1_distance;
+use crate::message::brief;
 use crate::scene::{Method, Scene};
 use crate::simulation::Simulation;
 
 /// As in the paper, a grid of N takes N/25 steps.
 const CELLS_PER_STEP: usize = 25;
 const FINEST: usize = 3200;
+const REFERENCE_METHOD: Method = Method::Front;
 const REFERENCE_NODES: usize = 1000;
 const REFERENCE_STEPS: usize = 200;
 
@@ -69,62 +72,66 @@ pub struct Study {
     work_in_all: f64,
 }
 
-fn cost_of_step(simulation: &Simulation) -> f64 {
-    let grid = simulation.scene().grid as f64;
-    match simulation.scene().method {
-        Method::Front => grid.powi(3) * 2e-3 / steps_of(simulation) as f64,
-        Method::Threshold => grid * grid / 100.0,
-        Method::Sorted => 30.0 * grid,
-        Method::Vectorial => 6.0 * grid,
-        Method::Median => 2.0 * grid,
-    }
+fn steps_of(simulation: &Simulation) -> f64 {
+    simulation.scene().end.map_or(0.0, |end| (end / simulation.dt()).round())
 }
 
-fn steps_of(simulation: &Simulation) -> usize {
-    simulation.scene().end.map_or(0, |end| (end / simulation.dt()).round() as usize)
+fn cost_of_run(simulation: &Simulation) -> f64 {
+    let scene = simulation.scene();
+    (scene.method.abilities().cost)(scene.grid as f64, steps_of(simulation))
+}
+
+fn solved_by(scene: &Scene, method: Method, grid: usize, steps: usize) -> Result<Simulation> {
+    let dt = scene.end.map(|end| end / steps as f64);
+    Simulation::new(&Scene { method, grid, dt, ..scene.clone() })
+}
+
+/// A run for each grid of the study that lies in `grids` and suits its step. There is at least one.
+fn refinements(scene: &Scene, grids: RangeInclusive<usize>) -> Result<Vec<Simulation>> {
+    // The reference must be well finer than a run of its own method.
+    let finest = if scene.method == REFERENCE_METHOD { REFERENCE_NODES / 2 } else { FINEST };
+    let mut refusal = Error::input(
+        "grid",
+        format!("no grid of the study lies in this range; they are 25, 50, 100 and so on, up to {finest}"),
+    );
+    let mut runs = Vec::new();
+    let doubling = std::iter::successors(Some(CELLS_PER_STEP), |grid| Some(2 * grid));
+    for grid in doubling.take_while(|&grid| grid <= finest).filter(|grid| grids.contains(grid)) {
+        match solved_by(scene, scene.method, grid, grid / CELLS_PER_STEP) {
+            Ok(run) => runs.push(run),
+            Err(error) if error.cause == Cause::UnsuitableStep => {
+                let message = format!("with a step for every {CELLS_PER_STEP} cells, {}", error.message);
+                refusal = Error::new(error.cause, "end", message);
+            }
+            Err(error) if error.cause == Cause::CoarseGrid => refusal = error,
+            Err(error) => return Err(error),
+        }
+    }
+    if runs.is_empty() { Err(refusal) } else { Ok(runs) }
+}
+
+/// Another method is no remedy when it is the reference that stops.
+fn without_reference(error: Error) -> Error {
+    let Cause::Stopped { time, why } = error.cause else { return error };
+    let message = format!(
+        "there is no reference to compare with, so choose an earlier `end`: `{REFERENCE_METHOD}` stopped at t = {}, where {why}",
+        brief(time)
+    );
+    Error { message, ..error }
 }
 
 impl Study {
     /// Plans a study of the scene's method on those grids that lie in `grids`. A grid for which the
     /// step is too large or too small is left out.
-    pub fn new(scene: &Scene, grids: std::ops::RangeInclusive<usize>) -> Result<Self> {
+    pub fn new(scene: &Scene, grids: RangeInclusive<usize>) -> Result<Self> {
         let scene = scene.clone().with_default_end();
-        let end = scene
-            .end
-            .filter(|&end| end > 0.0)
-            .ok_or_else(|| Error::input("end", "a study needs an end time above zero"))?;
-        let run = |method: Method, grid: usize, steps: usize| {
-            let mut scene = scene.clone();
-            (scene.method, scene.grid, scene.dt) = (method, grid, Some(end / steps as f64));
-            Simulation::new(&scene)
-        };
-        let mut pending = VecDeque::from([run(Method::Front, REFERENCE_NODES, REFERENCE_STEPS)?]);
-        let finest = if scene.method == Method::Front { REFERENCE_NODES / 2 } else { FINEST };
-        let mut refusal = Error::input(
-            "grid",
-            format!(
-                "no grid of the study lies in this range; they are 25, 50, 100 and so on, up to {finest}"
-            ),
-        );
-        for grid in (0..8)
-            .map(|doublings| CELLS_PER_STEP << doublings)
-            .filter(|grid| grids.contains(grid) && *grid <= finest)
-        {
-            match run(scene.method, grid, grid / CELLS_PER_STEP) {
-                Ok(simulation) => pending.push_back(simulation),
-                Err(error) if error.field == "dt" => {
-                    refusal =
-                        Error::input("end", format!("with a step for every 25 cells, {}", error.message))
-                }
-                Err(error) if error.field == "grid" => refusal = error,
-                Err(error) => return Err(error),
-            }
+        if !scene.end.is_some_and(|end| end > 0.0) {
+            return Err(Error::input("end", "a study needs an end time above zero"));
         }
-        if pending.len() == 1 {
-            return Err(refusal);
-        }
-        let work_in_all =
-            pending.iter().map(|simulation| cost_of_step(simulation) * steps_of(simulation) as f64).sum();
+        let mut pending =
+            VecDeque::from([solved_by(&scene, REFERENCE_METHOD, REFERENCE_NODES, REFERENCE_STEPS)?]);
+        pending.extend(refinements(&scene, grids)?);
+        let work_in_all = pending.iter().map(cost_of_run).sum();
         let result =
             Convergence { title: scene.title.clone(), method: scene.method, rows: Vec::new(), slope: None };
         Ok(Self {
@@ -140,17 +147,10 @@ impl Study {
     /// Takes one step of one run, and says whether any work is left.
     pub fn advance(&mut self) -> Result<bool> {
         let Some(simulation) = self.pending.front_mut() else { return Ok(false) };
-        simulation.step(1).map_err(|error| match self.reference {
-            None => Error {
-                message: format!(
-                    "there is no reference to compare with, so choose an earlier `end`: it {}",
-                    error.message.replace("; use `median` to go on", "")
-                ),
-                ..error
-            },
-            Some(_) => error,
-        })?;
-        self.work_done += cost_of_step(simulation);
+        simulation
+            .step(1)
+            .map_err(|error| if self.reference.is_none() { without_reference(error) } else { error })?;
+        self.work_done += cost_of_run(simulation) / steps_of(simulation);
         if simulation.is_finished() {
             let (outlines, grid) = (simulation.outlines(), simulation.scene().grid);
             match &self.reference {
@@ -164,7 +164,7 @@ impl Study {
 
     fn add_row(&mut self, grid: usize, error: f64) {
         let rows = &mut self.result.rows;
-        let paper = self.paper.iter().find(|row| row.0 == grid).map(|row| row.1);
+        let paper = self.paper.iter().find(|&&(own, _)| own == grid).map(|&(_, error)| error);
         rows.push(Refinement { grid, steps: grid / CELLS_PER_STEP, error, order: None, paper });
         let last = rows.len() - 1;
         rows[last].order = fitted_order(&rows[last.saturating_sub(1)..]);
@@ -182,9 +182,14 @@ impl Study {
     }
 }
 
+/// Minus the slope of the least-squares line through log error against log grid.
 fn fitted_order(rows: &[Refinement]) -> Option<f64> {
     let middle = rows.iter().map(|row| (row.grid as f64).ln()).sum::<f64>() / rows.len() as f64;
-    let offsets = || rows.iter().map(|row| ((row.grid as f64).ln() - middle, row.error.ln()));
-    let order = -offsets().map(|(x, y)| x * y).sum::<f64>() / offsets().map(|(x, _)| x * x).sum::<f64>();
-    order.is_finite().then_some(order)
+    let (mut covariance, mut variance) = (0.0, 0.0);
+    for row in rows {
+        let offset = (row.grid as f64).ln() - middle;
+        covariance += offset * row.error.ln();
+        variance += offset * offset;
+    }
+    Some(-covariance / variance).filter(|order| order.is_finite())
 }

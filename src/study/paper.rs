@@ -16,12 +16,14 @@ const TABLES: [(&str, &[(usize, f64)]); 7] = [
 
 /// The table for the experiment that `scene` poses, however it is to be solved. Empty if there is none.
 pub fn errors_for(scene: &Scene) -> &'static [(usize, f64)] {
-    let poses = |other: Scene| {
-        (other.substrate == scene.substrate && other.drops == scene.drops && other.end == scene.end)
-            && (other.tension == scene.tension && other.mobility == scene.mobility)
-    };
-    TABLES
-        .iter()
-        .find(|(name, _)| Preset::named(name).and_then(Preset::scene).is_ok_and(poses))
-        .map_or(&[], |table| table.1)
+    let preset = |name: &str| Preset::named(name).and_then(Preset::scene);
+    let table =
+        TABLES.iter().find(|(name, _)| preset(name).is_ok_and(|own| pose_one_experiment(&own, scene)));
+    table.map_or(&[], |(_, errors)| errors)
+}
+
+/// Whether two scenes differ only in their names and in how they are solved.
+fn pose_one_experiment(a: &Scene, b: &Scene) -> bool {
+    let Scene { title, parameters, method, grid, dt, radii, samples, .. } = a.clone();
+    *a == Scene { title, parameters, method, grid, dt, radii, samples, ..b.clone() }
 }

@@ -41,11 +41,11 @@ pub fn gallery() -> Outcome<Vec<Ts<GalleryEntry>>> {
 
 #[wasm_bindgen]
 impl Simulation {
-    pub fn snapshot(&self) -> Vec<f64> {
+    pub fn snapshot(&self) -> Vec<u8> {
         self.0.snapshot()
     }
 
-    pub fn restore(&mut self, snapshot: &[f64]) -> Outcome<()> {
+    pub fn restore(&mut self, snapshot: &[u8]) -> Outcome<()> {
         self.0.restore(snapshot).map_err(thrown)
     }
 
@@ -64,7 +64,7 @@ impl Simulation {
     #[wasm_bindgen(js_name = equilibriumCurves)]
     pub fn equilibrium_curves(&self) -> Vec<Float32Array> {
         let shape =
-            crate::physics::wulff::equilibrium(&self.0.model, &self.0.state.liquid).unwrap_or_default();
+            crate::physics::equilibrium::predict(&self.0.problem, &self.0.state.liquid).unwrap_or_default();
         shape.curves().iter().map(|curve| packed(&curve.points)).collect()
     }
 

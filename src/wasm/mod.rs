@@ -4,6 +4,7 @@
 mod display;
 #[cfg(feature = "playground")]
 mod tools;
+mod undefined;
 
 use js_sys::{Reflect, Uint8Array};
 use tsify::{Ts, Tsify};
@@ -55,7 +56,7 @@ fn read(source: &JsValue) -> Outcome<Scene> {
         (_, Some(bytes)) => {
             Scene::parse(bytes.subarray(0, bytes.length().min(Scene::MOST_BYTES as u32 + 1)).to_vec())
         }
-        _ => Scene::from_tree(serde_wasm_bindgen::Deserializer::from(source.clone())),
+        _ => Scene::from_tree(serde_wasm_bindgen::Deserializer::from(undefined::left_out(source))),
     };
     scene.map_err(thrown)
 }

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::display::packed;
 use super::{Outcome, SceneSource, Simulation, read, thrown, typed};
-use crate::geometry::vec2;
+use crate::geometry::{Operation, Vec2};
 use crate::scheme::Lens;
 use crate::{Convergence, Measurements, Recording, Scene, l1_distance};
 
@@ -37,11 +37,12 @@ impl Simulation {
     }
 
     pub fn paint(&mut self, x0: f64, y0: f64, x1: f64, y1: f64, radius: f64, erases: bool) -> Outcome<()> {
-        self.0.paint(vec2(x0, y0), vec2(x1, y1), radius, erases).map_err(thrown)
+        let operation = if erases { Operation::Erase } else { Operation::Add };
+        self.0.paint(Vec2::new(x0, y0), Vec2::new(x1, y1), radius, operation).map_err(thrown)
     }
 
     pub fn sculpt(&mut self, x0: f64, y0: f64, x1: f64, y1: f64) -> Outcome<()> {
-        self.0.sculpt(vec2(x0, y0), vec2(x1, y1)).map_err(thrown)
+        self.0.sculpt(Vec2::new(x0, y0), Vec2::new(x1, y1)).map_err(thrown)
     }
 
     #[wasm_bindgen(js_name = drawnScene)]
@@ -64,7 +65,7 @@ impl Simulation {
     }
 
     pub fn lens(&mut self, x: f64, y: f64) -> Outcome<Option<Ts<Lens>>> {
-        self.0.scheme.lens(&self.0.model, &self.0.state.liquid, vec2(x, y)).as_ref().map(typed).transpose()
+        self.0.lens(Vec2::new(x, y)).as_ref().map(typed).transpose()
     }
 
     #[wasm_bindgen(js_name = sceneJson)]

@@ -1,93 +1,48 @@
 //! The narrow band: new values, computed block by block when first asked for.
 
-use std::ops::Range;
-
-use super::stencil::{Balance, LEVEL_RANGE, Stencil};
-use super::{scalar, simd};
-use crate::geometry::{Field, Grid, Levels, Node};
+use super::Block;
+use crate::geometry::{Grid, Levels, Node};
 
 /// A change of bias is applied to a block by its slopes if that moves no value more than this many
 /// cells. Otherwise the block is evaluated again.
 const LINEAR_RANGE: f32 = 0.25;
 
-/// A run of nodes along a row, and where their results go.
-pub struct Block<'a> {
-    pub first: Node,
-    pub values: &'a mut [f32],
-    /// The derivatives with respect to the bias; infinite if there are none.
-    pub slopes: &'a mut [f32],
-}
-
-impl Block<'_> {
-    /// A block of one node uses the scalar oracle.
-    pub fn into_nodes(self) -> impl Iterator<Item = Self> {
-        let lanes = (self.first[0]..).zip(self.values.chunks_mut(1).zip(self.slopes.chunks_mut(1)));
-        lanes.map(move |(column, (values, slopes))| Self { first: [column, self.first[1]], values, slopes })
-    }
-
-    /// Sets `runs` to the taps that need sampling, and returns the bias that stands for the others.
-    /// The scalar oracle samples them all.
-    pub fn find_runs(
-        &self,
-        field: &Field,
-        stencil: &Stencil,
-        push: f32,
-        runs: &mut Vec<Range<usize>>,
-    ) -> f32 {
-        runs.clear();
-        if self.values.len() == 1 {
-            runs.extend_from_slice(&stencil.ring_taps);
-            return 0.0;
-        }
-        -2.0 * simd::find_runs(field, stencil, self.first, LEVEL_RANGE + push.abs(), runs)
-    }
-
-    /// Samples `field` round each node, with its level sets moved outward by up to `push` cells, as their mobility allows.
-    pub fn sample(
-        &self,
-        field: &Field,
-        stencil: &Stencil,
-        push: f32,
-        runs: &[Range<usize>],
-        samples: &mut Vec<f32>,
-    ) {
-        samples.resize(self.values.len() * stencil.taps.len(), 0.0);
-        match self.values.len() {
-            1 => scalar::sample(field, stencil, self.first, push, samples),
-            _ => simd::sample(field, stencil, self.first, push, runs, samples),
-        }
-    }
-
-    /// Sets the values to the weighted medians.
-    pub fn solve(&mut self, stencil: &Stencil, balance: Balance, scratch: &mut Vec<f32>) {
-        match self.values.len() {
-            1 => (self.values[0], self.slopes[0]) = scalar::solve(stencil, balance, scratch),
-            _ => simd::solve(stencil, balance, scratch, self.values, self.slopes),
-        }
-    }
-}
-
+/// A block that has been asked for.
 struct Entry {
+    /// Its index among all blocks of the grid.
     block: usize,
+    /// What it was last evaluated for.
     bias: f32,
+    /// The greatest of its slopes.
     steepest: f32,
 }
 
 pub struct Band {
     grid: Grid,
-    /// A power of two.
+    /// The nodes in a block: a power of two.
     lanes: usize,
+    blocks_per_row: usize,
     /// For each block of the grid: one more than its place in `entries`, or 0.
     slots: Vec<u32>,
     entries: Vec<Entry>,
+    /// A block's worth of each for every entry.
     values: Vec<f32>,
     slopes: Vec<f32>,
 }
 
 impl Band {
     pub fn new(grid: Grid, lanes: usize) -> Self {
-        let slots = vec![0; grid.size.div_ceil(lanes) * grid.rows()];
-        Self { grid, lanes, slots, entries: Vec::new(), values: Vec::new(), slopes: Vec::new() }
+        let blocks_per_row = grid.columns().div_ceil(lanes);
+        let slots = vec![0; blocks_per_row * grid.rows()];
+        Self {
+            grid,
+            lanes,
+            blocks_per_row,
+            slots,
+            entries: Vec::new(),
+            values: Vec::new(),
+            slopes: Vec::new(),
+        }
     }
 
     pub fn clear(&mut self) {
@@ -99,36 +54,57 @@ impl Band {
     }
 
     /// The new level set for one `bias`. `typical_slope` stands in where values are out of range.
-    pub fn levels(
-        &mut self,
-        bias: f32,
-        typical_slope: f32,
-        mut evaluate: impl FnMut(f32, Block),
-    ) -> impl Levels {
-        let (lanes, shift, per_row) =
-            (self.lanes, self.lanes.trailing_zeros(), self.grid.size.div_ceil(self.lanes));
-        move |node: Node| {
-            let [column, row] = self.grid.wrap(node);
-            let block = row * per_row + (column >> shift);
-            if self.slots[block] == 0 {
-                self.entries.push(Entry { block, bias: f32::MAX, steepest: 1.0 });
-                self.slots[block] = self.entries.len() as u32;
-                self.values.resize(self.entries.len() * lanes, 0.0);
-                self.slopes.resize(self.entries.len() * lanes, 0.0);
-            }
-            let slot = self.slots[block] as usize - 1;
-            let (entry, start, lane) = (&mut self.entries[slot], slot * lanes, column & (lanes - 1));
-            if entry.bias != bias && (bias - entry.bias).abs() * entry.steepest > LINEAR_RANGE {
-                let (values, slopes) =
-                    (&mut self.values[start..start + lanes], &mut self.slopes[start..start + lanes]);
-                evaluate(bias, Block { first: [(column - lane) as i32, row as i32], values, slopes });
-                entry.steepest = slopes
-                    .iter()
-                    .fold(typical_slope, |steepest, &slope| if slope > steepest { slope } else { steepest });
-                entry.bias = bias;
-            }
-            self.values[start + lane]
-                + if entry.bias == bias { 0.0 } else { (bias - entry.bias) * self.slopes[start + lane] }
+    pub fn levels(&mut self, bias: f32, typical_slope: f32, evaluate: impl FnMut(f32, Block)) -> impl Levels {
+        Biased { band: self, bias, typical_slope, evaluate }
+    }
+
+    /// The place in `entries` of the block that holds a node. A new entry is out of date for any bias.
+    #[inline]
+    fn slot_for(&mut self, column: usize, row: usize) -> usize {
+        let block = row * self.blocks_per_row + (column >> self.lanes.trailing_zeros());
+        if self.slots[block] == 0 {
+            self.entries.push(Entry { block, bias: f32::MAX, steepest: 1.0 });
+            self.slots[block] = self.entries.len() as u32;
+            self.values.resize(self.entries.len() * self.lanes, 0.0);
+            self.slopes.resize(self.entries.len() * self.lanes, 0.0);
+        }
+        self.slots[block] as usize - 1
+    }
+}
+
+struct Biased<'a, F> {
+    band: &'a mut Band,
+    bias: f32,
+    typical_slope: f32,
+    evaluate: F,
+}
+
+impl<F: FnMut(f32, Block)> Biased<'_, F> {
+    fn refresh(&mut self, slot: usize, first: Node) {
+        let band = &mut *self.band;
+        let own = slot * band.lanes..(slot + 1) * band.lanes;
+        let (values, slopes) = (&mut band.values[own.clone()], &mut band.slopes[own]);
+        (self.evaluate)(self.bias, Block { first, values, slopes });
+        band.entries[slot].steepest = slopes.iter().copied().fold(self.typical_slope, f32::max);
+        band.entries[slot].bias = self.bias;
+    }
+}
+
+impl<F: FnMut(f32, Block)> Levels for Biased<'_, F> {
+    fn at(&mut self, node: Node) -> f32 {
+        let (column, row) = self.band.grid.wrap(node);
+        let slot = self.band.slot_for(column, row);
+        let lane = column & (self.band.lanes - 1);
+        let index = slot * self.band.lanes + lane;
+        let entry = &self.band.entries[slot];
+        let change = self.bias - entry.bias;
+        if change == 0.0 {
+            self.band.values[index]
+        } else if change.abs() * entry.steepest > LINEAR_RANGE {
+            self.refresh(slot, Node::new((column - lane) as i32, row as i32));
+            self.band.values[index]
+        } else {
+            self.band.values[index] + change * self.band.slopes[index]
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Block, LEVEL_RANGE, Rule, Step};
-use crate::geometry::polyline::nearest_on_segment;
-use crate::geometry::{Vec2, vec2};
+use super::{Block, LEVEL_RANGE, Rule, Substep};
+use crate::geometry::polyline::{Segment, nearest_on_segment};
+use crate::geometry::{Domain, Planar, Shape, Vec2};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -42,47 +42,51 @@ pub struct Lens {
 }
 
 impl Lens {
-    /// At the node on the interface that is nearest to `point`.
-    pub(super) fn new(rule: &mut impl Rule, step: &Step, point: Vec2) -> Option<Self> {
-        let (grid, stencil) = (step.grid, step.stencil);
-        let periods =
-            |offset: Vec2| vec2(offset.x.round(), if grid.pad == 0 { offset.y.round() } else { 0.0 });
-        let nearest = step
-            .liquid
-            .segments()
-            .map(|ends| nearest_on_segment(point, ends.map(|end| end + periods(point - ends[0]))));
-        let node =
-            grid.nearest(nearest.min_by(|&a, &b| (a - point).length().total_cmp(&(b - point).length()))?);
-        rule.prepare(step);
-        let (mut values, mut slopes) = ([0.0], [0.0]);
-        let bias = step.multiplier * step.unit_bias();
-        rule.evaluate(stencil, bias as f32, Block { first: node, values: &mut values, slopes: &mut slopes });
-
+    /// At the node on the interface that is nearest to `point`. The rule must be prepared for the substep.
+    pub(super) fn new(rule: &mut impl Rule, substep: &Substep, point: Vec2) -> Option<Self> {
+        let (grid, stencil, domain) = (substep.grid, substep.stencil, &substep.problem.domain);
+        let node = grid.nearest(nearest_on_interface(substep.liquid, domain, point)?);
         let centre = grid.position(node);
+        let mut median = [0.0];
+        let bias = substep.multiplier * substep.bias_per_multiplier();
+        rule.evaluate(stencil, bias as f32, Block { first: node, values: &mut median, slopes: &mut [0.0] });
+
         let mut arcs = Vec::new();
-        for ring in &stencil.rings {
-            for (k, arc) in ring.arcs.iter().enumerate() {
-                let ends = [arc.start, ring.end(k)].map(|offset| centre + offset * grid.spacing());
-                let phase = match rule.reading(grid.nearest(ends[0].lerp(ends[1], 0.5))) {
-                    (level, _) if level > 0.0 => Phase::Liquid,
-                    (_, true) => Phase::Solid,
-                    (_, false) => Phase::Vapour,
-                };
-                arcs.push(LensArc { ends: ends.map(Into::into), weight: arc.mass / stencil.mass, phase });
-            }
+        for arc in stencil.shells.iter().flat_map(|shell| &shell.arcs) {
+            let [start, end] = [arc.start, arc.end].map(|offset| centre + offset * grid.spacing());
+            let reading = rule.reading(grid.nearest(start.lerp(end, 0.5)))?;
+            let phase = if reading.level > 0.0 {
+                Phase::Liquid
+            } else if reading.is_solid {
+                Phase::Solid
+            } else {
+                Phase::Vapour
+            };
+            arcs.push(LensArc {
+                ends: [start.to_pair(), end.to_pair()],
+                weight: arc.mass / stencil.mass,
+                phase,
+            });
         }
-        let continuation = rule
-            .continuation()
-            .into_iter()
-            .map(|ends| ends.map(|end| (end + periods(centre - ends[0])).into()));
+        let continuation = rule.continuation().into_iter().map(|ends| image_near(ends, domain, centre));
         Some(Self {
-            node: centre.into(),
+            node: centre.to_pair(),
             reach: stencil.reach * grid.spacing(),
             arcs,
-            continuation: continuation.collect(),
-            before: f64::from(rule.reading(node).0) * grid.spacing(),
-            median: f64::from(values[0]) * grid.spacing(),
-            saturated: values[0].abs() >= LEVEL_RANGE,
+            continuation: continuation.map(|ends| ends.map(Vec2::to_pair)).collect(),
+            before: f64::from(rule.reading(node)?.level) * grid.spacing(),
+            median: f64::from(median[0]) * grid.spacing(),
+            saturated: median[0].abs() >= LEVEL_RANGE,
         })
     }
+}
+
+fn image_near([a, b]: Segment, domain: &Domain, point: Vec2) -> Segment {
+    let shift = domain.shift_towards(a, point);
+    [a + shift, b + shift]
+}
+
+fn nearest_on_interface(liquid: &Shape, domain: &Domain, point: Vec2) -> Option<Vec2> {
+    let candidates = liquid.segments().map(|ends| nearest_on_segment(point, image_near(ends, domain, point)));
+    candidates.min_by(|&a, &b| (a - point).length().total_cmp(&(b - point).length()))
 }

@@ -1,97 +1,108 @@
 //! What the three median filters share: a step from outline to level sets and back.
 //!
-//! A [`Rule`] builds level sets from the outline and gives the new value at any node. The new outline
-//! is traced through those values, which are computed only where the tracer looks.
+//! 1. A [`Rule`] builds level sets φ from the outline: signed distances, in a narrow band.
+//! 2. For a trial μ, the new φ at a node is a weighted median of the old φ round it.
+//! 3. The new outline is traced through those values, which are computed only where the tracer looks.
+//! 4. Stages 2 and 3 are repeated until μ keeps the area. A tiny shift along the normal then makes it exact.
 
 mod band;
+mod block;
 mod lens;
 mod multiplier;
 pub mod scalar;
-pub mod simd;
+mod simd;
 mod stencil;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
-pub use band::Block;
+pub use block::{Block, Scratch};
 pub use lens::Lens;
 #[cfg(test)]
 pub use lens::Phase;
-pub use stencil::{Balance, LEVEL_RANGE, Stencil, arc_count};
+pub use stencil::{Balance, LEVEL_RANGE, SolidSamples, Stencil, Tap, WallKernels, arc_count};
 
 use std::borrow::Cow;
 
-use super::time_step::step_for_reach;
-use super::{InnerLoop, Resolution, Scheme};
-use crate::error::{Error, Result};
+use super::{Advanced, InnerLoop, Memory, Resolution, Scheme, time_step};
+use crate::error::Stop;
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Curve, Grid, Node, Shape, Solid, Tracer, Vec2};
-use crate::physics::{Model, Ring};
+use crate::geometry::{Bodies, Curve, Grid, Node, Shape, Tangled, Tracer, Vec2};
+use crate::physics::{Problem, Shell};
 use band::Band;
+use multiplier::Search;
 
-/// A step is not split into parts whose kernels' mean radius is under this many cells.
-const SHORTEST_PART: f64 = 2.0;
+/// A step is not split into substeps whose kernels' mean radius is under this many cells.
+const LEAST_SUBSTEP_RADIUS: f64 = 2.0;
+/// A substep that goes wrong is tried again at this share of its length.
+const RETRY_SHARE: f64 = 0.6;
+/// After that, each substep that goes well lets the next be this much longer.
+const RECOVERY: f64 = 1.1;
+/// Rows of solid beyond the kernel's reach, for the band of distances and the tracer's last cell.
+const SPARE_ROWS: usize = 6;
 
-/// What a rule knows when a step begins.
-pub struct Step<'a> {
-    pub model: &'a Model,
+/// One application of the filter, as a rule sees it. Most steps are a single substep.
+pub struct Substep<'a> {
+    pub problem: &'a Problem,
     pub liquid: &'a Shape,
     pub grid: Grid,
-    pub stencil: &'a Stencil,
     pub dt: f64,
-    /// The last step's μ.
+    pub stencil: &'a Stencil,
+    /// The stencil of a whole step, which no substep's exceeds.
+    pub widest_stencil: &'a Stencil,
+    /// The last substep's μ.
     pub multiplier: f64,
 }
 
-impl Step<'_> {
-    /// How far from its outline a level set must hold distances, in cells: an arc that crosses a
-    /// level in range must have them at both ends, and so must the centre of its sector.
-    pub fn width(&self) -> f64 {
-        f64::from(LEVEL_RANGE) + self.stencil.longest_arc.max(0.5 * stencil::LONGEST_SECTOR) + 1.0
-    }
-
-    /// The bias that stands for μ = 1.
-    pub fn unit_bias(&self) -> f64 {
-        4.0 * self.dt * self.grid.size as f64 / self.stencil.mass
+impl Substep<'_> {
+    /// The bias, a share of the kernel's mass, that stands for μ = 1.
+    pub fn bias_per_multiplier(&self) -> f64 {
+        4.0 * self.dt * self.grid.cells_per_length() / self.stencil.mass
     }
 }
 
+/// What the level sets say of a node.
+pub struct Reading {
+    /// φ_L, in cells.
+    pub level: f32,
+    /// Whether what is not liquid there counts as solid.
+    pub is_solid: bool,
+}
+
+/// What sets one median filter apart from the others.
 pub trait Rule: Send {
     /// The kernels, for radii in units of `scale` cells.
-    fn stencil(&self, model: &Model, scale: f64) -> Stencil;
+    fn stencil(&self, problem: &Problem, scale: f64) -> Stencil;
 
     /// How many nodes of a row are worth evaluating at once.
-    fn lanes(&self, resolution: Resolution) -> usize {
-        if resolution.inner_loop == InnerLoop::SparseScalar { 1 } else { simd::lanes() }
+    fn lanes(&self, inner_loop: InnerLoop) -> usize {
+        if inner_loop == InnerLoop::SparseScalar { 1 } else { simd::lanes() }
     }
 
-    /// The longest part of a step that suits the liquid as it is now.
-    fn longest_part(&self, _model: &Model, _liquid: &Shape, resolution: Resolution) -> f64 {
+    /// The longest substep that suits the liquid as it is now.
+    fn longest_substep(&self, _problem: &Problem, _liquid: &Shape, resolution: Resolution) -> f64 {
         resolution.dt
     }
 
-    /// Drops what it has learnt from earlier steps.
-    fn forget(&mut self) {}
-
     /// Builds the level sets.
-    fn prepare(&mut self, step: &Step);
+    fn prepare(&mut self, substep: &Substep, memory: &mut Memory);
 
     /// Gives the new values in a block, for a `bias` that is μ's share of the kernel's mass.
     fn evaluate(&mut self, stencil: &Stencil, bias: f32, block: Block);
 
     /// A last change to the traced curves.
-    fn finish(&self, _step: &Step, curves: Vec<Curve>) -> Vec<Curve> {
+    fn finish(&self, _substep: &Substep, curves: Vec<Curve>) -> Vec<Curve> {
         curves
     }
 
-    /// Whether the result of the step last prepared should stand, or be tried again in shorter parts.
-    fn accepts(&self, _model: &Model, _next: &Shape, _grid: Grid) -> bool {
+    /// Whether the result of the substep last prepared should stand, or be tried again in shorter ones.
+    fn accepts(&self, _problem: &Problem, _next: &Shape, _grid: Grid) -> bool {
         true
     }
 
-    /// The liquid's level set at a node, and whether what is not liquid there counts as solid.
-    fn reading(&self, node: Node) -> (f32, bool);
+    /// `None` before the level sets are built.
+    fn reading(&self, node: Node) -> Option<Reading>;
 
-    /// The part of the liquid's boundary that was made up for this step.
+    /// The part of the liquid's boundary that was made up for this substep.
     fn continuation(&self) -> Vec<Segment> {
         Vec::new()
     }
@@ -104,116 +115,140 @@ pub struct Filter<R> {
     /// For a whole step.
     stencil: Stencil,
     /// Made at the first step, so that checking a scene allocates little.
-    workspace: Option<(Band, Tracer)>,
-    multiplier: f64,
-    /// The longest part to try. It falls when one goes wrong, and then slowly recovers.
-    cap: f64,
+    workspace: Option<Workspace>,
+}
+
+struct Workspace {
+    band: Band,
+    tracer: Tracer,
+    inner_loop: InnerLoop,
+}
+
+impl Workspace {
+    /// Stages 2 and 3: the outline after a substep with this bias.
+    fn outline(&mut self, rule: &mut impl Rule, substep: &Substep, bias: f64) -> Result<Shape, Tangled> {
+        let (stencil, domain) = (substep.stencil, &substep.problem.domain);
+        let evaluate = |bias: f32, block: Block| match self.inner_loop {
+            InnerLoop::Scalar => block.into_nodes().for_each(|node| rule.evaluate(stencil, bias, node)),
+            InnerLoop::Simd | InnerLoop::SparseScalar => rule.evaluate(stencil, bias, block),
+        };
+        let mut curves = self.tracer.follow(
+            &mut self.band.levels(bias as f32, stencil.cells_per_bias as f32, evaluate),
+            substep.liquid.curves(),
+            stencil.reach as usize + 2,
+            domain,
+        );
+        curves.retain(|curve| !curve.is_speck(domain, substep.grid.spacing().powi(2)));
+        Shape::new(rule.finish(substep, curves), domain, substep.liquid.main_fluid(domain))
+    }
 }
 
 impl<R: Rule> Filter<R> {
-    pub fn new(rule: R, model: &Model, resolution: Resolution) -> Self {
-        let stencil = rule.stencil(model, resolution.scale());
-        let pad = if model.substrate.is_some() { stencil.reach as usize + 6 } else { 0 };
-        Self {
-            rule,
-            resolution,
-            grid: Grid { size: resolution.grid, pad },
+    pub fn new(rule: R, problem: &Problem, resolution: Resolution) -> Self {
+        let stencil = rule.stencil(problem, resolution.kernel_scale());
+        let grid = Grid::over(&problem.domain, resolution.grid, stencil.reach as usize + SPARE_ROWS);
+        Self { rule, resolution, grid, stencil, workspace: None }
+    }
+
+    /// One substep, with the μ that brings the area nearest to `area`. Without one, μ is zero.
+    fn filter(
+        &mut self,
+        problem: &Problem,
+        liquid: &Shape,
+        area: Option<f64>,
+        dt: f64,
+        memory: &mut Memory,
+    ) -> Advanced {
+        let Self { rule, resolution, grid, stencil: widest_stencil, workspace } = self;
+        let narrower = (dt < resolution.dt)
+            .then(|| rule.stencil(problem, Resolution { dt, ..*resolution }.kernel_scale()));
+        let stencil = narrower.as_ref().unwrap_or(widest_stencil);
+        let substep = Substep {
+            problem,
+            liquid,
+            grid: *grid,
+            dt,
             stencil,
-            workspace: None,
-            multiplier: 0.0,
-            cap: f64::INFINITY,
-        }
-    }
-
-    /// One application of the filter. Without an `area` to keep, μ is zero.
-    fn attempt(&mut self, model: &Model, liquid: &Shape, area: Option<f64>, dt: f64) -> Option<Shape> {
-        let Self { rule, grid, resolution, .. } = self;
-        let shorter =
-            (dt < resolution.dt).then(|| rule.stencil(model, Resolution { dt, ..*resolution }.scale()));
-        let (stencil, solid) = (shorter.as_ref().unwrap_or(&self.stencil), model.solid());
-        let step = Step { model, liquid, grid: *grid, stencil, dt, multiplier: self.multiplier };
-        rule.prepare(&step);
-        let (band, tracer) = self
-            .workspace
-            .get_or_insert_with(|| (Band::new(*grid, rule.lanes(*resolution)), Tracer::new(*grid)));
-        band.clear();
-        let fluid_area = solid.map_or(1.0, |solid| 1.0 - solid.floor.area_to(1.0));
-        let mut shape_for = |bias: f64| {
-            let mut levels = band.levels(bias as f32, stencil.mean_slope as f32, |bias, block| {
-                match resolution.inner_loop {
-                    InnerLoop::Scalar => {
-                        block.into_nodes().for_each(|node| rule.evaluate(stencil, bias, node))
-                    }
-                    _ => rule.evaluate(stencil, bias, block),
-                }
-            });
-            tracer.follow(&mut levels, liquid.curves(), stencil.reach as usize + 2, solid);
-            drop(levels);
-            let curves = without_specks(tracer.finish(), *grid, solid);
-            Shape::new(rule.finish(&step, curves), solid, liquid.area() > 0.5 * fluid_area)
+            widest_stencil,
+            multiplier: memory.multiplier,
         };
-        let Some(area) = area else { return shape_for(0.0) };
-        let bias_per_multiplier = step.unit_bias();
-        let area_per_cell = liquid.perimeter() * grid.spacing();
-        let (shape, bias) = multiplier::keep_area(
-            shape_for,
-            area,
-            self.multiplier * bias_per_multiplier,
-            area_per_cell,
-            stencil.mean_slope,
-        )?;
-        self.multiplier = bias / bias_per_multiplier;
-        shape.with_area(area, solid)
-    }
-}
+        rule.prepare(&substep, memory);
 
-/// Drops the drops and bubbles that are smaller than a cell.
-pub fn without_specks(mut curves: Vec<Curve>, grid: Grid, solid: Option<&Solid>) -> Vec<Curve> {
-    curves.retain(|curve| curve.enclosed_area(solid).is_none_or(|area| area >= grid.spacing().powi(2)));
-    curves
+        let workspace = workspace.get_or_insert_with(|| Workspace {
+            band: Band::new(*grid, rule.lanes(resolution.inner_loop)),
+            tracer: Tracer::new(*grid),
+            inner_loop: resolution.inner_loop,
+        });
+        workspace.band.clear();
+        let Some(area) = area else {
+            return workspace.outline(rule, &substep, 0.0).map_err(|Tangled| Stop::BrokenOutline);
+        };
+        let search = Search {
+            area,
+            area_per_cell: liquid.perimeter() * grid.spacing(),
+            cells_per_bias: stencil.cells_per_bias,
+        };
+        let guess = memory.multiplier * substep.bias_per_multiplier();
+        let found = search.run(guess, |bias| workspace.outline(rule, &substep, bias))?;
+        memory.multiplier = found.bias / substep.bias_per_multiplier();
+        Ok(found.shape)
+    }
 }
 
 impl<R: Rule> Scheme for Filter<R> {
-    /// A step is taken in parts where the rule asks for that, or where a longer part has gone wrong.
-    fn advance(&mut self, model: &Model, liquid: &Shape, area: f64) -> Result<Shape> {
-        let shortest = step_for_reach(&model.vl, SHORTEST_PART * self.grid.spacing());
-        let (mut liquid, mut remaining) = (Cow::Borrowed(liquid), self.resolution.dt);
+    /// A step is split where the rule asks for that, or where a longer substep has gone wrong.
+    fn advance(
+        &mut self,
+        problem: &Problem,
+        liquid: &Shape,
+        bodies: &Bodies,
+        memory: &mut Memory,
+    ) -> Advanced {
+        let area = problem.area_to_keep(bodies);
+        let shortest = time_step::with_radius(&problem.vl, LEAST_SUBSTEP_RADIUS * self.grid.spacing());
+        let mut liquid = Cow::Borrowed(liquid);
+        let mut remaining = self.resolution.dt;
         while remaining > 0.0 {
-            let longest = self.rule.longest_part(model, &liquid, self.resolution).min(self.cap);
-            let parts = (remaining / longest - 1e-9).ceil().min((remaining / shortest).floor()).max(1.0);
-            let (part, can_shorten) = (remaining / parts, remaining >= (parts + 1.0) * shortest);
-            let next = self.attempt(model, &liquid, Some(area), part);
-            match next.filter(|next| !can_shorten || self.rule.accepts(model, next, self.grid)) {
-                Some(next) => {
-                    (liquid, remaining, self.cap) = (Cow::Owned(next), remaining - part, 1.1 * self.cap)
+            let suitable = self.rule.longest_substep(problem, &liquid, self.resolution);
+            let longest = memory.substep_cap.map_or(suitable, |cap| cap.min(suitable));
+            let count = (remaining / longest - 1e-9).ceil().min((remaining / shortest).floor()).max(1.0);
+            let dt = remaining / count;
+            let can_shorten = remaining >= (count + 1.0) * shortest;
+
+            let filtered = self.filter(problem, &liquid, area, dt, memory);
+            match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline)))
+            {
+                Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
+                    liquid = Cow::Owned(next);
+                    remaining -= dt;
+                    memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
                 }
-                None if can_shorten => self.cap = 0.6 * part,
-                None => {
-                    return Err(Error::stopped(
-                        "what is left of the liquid or the vapour is too thin for this grid; use a finer one",
-                    ));
-                }
+                Err(stop) if !can_shorten => return Err(stop),
+                _ => memory.substep_cap = Some(RETRY_SHARE * dt),
             }
         }
         Ok(liquid.into_owned())
-    }
-
-    fn forget(&mut self) {
-        (self.multiplier, self.cap) = (0.0, f64::INFINITY);
-        self.rule.forget();
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {
         self.resolution.angle_window()
     }
 
-    fn kernel(&self, _: &Model) -> Vec<Ring> {
-        self.stencil.rings.clone()
+    fn kernel(&self, _: &Problem) -> Vec<Shell> {
+        self.stencil.shells.clone()
     }
 
-    fn lens(&mut self, model: &Model, liquid: &Shape, point: Vec2) -> Option<Lens> {
-        let (stencil, dt) = (&self.stencil, self.resolution.dt);
-        let step = Step { model, liquid, grid: self.grid, stencil, dt, multiplier: self.multiplier };
-        Lens::new(&mut self.rule, &step, point)
+    fn lens(&mut self, problem: &Problem, liquid: &Shape, memory: &Memory, point: Vec2) -> Option<Lens> {
+        let substep = Substep {
+            problem,
+            liquid,
+            grid: self.grid,
+            dt: self.resolution.dt,
+            stencil: &self.stencil,
+            widest_stencil: &self.stencil,
+            multiplier: memory.multiplier,
+        };
+        self.rule.prepare(&substep, &mut memory.clone());
+        Lens::new(&mut self.rule, &substep, point)
     }
 }

@@ -1,44 +1,76 @@
-//! The search for the μ that keeps the area: secant steps within a bracket.
+//! The search for the μ that keeps the area. The paper bisects; we take secant steps within a bracket.
+//!
+//! It works in the bias, which is μ as a share of the kernel's mass.
 
-use crate::geometry::Shape;
+use crate::error::Stop;
+use crate::geometry::{Shape, Tangled};
 
 /// A bias near ±1 makes the median a maximum or a minimum, and no longer a curvature flow.
 const LARGEST_BIAS: f64 = 0.9;
+/// Twice what bisection alone needs to reach the tolerance.
 const MOST_TRIALS: usize = 30;
-/// Area errors, as the mean displacement of the interface in cells. The search aims for the first.
-/// Where the area jumps with μ, as when a drop vanishes, it accepts the second.
-const AIM: f64 = 1e-3;
-const ACCEPTED: f64 = 0.5;
+/// The miss at which the search ends, in cells.
+const TOLERANCE: f64 = 1e-3;
+/// Where the area jumps with μ, as when a drop vanishes, the best miss may be up to this.
+const LARGEST_MISS: f64 = 0.5;
+/// A secant's slope is trusted between these multiples of a straight interface's.
+const TRUSTED_SLOPES: [f64; 2] = [0.1, 4.0];
 
-/// The shape nearest in area to `area`, and its bias. `None` if none is near.
-///
-/// `area_per_cell` is gained by moving the interface one cell, and `slope` is the cells per unit of bias.
-pub fn keep_area(
-    mut shape_for: impl FnMut(f64) -> Option<Shape>,
-    area: f64,
-    guess: f64,
-    area_per_cell: f64,
-    slope: f64,
-) -> Option<(Shape, f64)> {
-    let (mut low, mut high) = (-LARGEST_BIAS, LARGEST_BIAS);
-    let mut bias = guess.clamp(0.9 * low, 0.9 * high);
-    let mut previous: Option<(f64, f64)> = None;
-    let mut best: Option<(Shape, f64, f64)> = None;
-    for _ in 0..MOST_TRIALS {
-        let Some(shape) = shape_for(bias) else { break };
-        let excess = (shape.area() - area) / area_per_cell;
-        let is_empty = shape.curves().is_empty();
-        if !is_empty && best.as_ref().is_none_or(|best| excess.abs() < best.2) {
-            best = Some((shape, bias, excess.abs()));
+pub struct Search {
+    /// What is to be kept.
+    pub area: f64,
+    /// The area gained by moving the interface out by one cell.
+    pub area_per_cell: f64,
+    /// How far a unit of bias moves a straight interface.
+    pub cells_per_bias: f64,
+}
+
+pub struct Trial {
+    pub shape: Shape,
+    pub bias: f64,
+    /// The area too much, as the mean displacement of the interface in cells.
+    miss: f64,
+}
+
+impl Search {
+    /// The trial whose area comes nearest.
+    pub fn run(
+        &self,
+        guess: f64,
+        mut shape_for: impl FnMut(f64) -> Result<Shape, Tangled>,
+    ) -> Result<Trial, Stop> {
+        let (mut low, mut high) = (-LARGEST_BIAS, LARGEST_BIAS);
+        let mut bias = guess.clamp(0.9 * low, 0.9 * high);
+        let mut slope = self.cells_per_bias;
+        let mut previous: Option<(f64, f64)> = None;
+        let mut best: Option<Trial> = None;
+        let mut failure = Stop::AreaOutOfReach;
+        for _ in 0..MOST_TRIALS {
+            let Ok(shape) = shape_for(bias) else {
+                failure = Stop::BrokenOutline;
+                break;
+            };
+            let miss = (shape.area() - self.area) / self.area_per_cell;
+            if shape.curves().is_empty() {
+                failure = Stop::TooThin;
+            } else if best.as_ref().is_none_or(|best| miss.abs() < best.miss.abs()) {
+                best = Some(Trial { shape, bias, miss });
+            }
+            if miss > 0.0 {
+                high = bias
+            } else {
+                low = bias
+            }
+            if miss.abs() < TOLERANCE || (high - low) * self.cells_per_bias < TOLERANCE {
+                break;
+            }
+            if let Some((last_bias, last_miss)) = previous.replace((bias, miss)) {
+                let [least, greatest] = TRUSTED_SLOPES.map(|factor| factor * self.cells_per_bias);
+                slope = ((miss - last_miss) / (bias - last_bias)).clamp(least, greatest);
+            }
+            let next = bias - miss / slope;
+            bias = if low < next && next < high { next } else { 0.5 * (low + high) };
         }
-        *if excess > 0.0 { &mut high } else { &mut low } = bias;
-        if excess.abs() < AIM || (high - low) * slope < AIM {
-            break;
-        }
-        let secant = previous.map(|(last_bias, last_excess)| (excess - last_excess) / (bias - last_bias));
-        previous = Some((bias, excess));
-        let next = bias - excess / secant.unwrap_or(slope).clamp(0.1 * slope, 4.0 * slope);
-        bias = if low < next && next < high { next } else { 0.5 * (low + high) };
+        best.filter(|best| best.miss.abs() < LARGEST_MISS).ok_or(failure)
     }
-    best.filter(|best| best.2 < ACCEPTED).map(|(shape, bias, _)| (shape, bias))
 }

@@ -8,7 +8,9 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use super::stencil::{Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Stencil, Tap, must_bisect};
+use super::stencil::{
+    Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, SolidSamples, Stencil, must_bisect,
+};
 use crate::geometry::{Field, Node, clamp};
 
 /// The nodes in one vector on this machine.
@@ -36,12 +38,12 @@ pub fn sample(
     field: &Field,
     stencil: &Stencil,
     first: Node,
-    push: f32,
+    shift: f32,
     runs: &[Range<usize>],
     samples: &mut [f32],
 ) {
     dispatch!(Level::new(), simd => for run in runs {
-        sample_with(simd, field, &stencil.taps[run.clone()], first, push, samples, run.start);
+        sample_with(simd, field, stencil, first, shift, run.clone(), samples);
     });
 }
 
@@ -67,8 +69,8 @@ fn find_runs_with<S: Simd>(
 ) -> f32 {
     let mut below = 0.0;
     for sector in &stencil.sectors {
-        let [column, row] = field.grid().wrap([first[0] + sector.centre[0], first[1] + sector.centre[1]]);
-        let values = load(simd, &field.values()[row * field.stride() + column..], 0);
+        let (column, row) = field.grid().wrap(first + sector.centre);
+        let values = load(simd, field.row_from(column, row), 0);
         // A distance changes by no more than the way moved.
         let clear = S::f32s::splat(simd, margin + sector.radius);
         if values.simd_lt(-clear).all_true() {
@@ -87,20 +89,20 @@ fn find_runs_with<S: Simd>(
 fn sample_with<S: Simd>(
     simd: S,
     field: &Field,
-    taps: &[Tap],
+    stencil: &Stencil,
     first: Node,
-    push: f32,
+    shift: f32,
+    run: Range<usize>,
     samples: &mut [f32],
-    first_tap: usize,
 ) {
-    let (lanes, grid, stride, values) = (S::f32s::LEN, field.grid(), field.stride(), field.values());
-    for (tap, sample) in taps.iter().zip(samples[first_tap * lanes..].chunks_exact_mut(lanes)) {
-        let [column, row] = grid.wrap([first[0] + tap.corner[0], first[1] + tap.corner[1]]);
-        let next_row = if row + 1 == grid.rows() { 0 } else { row + 1 };
-        let [across, up] = [S::f32s::splat(simd, tap.fraction[0]), S::f32s::splat(simd, tap.fraction[1])];
-        let lower = along_row(simd, &values[row * stride + column..][..lanes + 1], across);
-        let upper = along_row(simd, &values[next_row * stride + column..][..lanes + 1], across);
-        (lower + (upper - lower) * up + S::f32s::splat(simd, push * tap.mobility)).store_slice(sample);
+    let (lanes, grid) = (S::f32s::LEN, field.grid());
+    let samples = samples[run.start * lanes..].chunks_exact_mut(lanes);
+    for (tap, sample) in stencil.taps[run].iter().zip(samples) {
+        let (column, row) = grid.wrap(first + tap.corner);
+        let (across, up) = (S::f32s::splat(simd, tap.across), S::f32s::splat(simd, tap.up));
+        let lower = along_row(simd, &field.row_from(column, row)[..lanes + 1], across);
+        let upper = along_row(simd, &field.row_from(column, grid.row_above(row))[..lanes + 1], across);
+        (lower + (upper - lower) * up + S::f32s::splat(simd, shift * tap.mobility)).store_slice(sample);
     }
 }
 
@@ -115,8 +117,8 @@ fn load<S: Simd>(simd: S, vectors: &[f32], index: usize) -> S::f32s {
     S::f32s::from_slice(simd, &vectors[index * S::f32s::LEN..][..S::f32s::LEN])
 }
 
-/// Writes four vectors to `active` for each arc that may cross a level in range: its low end,
-/// 1/rise, mass and upward tilt. Returns the mass of the arcs wholly below, and the numbers written.
+/// Writes four vectors to `active` for each arc that may cross a level in range: the fields of the
+/// oracle's `ActiveArc`, in order. Returns the mass of the arcs wholly below, and the numbers written.
 #[inline(always)]
 fn gather_arcs<S: Simd>(
     simd: S,
@@ -137,11 +139,11 @@ fn gather_arcs<S: Simd>(
                 continue;
             }
             let (mut mass, mut tilt) = (splat(tap.mass), splat(tap.tilt));
-            if let Some((solidity, sign)) = balance.solid {
+            if let Some(SolidSamples { solidity, sign }) = balance.solid {
                 let (a, b) = (load(simd, solidity, k), load(simd, solidity, k + 1));
                 let solid_share = splat(0.5) + splat(0.5) * (a + b) / (a.abs() + b.abs() + splat(1e-12));
-                mass += solid_share * splat(0.5 * (sign * tap.wetting[0] - tap.mass));
-                tilt += solid_share * splat(0.5 * (sign * tap.wetting[1] - tap.tilt));
+                mass += solid_share * splat(0.5 * (sign * tap.wetting_mass - tap.mass));
+                tilt += solid_share * splat(0.5 * (sign * tap.wetting_tilt - tap.tilt));
             }
             if !high.simd_gt(splat(-LEVEL_RANGE)).any_true() {
                 below += mass;

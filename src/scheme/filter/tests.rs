@@ -1,105 +1,122 @@
 use std::f64::consts::PI;
 
-use super::super::median::Mirrored;
-use super::super::sorted::Sorted;
-use super::super::vectorial::Vectorial;
 use super::*;
-use crate::physics::Circles;
+use crate::geometry::tests::assert_near;
 use crate::scene::{Preset, Scene};
+use crate::scheme::circles;
+use crate::scheme::median::Mirrored;
+use crate::scheme::sorted::Sorted;
+use crate::scheme::vectorial::Vectorial;
 
-/// The area after `steps` steps with no constraint.
-fn shrunken(rule: impl Rule, scene: &Scene, steps: usize) -> f64 {
-    let model = scene.model().unwrap();
-    let mut filter = Filter::new(
-        rule,
-        &model,
-        Resolution { grid: 400, dt: 0.01 / steps as f64, inner_loop: InnerLoop::Simd },
-    );
-    (0..steps)
-        .fold(scene.liquid(None).unwrap(), |liquid, _| {
-            filter.attempt(&model, &liquid, None, 0.01 / steps as f64).unwrap()
-        })
-        .area()
+fn preset(name: &str) -> Scene {
+    Preset::named(name).unwrap().scene().unwrap()
+}
+
+/// The rule, and the outline that it gives before the last shift makes the area exact.
+pub fn one_substep<R: Rule>(rule: R, scene: &Scene) -> (R, Shape) {
+    let problem = scene.problem().unwrap();
+    let liquid = scene.liquid(&problem.domain).unwrap();
+    let mut filter = Filter::new(rule, &problem, Resolution::new(200, 4e-4));
+    let shape = filter.filter(&problem, &liquid, Some(liquid.area()), 4e-4, &mut Memory::default());
+    (filter.rule, shape.unwrap())
+}
+
+/// By how many cells the search for μ alone misses the area, at most, over some scenes.
+fn worst_miss<R: Rule>(rule: impl Fn(&Problem) -> R) -> f64 {
+    let mut worst = 0.0_f64;
+    for scene in ["sinusoid", "ripening", "wulff", "water-on-glass"].map(preset) {
+        let problem = scene.problem().unwrap();
+        let (_, shape) = one_substep(rule(&problem), &scene);
+        let excess = shape.area() - scene.liquid(&problem.domain).unwrap().area();
+        worst = worst.max((200.0 * excess / shape.perimeter()).abs());
+    }
+    worst
 }
 
 #[test]
-fn a_lone_circle_shrinks_by_the_law_of_curvature_flow() {
-    let scene =
-        Scene::parse(r#"{"substrate": null, "drops": [{"circle": {"center": [0.4, 0.9], "radius": 0.25}}]}"#)
-            .unwrap();
-    let vl = scene.model().unwrap().vl;
-    let (one, two) = (Circles::given(&[1.0], &vl).unwrap(), Circles::enclosing(&[&vl], &[]));
-    let areas = [
-        shrunken(Mirrored::default(), &scene, 25),
-        shrunken(Vectorial::new(one), &scene, 25),
-        shrunken(Vectorial::new(two.clone()), &scene, 25),
-        shrunken(Sorted::new(two, Some(1000)), &scene, 25),
-    ];
-    // R² = R₀² − 2t, to 1% of the change.
-    assert!(areas.iter().all(|area| (area / PI - (0.0625 - 0.02)).abs() < 2e-4), "{areas:?}");
+fn the_multiplier_alone_keeps_the_area_under_median() {
+    assert_near(worst_miss(|_| Mirrored::default()), 0.0, 2e-3);
 }
 
 #[test]
-fn a_lone_crystal_loses_area_at_the_integral_of_mobility_times_stiffness() {
-    let mut scene = Preset::named("anisotropic-mobility").unwrap().scene().unwrap();
-    scene.drops = vec![crate::Region::Circle { center: [0.5, 0.5], radius: 0.3 }];
-    scene.substrate = None;
-    let lost = PI * 0.09 - shrunken(Mirrored::default(), &scene, 100);
-    assert!(
-        (lost / (2.0 * PI * scene.model().unwrap().vl.mean_diffusivity() * 0.01) - 1.0).abs() < 0.01,
-        "{lost}"
-    );
+fn the_multiplier_alone_keeps_the_area_under_vectorial() {
+    assert_near(worst_miss(|problem| Vectorial::new(circles(problem, None).unwrap())), 0.0, 2e-3);
 }
 
-fn assert_vectors_match_the_oracle(mut rule: impl Rule, name: &str) {
-    let scene = Preset::named(name).unwrap().scene().unwrap();
-    let model = scene.model().unwrap();
-    let resolution = Resolution { grid: 203, dt: 6e-4, inner_loop: InnerLoop::Simd };
-    let mut filter = Filter::new(Mirrored::default(), &model, resolution);
-    let start = scene.liquid(model.solid()).unwrap();
-    let (stencil, grid, lanes) =
-        (rule.stencil(&model, resolution.scale()), Grid { size: 203, pad: 30 }, simd::lanes());
-    // Twice, so that the median has a speed to base its push on.
-    for liquid in [&start, &filter.advance(&model, &start, start.area()).unwrap()] {
-        rule.prepare(&Step {
-            model: &model,
-            liquid,
-            grid,
-            stencil: &stencil,
-            dt: resolution.dt,
-            multiplier: 5.0,
-        });
+#[test]
+fn the_multiplier_alone_keeps_the_area_under_sorted() {
+    // Its medians jump from sample to sample, so the samples must be dense.
+    assert_near(worst_miss(|problem| Sorted::new(circles(problem, None).unwrap(), Some(1000))), 0.0, 0.02);
+}
+
+#[test]
+fn the_multiplier_of_a_disc_is_its_laplace_pressure() {
+    let text = r#"{"substrate": null, "drops": [{"circle": {"center": [0.5, 0.5], "radius": 0.2}}], "tension": {"vl": 3}}"#;
+    let mut simulation = crate::Simulation::new(&Scene::parse(text).unwrap()).unwrap();
+    simulation.step(20).unwrap();
+    assert_near(simulation.memory.multiplier / (3.0 / 0.2), 1.0, 0.02);
+}
+
+#[test]
+fn a_failed_search_says_why() {
+    let scene = preset("wulff");
+    let domain = scene.problem().unwrap().domain;
+    let star = scene.liquid(&domain).unwrap();
+    let search = Search { area: star.area() / PI, area_per_cell: 0.01, cells_per_bias: 10.0 };
+    assert_eq!(search.run(0.0, |_| Ok(star.clone())).err(), Some(Stop::AreaOutOfReach));
+    assert_eq!(search.run(0.0, |_| Ok(Shape::default())).err(), Some(Stop::TooThin));
+    assert_eq!(search.run(0.0, |_| Err(Tangled)).err(), Some(Stop::BrokenOutline));
+}
+
+fn evaluate(rule: &mut impl Rule, stencil: &Stencil, first: Node, lanes: usize) -> Vec<f32> {
+    let mut values = vec![0.0; lanes];
+    rule.evaluate(stencil, 0.07, Block { first, values: &mut values, slopes: &mut vec![0.0; lanes] });
+    values
+}
+
+fn assert_vectors_match_the_oracle(mut rule: impl Rule, scene: &Scene) {
+    let problem = &scene.problem().unwrap();
+    let resolution = Resolution::new(203, 6e-4);
+    let (stencil, grid) =
+        (&rule.stencil(problem, resolution.kernel_scale()), Grid::over(&problem.domain, 203, 30));
+    let start = scene.liquid(&problem.domain).unwrap();
+    // Twice, so that `median` has a speed to base its shift on.
+    let mut memory = Memory::default();
+    for liquid in [&start, &one_substep(Mirrored::default(), scene).1] {
+        let (dt, multiplier) = (resolution.dt, 5.0);
+        rule.prepare(
+            &Substep { problem, liquid, grid, dt, stencil, widest_stencil: stencil, multiplier },
+            &mut memory,
+        );
     }
     let mut in_range = 0;
-    for first in (30..233).flat_map(|row| (0..203).step_by(lanes).map(move |column| [column, row])) {
-        let (mut values, mut slopes) = (vec![0.0; lanes], vec![0.0; lanes]);
-        rule.evaluate(&stencil, 0.07, Block { first, values: &mut values, slopes: &mut slopes });
-        for (lane, value) in (0..).zip(values) {
-            let mut expected = [0.0];
-            rule.evaluate(
-                &stencil,
-                0.07,
-                Block { first: [first[0] + lane, first[1]], values: &mut expected, slopes: &mut [0.0] },
-            );
-            let is_fluid = !model.solid().unwrap().covers(grid.position([first[0] + lane, first[1]]), 0.0);
-            assert!(
-                !is_fluid || (value - expected[0]).abs() < 1e-3,
-                "{name} at {first:?} + {lane}: {value} against {expected:?}"
-            );
-            in_range += usize::from(value.abs() < LEVEL_RANGE);
+    for row in 30..233 {
+        for first in (0..203).step_by(simd::lanes()).map(|column| Node::new(column, row)) {
+            for (lane, value) in (0..).zip(evaluate(&mut rule, stencil, first, simd::lanes())) {
+                let node = first + Node::new(lane, 0);
+                if !problem.domain.is_solid(grid.position(node), 0.0) {
+                    assert_near(value.into(), evaluate(&mut rule, stencil, node, 1)[0].into(), 1e-3);
+                }
+                in_range += usize::from(value.abs() < LEVEL_RANGE);
+            }
         }
     }
     assert!(in_range > 300);
 }
 
 #[test]
-fn vectors_give_what_the_scalar_oracle_gives() {
-    for name in ["sinusoid", "ripening"] {
-        let model = Preset::named(name).unwrap().scene().unwrap().model().unwrap();
-        assert_vectors_match_the_oracle(Mirrored::default(), name);
+fn vectors_give_what_the_scalar_oracle_gives_under_median() {
+    for scene in ["sinusoid", "ripening"].map(preset) {
+        assert_vectors_match_the_oracle(Mirrored::default(), &scene);
+    }
+}
+
+#[test]
+fn vectors_give_what_the_scalar_oracle_gives_under_vectorial() {
+    for scene in ["sinusoid", "ripening"].map(preset) {
         assert_vectors_match_the_oracle(
-            Vectorial::new(Circles::enclosing(&[&model.vl], &[&model.ls, &model.vs])),
-            name,
+            Vectorial::new(circles(&scene.problem().unwrap(), None).unwrap()),
+            &scene,
         );
     }
 }

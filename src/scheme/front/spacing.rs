@@ -1,43 +1,47 @@
 //! Keeps a curve's nodes evenly spaced.
 
-use crate::geometry::{Curve, polyline};
+use crate::geometry::{Curve, Domain, Planar, Vec2, polyline};
 
-/// Beside the mean.
+/// Beside the mean. At the tip of a spike, edges shrink faster than sliding can feed them; below this the
+/// curve is resampled.
 const SHORTEST_EDGE: f64 = 0.05;
+/// A node slides at most this share of its shorter edge at a time, so that neighbours never pass.
+const LONGEST_SLIDE: f64 = 0.25;
 
 /// The same curve with `edges` equal edges.
 pub fn resample(curve: &Curve, edges: usize) -> Curve {
-    let mut points: Vec<_> =
-        polyline::at_intervals(curve.points.iter().copied(), curve.length() / edges as f64)
-            .take(edges)
-            .collect();
+    let spacing = curve.length() / edges as f64;
+    let mut points: Vec<Vec2> =
+        polyline::at_intervals(curve.points.iter().copied(), spacing).take(edges).collect();
     points.push(curve.last());
     Curve { points, closed: curve.closed }
 }
 
 /// Slides nodes towards even spacing. Each slides parallel to the chord between its neighbours,
 /// which keeps the area.
-pub fn even_out(curve: &mut Curve) {
+pub fn even_out(curve: &mut Curve, domain: &Domain) {
     let lengths: Vec<f64> = polyline::segments(&curve.points).map(|[a, b]| (b - a).length()).collect();
-    let (edges, period) = (lengths.len(), (curve.last() - curve.first()).round());
+    let edges = lengths.len();
     let mean = lengths.iter().sum::<f64>() / edges as f64;
-    // At the tip of a spike, edges shrink faster than sliding can feed them.
     if lengths.iter().any(|&length| length < SHORTEST_EDGE * mean) {
         *curve = resample(curve, edges);
         return;
     }
-    let mut slides = vec![0.0];
+    // How far each node lies short of its even place.
+    let mut shortfalls = vec![0.0; edges];
     for k in 0..edges - 1 {
-        slides.push(slides[k] + mean - lengths[k]);
+        shortfalls[k + 1] = shortfalls[k] + mean - lengths[k];
     }
-    let drift = if curve.closed { slides.iter().sum::<f64>() / edges as f64 } else { 0.0 };
+    // A closed curve has no fixed node, so its nodes need not all move round together.
+    let drift = if curve.closed { shortfalls.iter().sum::<f64>() / edges as f64 } else { 0.0 };
     let old = curve.clone();
-    for k in usize::from(!curve.closed)..edges {
+    for k in (0..edges).filter(|&k| !old.is_contact(k)) {
         let [before, after] = old.neighbours(k);
-        let room = 0.25 * lengths[k].min(lengths[(k + edges - 1) % edges]);
-        curve.points[k] = old.points[k] + (after - before).unit() * (slides[k] - drift).max(-room).min(room);
+        let edge_before = if k == 0 { edges - 1 } else { k - 1 };
+        let room = LONGEST_SLIDE * lengths[k].min(lengths[edge_before]);
+        curve.points[k] += (after - before).unit() * (shortfalls[k] - drift).max(-room).min(room);
     }
     if curve.closed {
-        curve.points[edges] = curve.first() + period;
+        curve.points[edges] = curve.first() + domain.shift_towards(old.first(), old.last());
     }
 }

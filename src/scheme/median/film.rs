@@ -3,87 +3,110 @@
 //! Where |σ_LS − σ_VS| ≥ σ_VL there is no contact angle: a vanishingly thin layer of one fluid costs
 //! less than the other fluid touching the wall. Such stretches get that layer.
 
-use std::f64::consts::PI;
-
-use crate::geometry::{Contact, Curve, Vec2, sorted_by, vec2};
-use crate::physics::{Interface, Site, Substrate, contact};
+use crate::geometry::{Contact, Curve, CurveEnd, Domain, Vec2, WallContacts};
+use crate::physics::contact::Wetting;
+use crate::physics::{Problem, Site};
 
 /// In cells.
 const THICKNESS: f64 = 0.02;
 
-/// Lays a film from each contact along the wall, for as far as the wall would rather have one.
-pub fn cover(mut curves: Vec<Curve>, vl: &Interface, substrate: &Substrate, cell: f64) -> Vec<Curve> {
-    // For each curve: the film that leads on from its end, and the curve at the far end of that.
-    let mut bridges: Vec<Option<(Vec<Vec2>, usize)>> = vec![None; curves.len()];
-    let mut partial = Vec::new();
-    for contacts in Contact::all_of(&curves, substrate.solid()).chunk_by(|a, b| a.side == b.side) {
-        for (k, own) in contacts.iter().enumerate() {
-            let wall = substrate.solid().wall(own.side);
-            let from = wall.along(own.point.x);
-            let complete = contact::predicted_angle(vl, substrate.site(own.side, from), own.turn);
-            if complete != 0.0 && complete != PI {
-                continue;
-            }
-            let way = if complete == 0.0 { own.dry_way() } else { -own.dry_way() };
-            let other = &contacts[(k + if way > 0.0 { 1 } else { contacts.len() - 1 }) % contacts.len()];
-            let to = wall.along(own.point.x + way * (way * (other.point.x - own.point.x)).rem_euclid(1.0));
-            let parts = ((to - from).abs() / cell).ceil().max(1.0) as usize;
-            let sites =
-                (0..=parts).map(|k| substrate.site(own.side, from + (to - from) * k as f64 / parts as f64));
-            let sites: Vec<Site> =
-                sites.take_while(|&site| contact::predicted_angle(vl, site, own.turn) == complete).collect();
-            let mut film: Vec<Vec2> = sites
-                .iter()
-                .map(|site| site.point + Vec2::from_angle(site.normal) * (THICKNESS * cell))
-                .collect();
-            match sites.len().saturating_sub(1) {
-                reached if reached == parts && own.turn < 0.0 && other.turn > 0.0 => {
-                    bridges[own.curve] = Some((film, other.curve))
-                }
-                reached if reached > 0 && reached < parts => {
-                    film[reached] = sites[reached].point;
-                    partial.push((*own, film));
-                }
-                _ => {}
-            }
-        }
-    }
-    for (own, film) in partial {
-        let points = &mut curves[own.curve].points;
-        if own.turn > 0.0 {
-            points.splice(..1, film.into_iter().rev());
-        } else {
-            points.splice(points.len() - 1.., film);
-        }
-    }
-    join(curves, bridges)
+/// The surface of a film, from a contact along the wall.
+struct Film {
+    from: Contact,
+    points: Vec<Vec2>,
+    /// The next contact, if the film gets that far. Otherwise it ends on the wall.
+    reaches: Option<Contact>,
 }
 
-fn join(curves: Vec<Curve>, mut films: Vec<Option<(Vec<Vec2>, usize)>>) -> Vec<Curve> {
-    // Chains that start at a contact come first; what is left over then forms loops.
-    let is_led_to = |index: &usize| films.iter().flatten().any(|(_, next)| next == index);
-    let order =
-        sorted_by(&(0..curves.len()).collect::<Vec<_>>(), |index| f64::from(u8::from(is_led_to(index))));
-    let mut unused: Vec<Option<Curve>> = curves.into_iter().map(Some).collect();
-    let mut joined = Vec::new();
-    for first in order {
-        let Some(mut curve) = unused[first].take() else { continue };
-        let mut last = first;
-        while let Some((film, next)) = films[last].take() {
-            let periods = |to: Vec2, from: Vec2| vec2((to.x - from.x).round(), 0.0);
-            let shift = periods(curve.last(), film[0]);
-            curve.points.pop();
-            curve.points.extend(film.iter().map(|&point| point + shift));
-            if let Some(following) = unused[next].take() {
-                let shift = periods(curve.last(), following.first());
-                curve.points.extend(following.points[1..].iter().map(|&point| point + shift));
-                last = next;
-            } else {
-                curve.points[0] = curve.last() - periods(curve.last(), curve.first());
-                curve.closed = true;
+/// A film that leads from the finish of one curve to the start of another, or of the same.
+#[derive(Clone)]
+struct Bridge {
+    points: Vec<Vec2>,
+    to_curve: usize,
+}
+
+/// Lays a film from each contact along the wall, for as far as the wall would rather have one.
+pub fn lay(mut curves: Vec<Curve>, problem: &Problem, cell: f64) -> Vec<Curve> {
+    let mut bridges: Vec<Option<Bridge>> = vec![None; curves.len()];
+    for wall in WallContacts::of(&curves, &problem.domain) {
+        for film in (0..wall.contacts.len()).filter_map(|k| film_from(&wall, k, problem, cell)) {
+            match film.reaches {
+                None => extend(&mut curves[film.from.curve], film),
+                Some(other) if film.from.end == CurveEnd::Finish && other.end == CurveEnd::Start => {
+                    bridges[film.from.curve] = Some(Bridge { points: film.points, to_curve: other.curve });
+                }
+                // It is found again from its other end.
+                Some(_) => {}
             }
         }
-        joined.push(curve);
     }
-    joined
+    join(curves, bridges, &problem.domain)
+}
+
+fn film_from(wall: &WallContacts, k: usize, problem: &Problem, cell: f64) -> Option<Film> {
+    let from = wall.contacts[k];
+    let wetting = Wetting::at(&problem.vl, problem.site(from.place));
+    let way = match wetting {
+        Wetting::Partial => return None,
+        Wetting::Complete => from.end.dry_way(),
+        Wetting::None => from.end.dry_way().reversed(),
+    };
+    let next = wall.neighbour(k, way);
+    let distance = next.arc_length - from.place.arc_length;
+    let edges = (distance.abs() / cell).ceil().max(1.0) as usize;
+    let sites: Vec<Site> = (0..=edges)
+        .map(|k| problem.site(from.place.moved(distance * k as f64 / edges as f64)))
+        .take_while(|&site| Wetting::at(&problem.vl, site) == wetting)
+        .collect();
+    let [_, .., last] = sites[..] else { return None };
+
+    let above = |site: &Site| site.point + Vec2::from_angle(site.normal) * (THICKNESS * cell);
+    let mut points: Vec<Vec2> = sites.iter().map(above).collect();
+    let reaches = (sites.len() > edges).then_some(wall.contacts[next.index]);
+    if reaches.is_none() {
+        points[sites.len() - 1] = last.point;
+    }
+    Some(Film { from, points, reaches })
+}
+
+/// Moves a curve's contact to the far end of its film.
+fn extend(curve: &mut Curve, film: Film) {
+    match film.from.end {
+        CurveEnd::Start => {
+            curve.points.splice(..1, film.points.into_iter().rev());
+        }
+        CurveEnd::Finish => {
+            curve.points.pop();
+            curve.points.extend(film.points);
+        }
+    }
+}
+
+/// Chains the curves together across their bridges. `bridges` has the one from each curve's finish.
+fn join(curves: Vec<Curve>, mut bridges: Vec<Option<Bridge>>, domain: &Domain) -> Vec<Curve> {
+    // Chains that start at a contact come first; what is left over then forms loops.
+    let (led_to, free): (Vec<usize>, Vec<usize>) =
+        (0..curves.len()).partition(|&k| bridges.iter().flatten().any(|bridge| bridge.to_curve == k));
+    let mut unused: Vec<Option<Curve>> = curves.into_iter().map(Some).collect();
+    let mut chains = Vec::new();
+    for first in free.into_iter().chain(led_to) {
+        let Some(mut chain) = unused[first].take() else { continue };
+        let mut last = first;
+        while let Some(bridge) = bridges[last].take() {
+            // The film's points replace the contacts at both its ends.
+            let shift = domain.shift_towards(bridge.points[0], chain.last());
+            chain.points.pop();
+            chain.points.extend(bridge.points.iter().map(|&point| point + shift));
+            if let Some(following) = unused[bridge.to_curve].take() {
+                let shift = domain.shift_towards(following.first(), chain.last());
+                chain.points.extend(following.points[1..].iter().map(|&point| point + shift));
+                last = bridge.to_curve;
+            } else {
+                chain.points[0] = domain.nearest_image(chain.last(), chain.first());
+                chain.closed = true;
+            }
+        }
+        chains.push(chain);
+    }
+    chains
 }

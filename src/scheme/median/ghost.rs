@@ -1,6 +1,6 @@
 //! Ghosts: the continuation of the outline into the solid, from each contact point.
 //!
-//! A ghost's normal is the outline's, reflected about the demanded one in p(θ) = ∫ s dθ:
+//! A ghost's normal is the outline's, reflected about the imposed one θ* in p(θ) = ∫ s dθ:
 //!
 //! ```text
 //! p(θ(−ℓ)) − p(θ*) = −(p(θ(ℓ)) − p(θ*))        ℓ: arc length from the contact
@@ -11,59 +11,28 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::super::filter::Step;
-use super::aim::{Aim, aim};
-use crate::geometry::{Contact, Side, Solid, Stroke, Vec2, polyline, vec2};
-use crate::physics::{Substrate, contact};
+use super::pinning::{ImposedAngle, angle_to_impose};
+use crate::geometry::{
+    Contact, CurveEnd, Domain, Node, Planar, Stroke, Vec2, WallContacts, WallId, Way, polyline,
+};
+use crate::physics::{Interface, contact};
+use crate::scheme::filter::Substep;
 
-/// A ghost keeps at least this share of the demanded angle between itself and the wall.
+/// A ghost keeps at least this share of the imposed angle between itself and the wall.
 const LEAST_DIP: f64 = 0.25;
-
 /// Where the wall bends away, a ghost keeps up to this many cells of solid over it, so that a step
 /// does not bring it out as real liquid.
 const DEEPEST_COVER: f64 = 1.5;
+/// To stay in the solid a ghost may swerve by 5° at a time, up to 115°.
+const SWERVE: f64 = PI / 36.0;
+const MOST_SWERVES: u32 = 23;
 
 struct Ghost {
     /// From the contact point on.
     points: Vec<Vec2>,
-    normal: f64,
-    /// Whether it ran into the territory of the previous contact along the wall (0) or the next (1).
-    met: Option<usize>,
-}
-
-/// Strokes that, with the outline, enclose the liquid and the part of the solid that stands for it.
-pub fn strokes(step: &Step, substrate: &Substrate) -> Vec<Stroke> {
-    let mut strokes = Vec::new();
-    for contacts in Contact::all_of(step.liquid.curves(), substrate.solid()).chunk_by(|a, b| a.side == b.side)
-    {
-        let count = contacts.len();
-        let neighbour = |k: usize, way: usize| (k + [count - 1, 1][way]) % count;
-        // The whole periods that bring a neighbour beside contact k, on its proper side.
-        let shift = |k: usize, way: usize| {
-            let wrapped = if k == [0, count - 1][way] { [-1.0, 1.0][way] } else { 0.0 };
-            vec2(contacts[k].point.x.floor() - contacts[neighbour(k, way)].point.x.floor() + wrapped, 0.0)
-        };
-        let grown = |k: usize| {
-            let rivals = [0, 1].map(|way| contacts[neighbour(k, way)].point + shift(k, way));
-            grow(step, substrate.solid(), &contacts[k], aim(step, substrate, &contacts[k]), rivals)
-        };
-        let ghosts: Vec<Ghost> = (0..count).map(grown).collect();
-        for (k, (contact, ghost)) in contacts.iter().zip(&ghosts).enumerate() {
-            // Boundaries run into a curve's start and out of its end.
-            let mut add = |points: &[Vec2], measured: bool| {
-                let directed = |[a, b]: [Vec2; 2]| if contact.turn > 0.0 { [b, a] } else { [a, b] };
-                strokes
-                    .extend(polyline::segments(points).map(|ends| Stroke { ends: directed(ends), measured }));
-            };
-            add(&ghost.points, true);
-            match ghost.met.filter(|&way| ghosts[neighbour(k, way)].met == Some(1 - way)) {
-                Some(0) => {}
-                Some(way) => add(&[ghost.tip(), ghosts[neighbour(k, way)].tip() + shift(k, way)], true),
-                None => add(&tail(step, substrate.solid(), contact.side, ghost), false),
-            }
-        }
-    }
-    strokes
+    wall_normal: f64,
+    /// The way along the wall to the contact whose territory it ran into, if it did.
+    met: Option<Way>,
 }
 
 impl Ghost {
@@ -72,40 +41,102 @@ impl Ghost {
     }
 }
 
-/// Grows a ghost until it is out of the kernel's sight, or as near to one of `rivals` as to its own contact.
-fn grow(step: &Step, solid: &Solid, contact: &Contact, aim: Aim, rivals: [Vec2; 2]) -> Ghost {
-    let (vl, turn, cell) = (&step.model.vl, contact.turn, step.grid.spacing());
-    let demanded = vl.wulff_length(aim.theta(turn));
-    let dip = (LEAST_DIP * aim.angle, PI - LEAST_DIP * (PI - aim.angle));
-    let mut outline = polyline::at_intervals(contact.path(step.liquid.curves()), cell).skip(1);
-    let (mut behind, mut heading, mut angle) = (contact.point, None, aim.angle);
-    let mut ghost = Ghost { points: vec![contact.point], normal: aim.normal, met: None };
-    for k in 1..(2.0 * step.stencil.reach) as u32 + 5 {
-        // Past the end of a short outline, the ghost runs straight.
-        if let Some(point) = outline.next() {
-            let ahead = point - behind;
-            angle = heading.map_or(contact::angle_of(ahead, aim.normal, turn), |last: Vec2| {
-                angle - turn * last.angle_to(ahead)
-            });
-            (behind, heading) = (point, Some(ahead));
+/// The next contact along the wall. A ghost ends where it is as near to that as to its own.
+#[derive(Clone, Copy)]
+struct Rival {
+    way: Way,
+    point: Vec2,
+}
+
+impl Rival {
+    /// Positive on the rival's side of the line halfway between it and `own`.
+    fn lead(self, own: Vec2, point: Vec2) -> f64 {
+        (point - own.lerp(self.point, 0.5)).dot(self.point - own)
+    }
+}
+
+/// Strokes that, with the outline, enclose the liquid and the part of the solid that stands for it.
+pub fn strokes(substep: &Substep) -> Vec<Stroke> {
+    let mut strokes = Vec::new();
+    for wall in WallContacts::of(substep.liquid.curves(), &substep.problem.domain) {
+        let ghosts: Vec<Ghost> =
+            (0..wall.contacts.len()).map(|k| grow(substep, &wall.contacts[k], rivals(&wall, k))).collect();
+        for (k, (contact, ghost)) in wall.contacts.iter().zip(&ghosts).enumerate() {
+            strokes.extend(directed(contact.end, &ghost.points).map(Stroke::measured));
+            let partner = ghost.met.map(|way| wall.neighbour(k, way));
+            match partner.filter(|other| ghosts[other.index].met == ghost.met.map(Way::reversed)) {
+                // Two ghosts that met each other are joined once, by the first along the wall.
+                Some(_) if ghost.met == Some(Way::Backward) => {}
+                Some(other) => {
+                    let join = [ghost.tip(), ghosts[other.index].tip() + other.shift];
+                    strokes.extend(directed(contact.end, &join).map(Stroke::measured));
+                }
+                None => {
+                    let tail = tail(substep, contact.place.wall, ghost);
+                    strokes.extend(directed(contact.end, &tail).map(|ends| Stroke { ends, measured: false }));
+                }
+            }
         }
-        let mirrored =
-            turn * (aim.normal - vl.wulff_angle(2.0 * demanded - vl.wulff_length(aim.normal - turn * angle)));
+    }
+    strokes
+}
+
+/// The segments of a path that leads away from a contact. Boundaries run into a curve's start.
+fn directed(end: CurveEnd, path: &[Vec2]) -> impl Iterator<Item = polyline::Segment> {
+    polyline::segments(path).map(move |[a, b]| if end == CurveEnd::Start { [b, a] } else { [a, b] })
+}
+
+fn rivals(wall: &WallContacts, k: usize) -> [Rival; 2] {
+    [Way::Backward, Way::Forward].map(|way| {
+        let other = wall.neighbour(k, way);
+        Rival { way, point: wall.contacts[other.index].point + other.shift }
+    })
+}
+
+/// The angle that the outline makes with the wall, cell by cell from a contact. It is not wrapped to a turn.
+fn outline_angles(substep: &Substep, contact: &Contact, wall_normal: f64, count: usize) -> Vec<f64> {
+    let path = contact.path(substep.liquid.curves());
+    let points: Vec<Vec2> = polyline::at_intervals(path, substep.grid.spacing()).take(count + 1).collect();
+    let [first, second, ..] = points[..] else { return Vec::new() };
+    let mut angles = vec![contact::angle_of(second - first, wall_normal, contact.end)];
+    for (k, bend) in points.windows(3).enumerate() {
+        angles.push(angles[k] - contact.end.sign() * (bend[1] - bend[0]).angle_to(bend[2] - bend[1]));
+    }
+    angles
+}
+
+/// The equation at the head of this file, for angles with the wall.
+fn reflect(vl: &Interface, imposed: ImposedAngle, end: CurveEnd, angle: f64) -> f64 {
+    let mirror = vl.wulff_length(imposed.liquid_normal(end));
+    let own = vl.wulff_length(end.liquid_normal(imposed.wall_normal, angle));
+    end.sign() * (imposed.wall_normal - vl.wulff_angle(2.0 * mirror - own))
+}
+
+/// Grows a ghost a cell at a time, until it is out of the kernel's sight or meets a rival.
+fn grow(substep: &Substep, contact: &Contact, rivals: [Rival; 2]) -> Ghost {
+    let (problem, cell) = (substep.problem, substep.grid.spacing());
+    let imposed = angle_to_impose(substep, contact);
+    let least_angle = LEAST_DIP * imposed.angle;
+    let greatest_angle = PI - LEAST_DIP * (PI - imposed.angle);
+    // The cover may grow nearly as fast as the flattest ghost sinks.
+    let sinking = least_angle.sin().min(greatest_angle.sin());
+    let length = (2.0 * substep.stencil.reach) as usize + 4;
+    let angles = outline_angles(substep, contact, imposed.wall_normal, length);
+
+    let mut ghost = Ghost { points: vec![contact.point], wall_normal: imposed.wall_normal, met: None };
+    for k in 0..length {
+        // Past the end of a short outline, the ghost runs straight.
+        let angle = angles.get(k).or(angles.last()).copied().unwrap_or(imposed.angle);
+        let angle = reflect(&problem.vl, imposed, contact.end, angle).max(least_angle).min(greatest_angle);
+        let heading = imposed.wall_normal - contact.end.sign() * (FRAC_PI_2 + angle);
+        let cover = ((k + 1) as f64 * 0.9 * sinking).min(DEEPEST_COVER) * cell;
         let tip = ghost.tip();
-        let angle = mirrored.max(dip.0).min(dip.1);
-        let cover = (f64::from(k) * 0.9 * dip.0.sin().min(dip.1.sin())).min(DEEPEST_COVER) * cell;
-        let Some(next) = steer(solid, tip, aim.normal - turn * (FRAC_PI_2 + angle), cell, cover) else {
-            break;
-        };
-        let past_bisector = |point: Vec2, way: usize| {
-            (point - contact.point.lerp(rivals[way], 0.5)).dot(rivals[way] - contact.point)
-        };
-        ghost.met = (0..2).find(|&way| past_bisector(next, way) >= 0.0);
-        if let Some(way) = ghost.met {
-            let (before, after) = (past_bisector(tip, way), past_bisector(next, way));
-            ghost
-                .points
-                .push(tip.lerp(next, (-before / (after - before).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)));
+        let Some(next) = steer(&problem.domain, tip, heading, cell, cover) else { break };
+        if let Some(rival) = rivals.iter().find(|rival| rival.lead(contact.point, next) >= 0.0) {
+            let (before, after) = (rival.lead(contact.point, tip), rival.lead(contact.point, next));
+            let halfway = -before / (after - before).max(f64::MIN_POSITIVE);
+            ghost.points.push(tip.lerp(next, halfway.clamp(0.0, 1.0)));
+            ghost.met = Some(rival.way);
             break;
         }
         ghost.points.push(next);
@@ -113,24 +144,31 @@ fn grow(step: &Step, solid: &Solid, contact: &Contact, aim: Aim, rivals: [Vec2; 
     ghost
 }
 
-/// The next point from `tip`, as near to `heading` as leaves `cover` of solid on both sides.
-fn steer(solid: &Solid, tip: Vec2, heading: f64, cell: f64, cover: f64) -> Option<Vec2> {
-    let swerves = (0..24).flat_map(|k| [1.0, -1.0].map(|sign| sign * f64::from(k) * PI / 36.0));
-    let candidates = swerves.map(|swerve| Vec2::from_angle(heading + swerve));
-    let is_clear = |way: Vec2, cover: f64| {
-        [0.0, cover, -cover].iter().all(|&aside| solid.covers(tip + way * cell + way.left() * aside, 0.0))
-    };
-    [cover, 0.0]
-        .iter()
-        .find_map(|&cover| candidates.clone().find(|&way| is_clear(way, cover)))
-        .map(|way| tip + way * cell)
+/// The next point from `tip`, as near to `heading` as leaves `cover` of solid on both sides or, failing
+/// that, as stays in the solid at all.
+fn steer(domain: &Domain, tip: Vec2, heading: f64, cell: f64, cover: f64) -> Option<Vec2> {
+    for cover in [cover, 0.0] {
+        for swerve in (0..=MOST_SWERVES).map(|k| f64::from(k) * SWERVE).flat_map(|size| [size, -size]) {
+            let direction = Vec2::from_angle(heading + swerve);
+            let next = tip + direction * cell;
+            if [0.0, cover, -cover]
+                .iter()
+                .all(|&aside| domain.is_solid(next + direction.turn_90() * aside, 0.0))
+            {
+                return Some(next);
+            }
+        }
+    }
+    None
 }
 
 /// Leads from a ghost's tip straight into the solid, and then off the grid.
-fn tail(step: &Step, solid: &Solid, side: Side, ghost: &Ghost) -> [Vec2; 3] {
-    let cell = step.grid.spacing();
-    let inward = (1..step.stencil.reach as u32 + 4)
-        .map(|k| ghost.tip() - Vec2::from_angle(ghost.normal) * (f64::from(k) * cell));
-    let deep = inward.take_while(|&point| solid.covers(point, 0.0)).last().unwrap_or(ghost.tip());
-    [ghost.tip(), deep, vec2(deep.x, 0.5 - side.up() * (0.5 + (step.grid.pad + 2) as f64 * cell))]
+fn tail(substep: &Substep, wall: WallId, ghost: &Ghost) -> [Vec2; 3] {
+    let (grid, inward) = (substep.grid, -Vec2::from_angle(ghost.wall_normal));
+    let depths = (1..substep.stencil.reach as u32 + 4).map(|k| f64::from(k) * grid.spacing());
+    let points = depths.map(|depth| ghost.tip() + inward * depth);
+    let deep =
+        points.take_while(|&point| substep.problem.domain.is_solid(point, 0.0)).last().unwrap_or(ghost.tip());
+    let row_off_grid = if wall == WallId::FLOOR { -3 } else { grid.rows() as i32 + 2 };
+    [ghost.tip(), deep, Vec2::new(deep.x, grid.position(Node::new(0, row_off_grid)).y)]
 }

@@ -1,0 +1,121 @@
+//! The points where the interface meets a wall, and their order along it.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::{Curve, Domain, Place, Vec2, Wall, Way};
+
+/// Which end of an open curve. With the wall below, a drop's curve starts on its right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CurveEnd {
+    Start,
+    Finish,
+}
+
+impl CurveEnd {
+    /// The way along the wall that leads from the liquid to the vapour.
+    pub fn dry_way(self) -> Way {
+        match self {
+            Self::Start => Way::Forward,
+            Self::Finish => Way::Backward,
+        }
+    }
+
+    /// The ± of formulas that hold for both ends: + at the start.
+    pub fn sign(self) -> f64 {
+        self.dry_way().sign()
+    }
+
+    /// θ = a ∓ γ: the angle of the liquid's normal, from that of the solid's and the contact angle.
+    pub fn liquid_normal(self, wall_normal: f64, contact_angle: f64) -> f64 {
+        wall_normal - self.sign() * contact_angle
+    }
+
+    /// The direction, as an angle, in which an interface leaves the wall at a contact angle.
+    pub fn heading(self, wall_normal: f64, contact_angle: f64) -> f64 {
+        wall_normal + self.sign() * (FRAC_PI_2 - contact_angle)
+    }
+}
+
+/// An end of an open curve.
+#[derive(Clone, Copy, Debug)]
+pub struct Contact {
+    /// The curve's index.
+    pub curve: usize,
+    pub end: CurveEnd,
+    pub point: Vec2,
+    pub place: Place,
+}
+
+impl Contact {
+    /// The start and the finish of the curve with this index. `None` if it is closed.
+    pub fn both_of(index: usize, curve: &Curve, domain: &Domain) -> Option<[Self; 2]> {
+        if curve.closed {
+            return None;
+        }
+        let at = |end, point| Some(Self { curve: index, end, point, place: domain.place_of(point)? });
+        Some([at(CurveEnd::Start, curve.first())?, at(CurveEnd::Finish, curve.last())?])
+    }
+
+    pub fn all_of(curves: &[Curve], domain: &Domain) -> Vec<Self> {
+        curves.iter().enumerate().filter_map(|(k, curve)| Self::both_of(k, curve, domain)).flatten().collect()
+    }
+
+    /// The place that the contact comes to if it advances over the dry wall. A negative distance recedes.
+    pub fn advanced(&self, distance: f64) -> Place {
+        self.place.moved(self.end.sign() * distance)
+    }
+
+    /// The curve's points, starting here.
+    pub fn path<'a>(&self, curves: &'a [Curve]) -> impl Iterator<Item = Vec2> + Clone + use<'a> {
+        let (points, end) = (&curves[self.curve].points, self.end);
+        (0..points.len()).map(move |k| match end {
+            CurveEnd::Start => points[k],
+            CurveEnd::Finish => points[points.len() - 1 - k],
+        })
+    }
+}
+
+/// The contacts on one wall, in their order round it.
+pub struct WallContacts<'a> {
+    wall: &'a Wall,
+    pub contacts: Vec<Contact>,
+}
+
+/// The next contact along a wall, in the periodic image that lies next to the one asked about.
+#[derive(Clone, Copy)]
+pub struct Neighbour {
+    /// In [`WallContacts::contacts`].
+    pub index: usize,
+    /// The whole periods from the contact itself to that image.
+    pub shift: Vec2,
+    /// The image's arc length.
+    pub arc_length: f64,
+}
+
+impl<'a> WallContacts<'a> {
+    /// One for each wall.
+    pub fn of(curves: &[Curve], domain: &'a Domain) -> Vec<Self> {
+        let all = Contact::all_of(curves, domain);
+        let mut walls = Vec::new();
+        for (id, wall) in domain.walls() {
+            let mut contacts: Vec<Contact> = all.iter().filter(|own| own.place.wall == id).copied().collect();
+            let within_lap = |contact: &Contact| wall.split_laps(contact.place.arc_length).1;
+            contacts.sort_by(|a, b| within_lap(a).total_cmp(&within_lap(b)));
+            walls.push(Self { wall, contacts });
+        }
+        walls
+    }
+
+    pub fn neighbour(&self, k: usize, way: Way) -> Neighbour {
+        let last = self.contacts.len() - 1;
+        let (index, laps_ahead) = match way {
+            Way::Forward if k == last => (0, 1.0),
+            Way::Forward => (k + 1, 0.0),
+            Way::Backward if k == 0 => (last, -1.0),
+            Way::Backward => (k - 1, 0.0),
+        };
+        let [own, other] = [k, index].map(|k| self.contacts[k].place.arc_length);
+        let laps = self.wall.split_laps(own).0 - self.wall.split_laps(other).0 + laps_ahead;
+        Neighbour { index, shift: self.wall.period() * laps, arc_length: other + laps * self.wall.length() }
+    }
+}

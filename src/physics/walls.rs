@@ -1,0 +1,210 @@
+//! The energy of the walls: σ_LS where they are wet and σ_VS where they are dry. Both may vary along them.
+//!
+//! The walls stand still, so only the difference σ_LS − σ_VS acts on the liquid, and either may have any sign.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::admissible::{self, Smoothness};
+use super::{Formula, Interface, InterfaceFormulas};
+use crate::error::{Error, Result};
+use crate::formula::Variable;
+use crate::geometry::profile::sample_adaptively;
+use crate::geometry::{Domain, Place, Span, Vec2, WIDTH, Wall};
+use crate::message::brief;
+
+/// How closely a pattern is sampled, as a share of the tensions.
+const PATTERN_TOLERANCE: f64 = 1e-4;
+/// A tension that grows to this many times its size in the middle has a pole.
+const POLE: f64 = 1e6;
+
+/// A point of a wall, with all that the contact condition needs to know about it.
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub point: Vec2,
+    /// The angle of the solid's outward normal.
+    pub normal: f64,
+    /// σ_LS − σ_VS: what it costs to wet a unit of length.
+    pub wetting_cost: f64,
+}
+
+pub struct Walls {
+    /// σ_LS.
+    wet: WallTension,
+    /// σ_VS.
+    dry: WallTension,
+    /// One for each of the domain's walls.
+    tables: Vec<EnergyTable>,
+    /// What the paper's kernels K_LS and K_VS are made from. Their weights are positive only if the
+    /// stiffness is, so both tensions are raised alike where need be.
+    pub ls: Interface,
+    pub vs: Interface,
+}
+
+struct WallTension {
+    formula: Formula,
+    smoothness: Smoothness,
+}
+
+/// Integrals over one lap of a wall.
+struct EnergyTable {
+    arc_lengths: Vec<f64>,
+    /// ∫(σ_LS − σ_VS) ds up to each of them.
+    wetting_costs: Vec<f64>,
+    /// ∫σ_VS ds.
+    dry_energy: f64,
+}
+
+impl Walls {
+    pub fn new(
+        domain: &Domain,
+        vl: &Interface,
+        ls: InterfaceFormulas,
+        vs: InterfaceFormulas,
+    ) -> Result<Self> {
+        let (wet, mut ls) = WallTension::checked(ls)?;
+        let (dry, mut vs) = WallTension::checked(vs)?;
+        let softest = ls.least_stiffness().min(vs.least_stiffness());
+        if softest <= 0.0 {
+            ls = ls.raised(vl.mean_tension() - softest);
+            vs = vs.raised(vl.mean_tension() - softest);
+        }
+        let mut tables = Vec::new();
+        if domain.floor().is_some() {
+            let pattern = [wet.pattern_samples(vl)?, dry.pattern_samples(vl)?].concat();
+            for (_, wall) in domain.walls() {
+                tables.push(EnergyTable::new(domain, wall, &wet, &dry, &pattern)?);
+            }
+        }
+        Ok(Self { wet, dry, tables, ls, vs })
+    }
+
+    fn field_where(&self, test: impl Fn(&WallTension) -> bool) -> Option<&str> {
+        [&self.wet, &self.dry].into_iter().find(|own| test(own)).map(|own| own.formula.field.as_str())
+    }
+
+    /// The field of a tension that varies along a wall, if one does.
+    pub fn patterned_field(&self) -> Option<&str> {
+        self.field_where(WallTension::is_patterned).filter(|_| !self.tables.is_empty())
+    }
+
+    pub fn field_with_corner(&self) -> Option<&str> {
+        self.field_where(|tension| tension.smoothness == Smoothness::Corner)
+    }
+
+    /// The middle of a level floor, whatever the real one is like.
+    pub fn level_site(&self) -> Site {
+        let wetting_cost = self.wet.formula.at(FRAC_PI_2).value - self.dry.formula.at(FRAC_PI_2).value;
+        Site { point: Vec2::new(0.5 * WIDTH, 0.0), normal: FRAC_PI_2, wetting_cost }
+    }
+
+    pub(super) fn site(&self, domain: &Domain, place: Place) -> Site {
+        let wall = domain.wall(place.wall);
+        let (point, normal) = wall.point_and_normal(place.arc_length);
+        let x = domain.wrap(point).x;
+        let mut wetting_cost = self.wet.at(x, normal) - self.dry.at(x, normal);
+        // A formula such as sin(x)/x fails at single points, which no check by samples is sure to find.
+        if !wetting_cost.is_finite() {
+            wetting_cost =
+                self.tables[place.wall.index()].mean_cost_near(wall.split_laps(place.arc_length).1);
+        }
+        Site { point, normal, wetting_cost }
+    }
+
+    /// ∫σ_LS over the `wet` spans, and ∫σ_VS over the rest.
+    pub fn energy(&self, domain: &Domain, wet: &[Span]) -> f64 {
+        let mut energy = self.tables.iter().fold(0.0, |sum, table| sum + table.dry_energy);
+        for span in wet {
+            let (wall, table) = (domain.wall(span.wall), &self.tables[span.wall.index()]);
+            energy += table.cost_to(wall, span.to) - table.cost_to(wall, span.from);
+        }
+        energy
+    }
+}
+
+impl WallTension {
+    fn checked(formulas: InterfaceFormulas) -> Result<(Self, Interface)> {
+        let smoothness = admissible::check_wall_tension(&formulas.tension)?;
+        admissible::check_mobility(&formulas.mobility)?;
+        let table = Interface::tabulate(&formulas);
+        Ok((Self { formula: formulas.tension, smoothness }, table))
+    }
+
+    fn is_patterned(&self) -> bool {
+        self.formula.expression.uses(Variable::X)
+    }
+
+    fn at(&self, x: f64, normal: f64) -> f64 {
+        self.formula.expression.in_theta(normal, x).value
+    }
+
+    fn finite_at(&self, x: f64, normal: f64) -> Result<f64> {
+        Some(self.at(x, normal)).filter(|tension| tension.is_finite()).ok_or_else(|| self.not_finite(x))
+    }
+
+    fn not_finite(&self, x: f64) -> Error {
+        let message = format!("the tension is not finite at x = {}; it must be from x = 0 to 1", brief(x));
+        Error::input(&self.formula.field, message)
+    }
+
+    /// Values of x between which the tension is nearly linear. None if it does not depend on x.
+    fn pattern_samples(&self, vl: &Interface) -> Result<Vec<f64>> {
+        if !self.is_patterned() {
+            return Ok(Vec::new());
+        }
+        let size = self.formula.at(FRAC_PI_2).value.abs().max(vl.mean_tension());
+        let Some(samples) = sample_adaptively(|x| self.at(x, FRAC_PI_2) / size, PATTERN_TOLERANCE) else {
+            let message = "the tension varies too quickly with x; use a smoother formula";
+            return Err(Error::input(&self.formula.field, message));
+        };
+        match samples.iter().find(|sample| !(-POLE..POLE).contains(&sample.y)) {
+            Some(pole) => Err(self.not_finite(pole.x)),
+            None => Ok(samples.iter().map(|sample| sample.x).collect()),
+        }
+    }
+}
+
+impl EnergyTable {
+    /// By the midpoint rule, between the wall's own points and where it passes the x of each of `pattern`.
+    fn new(
+        domain: &Domain,
+        wall: &Wall,
+        wet: &WallTension,
+        dry: &WallTension,
+        pattern: &[f64],
+    ) -> Result<Self> {
+        let within_lap = |&x: &f64| wall.split_laps(wall.arc_length_at(Vec2::new(x, wall.height_at(x)))).1;
+        let mut arc_lengths: Vec<f64> = pattern.iter().map(within_lap).collect();
+        arc_lengths.extend(wall.arc_lengths());
+        arc_lengths.sort_by(f64::total_cmp);
+        arc_lengths.dedup();
+
+        let (mut wetting_costs, mut dry_energy) = (vec![0.0], 0.0);
+        for (k, ends) in arc_lengths.windows(2).enumerate() {
+            let (middle, normal) = wall.point_and_normal(0.5 * (ends[0] + ends[1]));
+            let (x, length) = (domain.wrap(middle).x, ends[1] - ends[0]);
+            let (if_wet, if_dry) = (wet.finite_at(x, normal)?, dry.finite_at(x, normal)?);
+            wetting_costs.push(wetting_costs[k] + (if_wet - if_dry) * length);
+            dry_energy += if_dry * length;
+        }
+        Ok(Self { arc_lengths, wetting_costs, dry_energy })
+    }
+
+    /// The row at the start of the interval that holds an arc length within the lap.
+    fn row_before(&self, arc_length: f64) -> usize {
+        self.arc_lengths.partition_point(|&own| own <= arc_length).clamp(1, self.arc_lengths.len() - 1) - 1
+    }
+
+    fn mean_cost_near(&self, arc_length: f64) -> f64 {
+        let k = self.row_before(arc_length);
+        (self.wetting_costs[k + 1] - self.wetting_costs[k]) / (self.arc_lengths[k + 1] - self.arc_lengths[k])
+    }
+
+    /// ∫(σ_LS − σ_VS) ds from arc length 0.
+    fn cost_to(&self, wall: &Wall, arc_length: f64) -> f64 {
+        let (laps, rest) = wall.split_laps(arc_length);
+        let k = self.row_before(rest);
+        let fraction = (rest - self.arc_lengths[k]) / (self.arc_lengths[k + 1] - self.arc_lengths[k]);
+        let whole_laps = laps * self.wetting_costs[self.wetting_costs.len() - 1];
+        whole_laps + self.wetting_costs[k] + fraction * (self.wetting_costs[k + 1] - self.wetting_costs[k])
+    }
+}

@@ -1,0 +1,144 @@
+//! The wettability and anisotropy sliders. They work on any scene by rewriting its formulas round a
+//! named parameter, so that what they did is plain to see and goes into the link.
+//!
+//! A slider moves only a parameter that it made itself: one that stands where it put it, and nowhere else.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use crate::error::Result;
+use crate::formula::Variable;
+use crate::geometry::Extent;
+use crate::scene::Scene;
+
+/// An anisotropy below this is rounding.
+const ISOTROPIC: f64 = 1e-6;
+
+fn to_five_digits(value: f64) -> f64 {
+    format!("{value:.4e}").parse().unwrap_or(value)
+}
+
+/// What the wettability slider adds to σ_LS and to σ_VS. Only one of the two is not zero.
+fn wetting_terms(name: &str) -> [String; 2] {
+    [format!(" + max(-{name}, 0)"), format!(" + max({name}, 0)")]
+}
+
+fn four_fold(mean: &str, name: &str) -> String {
+    format!("{mean}*(1 + {name}*cos(4*theta)/15)")
+}
+
+fn scaled_about_mean(mean: &str, name: &str, formula: &str) -> String {
+    format!("{mean} + {name}*(({formula}) - {mean})")
+}
+
+/// Whether the anisotropy slider wrote this σ_VL round the parameter `name`.
+fn is_written_round(vl: &str, name: &str) -> bool {
+    let mean = vl.split([' ', '*']).next().unwrap_or_default();
+    let inner =
+        vl.split_once("((").and_then(|(_, rest)| rest.rsplit_once(") - ")).map_or("", |(inner, _)| inner);
+    mean.parse::<f64>().is_ok() && (vl == four_fold(mean, name) || vl == scaled_about_mean(mean, name, inner))
+}
+
+/// The tensions in the middle of a level floor.
+struct Level {
+    vl: f64,
+    /// cos γ = (σ_VS − σ_LS)/σ_VL.
+    cosine: f64,
+}
+
+struct Anisotropy {
+    /// Of σ_VL.
+    mean: f64,
+    /// 1 − min s/mean σ: 0 if it is isotropic, and 1 where facets begin.
+    strength: f64,
+}
+
+impl Scene {
+    /// How often a name stands in the scene, its own entry in `parameters` included. Formulas read any case.
+    fn mentions(&self, name: &str) -> usize {
+        Self { title: String::new(), ..self.clone() }.to_json().to_lowercase().matches(name).count()
+    }
+
+    /// The parameter that stands `uses` times in the formulas, as `is_in_place` expects, and nowhere else.
+    fn slider_parameter(&self, uses: usize, is_in_place: impl Fn(&str) -> bool) -> Option<String> {
+        self.parameters.keys().find(|name| is_in_place(name) && self.mentions(name) == 1 + uses).cloned()
+    }
+
+    fn unused_name(&self, stem: &str) -> String {
+        let mut names =
+            std::iter::once(stem.to_string()).chain((2..).map(|number| format!("{stem}{number}")));
+        names.find(|name| self.mentions(name) == 0).unwrap_or_default()
+    }
+
+    fn level(&self) -> Result<Level> {
+        let tension = |text: &str| self.formula("tension", text, &[Variable::Theta, Variable::X]);
+        let [vl, ls, vs] =
+            [tension(&self.tension.vl)?, tension(&self.tension.ls)?, tension(&self.tension.vs)?]
+                .map(|formula| formula.at(FRAC_PI_2).value);
+        Ok(Level { vl, cosine: (vs - ls) / vl })
+    }
+
+    /// Young's angle in degrees, as if the tensions were isotropic.
+    pub(crate) fn wettability(&self) -> Result<f64> {
+        Ok(self.level()?.cosine.clamp(-1.0, 1.0).acos().to_degrees())
+    }
+
+    pub(crate) fn with_wettability(mut self, degrees: f64) -> Result<Self> {
+        let Level { vl, cosine } = self.level()?;
+        // A little beyond the ends, so that rounding leaves wetting or lift-off complete.
+        let wanted = degrees.to_radians().cos() * if degrees > 0.0 && degrees < 180.0 { 1.0 } else { 1.001 };
+        if let (Ok(ls), Ok(vs)) =
+            (self.tension.ls.trim().parse::<f64>(), self.tension.vs.trim().parse::<f64>())
+        {
+            self.tension.ls = to_five_digits(ls.min(vs) + (-wanted * vl).max(0.0)).to_string();
+            self.tension.vs = to_five_digits(ls.min(vs) + (wanted * vl).max(0.0)).to_string();
+            return Ok(self);
+        }
+        let name = self.wetting_parameter();
+        let value = self.parameters.entry(name).or_default();
+        *value = to_five_digits(*value + (wanted - cosine) * vl);
+        Ok(self)
+    }
+
+    /// The name of the parameter that adds to σ_VS − σ_LS. If there is none, its terms are added.
+    fn wetting_parameter(&mut self) -> String {
+        let known = self.slider_parameter(2, |name| {
+            let [ls, vs] = wetting_terms(name);
+            self.tension.ls.ends_with(&ls) && self.tension.vs.ends_with(&vs)
+        });
+        known.unwrap_or_else(|| {
+            let name = self.unused_name("wetting");
+            let [ls, vs] = wetting_terms(&name);
+            self.tension.ls = format!("({}){ls}", self.tension.ls);
+            self.tension.vs = format!("({}){vs}", self.tension.vs);
+            name
+        })
+    }
+
+    fn measure_anisotropy(&self) -> Result<Anisotropy> {
+        const SAMPLES: u32 = 360;
+        let tension = self.formula("tension.vl", &self.tension.vl, &[Variable::Theta])?;
+        let jets: Vec<_> = (0..SAMPLES).map(|k| tension.at(PI * f64::from(k) / f64::from(SAMPLES))).collect();
+        let mean = jets.iter().map(|jet| jet.value).sum::<f64>() / f64::from(SAMPLES);
+        let least_stiffness = Extent::of(jets.iter().map(|jet| jet.value + jet.second)).least;
+        Ok(Anisotropy { mean, strength: 1.0 - least_stiffness / mean })
+    }
+
+    pub(crate) fn anisotropy(&self) -> Result<f64> {
+        Ok(self.measure_anisotropy()?.strength)
+    }
+
+    pub(crate) fn with_anisotropy(mut self, wanted: f64) -> Result<Self> {
+        let mean = to_five_digits(self.measure_anisotropy()?.mean).to_string();
+        let known = self.slider_parameter(1, |name| is_written_round(&self.tension.vl, name));
+        let name = known.clone().unwrap_or_else(|| self.unused_name("anisotropy"));
+        self.parameters.insert(name.clone(), 1.0);
+        if self.anisotropy()? < ISOTROPIC {
+            self.tension.vl = four_fold(&mean, &name);
+        } else if known.is_none() {
+            self.tension.vl = scaled_about_mean(&mean, &name, &self.tension.vl);
+        }
+        let per_unit = self.anisotropy()?;
+        self.parameters.insert(name, to_five_digits(wanted / per_unit));
+        Ok(self)
+    }
+}

@@ -1,0 +1,118 @@
+//! Checks a scene's numbers and formulas, and makes the problem that it poses.
+
+use std::ops::RangeInclusive;
+
+use super::Scene;
+use crate::error::{Error, Result};
+use crate::formula::{Scope, Variable, parameter_name_fault};
+use crate::geometry::Domain;
+use crate::message::{brief, printable};
+use crate::physics::{Formula, InterfaceFormulas, Problem};
+
+const GRIDS: RangeInclusive<usize> = 20..=Scene::FINEST_GRID;
+const SAMPLES: RangeInclusive<usize> = 8..=2000;
+const LONGEST_TITLE: usize = 500;
+const MOST_PARAMETERS: usize = 100;
+/// A scene's domain is the unit square.
+pub(super) const HEIGHT: f64 = 1.0;
+
+impl Scene {
+    pub(crate) const FINEST_GRID: usize = 8192;
+
+    pub(crate) fn problem(&self) -> Result<Problem> {
+        self.check_numbers()?;
+        self.check_parameters()?;
+        let (tension, mobility) = (&self.tension, &self.mobility);
+        let on_solid = [Variable::Theta, Variable::X];
+        let vl = self.interface("vl", &tension.vl, &mobility.vl, &[Variable::Theta])?;
+        let ls = self.interface("ls", &tension.ls, &mobility.ls, &on_solid)?;
+        let vs = self.interface("vs", &tension.vs, &mobility.vs, &on_solid)?;
+        let domain = match &self.substrate {
+            Some(substrate) => Domain::walled(self.floor(substrate)?, HEIGHT),
+            None => Domain::periodic(HEIGHT),
+        };
+        Problem::new(domain, &vl, ls, vs)
+    }
+
+    pub(crate) fn formula(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Formula> {
+        Formula::parse(field, text, Scope { variables, parameters: &self.parameters })
+    }
+
+    /// `variables` are those that the tension may use.
+    fn interface(
+        &self,
+        name: &str,
+        tension: &str,
+        mobility: &str,
+        variables: &[Variable],
+    ) -> Result<InterfaceFormulas> {
+        Ok(InterfaceFormulas {
+            tension: self.formula(&format!("tension.{name}"), tension, variables)?,
+            mobility: self.formula(&format!("mobility.{name}"), mobility, &[Variable::Theta])?,
+        })
+    }
+
+    /// Every field is checked under every method, whether or not that method reads it.
+    fn check_numbers(&self) -> Result<()> {
+        check_count("grid", self.grid, GRIDS)?;
+        if let Some(samples) = self.samples {
+            check_count("samples", samples, SAMPLES)?;
+        }
+        if self.title.chars().count() > LONGEST_TITLE {
+            return Err(Error::input(
+                "title",
+                format!("it is too long; the limit is {LONGEST_TITLE} characters"),
+            ));
+        }
+        if let Some(dt) = self.dt {
+            check_positive("dt", "the step", dt)?;
+        }
+        if let Some(end) = self.end.filter(|end| !(end.is_finite() && *end >= 0.0)) {
+            let message = format!("the end time is {}, but must be zero or a positive number", brief(end));
+            return Err(Error::input("end", message));
+        }
+        if let Some(radii) = &self.radii {
+            if !(1..=2).contains(&radii.len()) {
+                let message = "give one radius or two, or leave the field out to have them chosen";
+                return Err(Error::input("radii", message));
+            }
+            radii.iter().try_for_each(|&radius| check_positive("radii", "a radius", radius))?;
+        }
+        Ok(())
+    }
+
+    fn check_parameters(&self) -> Result<()> {
+        if self.parameters.len() > MOST_PARAMETERS {
+            return Err(Error::input(
+                "parameters",
+                format!("there are too many; the limit is {MOST_PARAMETERS}"),
+            ));
+        }
+        for (name, value) in &self.parameters {
+            let field = format!("parameters.{}", printable(name));
+            if let Some(fault) = parameter_name_fault(name) {
+                return Err(Error::input(&field, fault));
+            }
+            if !value.is_finite() {
+                return Err(Error::input(&field, "it must be a finite number"));
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn check_count(field: &str, value: usize, range: RangeInclusive<usize>) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let message =
+        format!("{value} is beyond the limits; it must be from {} to {}", range.start(), range.end());
+    Err(Error::input(field, message))
+}
+
+fn check_positive(field: &str, what: &str, value: f64) -> Result<()> {
+    if value.is_finite() && value > 0.0 {
+        return Ok(());
+    }
+    Err(Error::input(field, format!("{what} is {}, but must be a positive number", brief(value))))
+}

@@ -1,0 +1,160 @@
+//! What each method can do. Refusals, the page and the manual's table all come from here.
+
+use crate::error::{Cause, Error, Result, Stop};
+use crate::message::brief;
+use crate::physics::{Feature, Problem};
+use crate::scene::Method;
+
+pub struct Abilities {
+    /// A sentence for someone who is choosing a method.
+    pub summary: &'static str,
+    pub features: &'static [Feature],
+    pub discretisation: Discretisation,
+    /// Whether it reads a scene's `radii`.
+    pub takes_radii: bool,
+    /// Whether [`super::Scheme::lens`] has anything to show.
+    pub has_lens: bool,
+    /// Roughly in proportion to the time of a run, from its grid and its number of steps.
+    pub cost: fn(f64, f64) -> f64,
+}
+
+/// What `grid` and `dt` mean to a method, and so what limits them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Discretisation {
+    /// A kernel on a grid. It must span a cell, and be smaller than the drop.
+    Kernel,
+    /// The same, but a step is split to suit a small drop.
+    KernelWithSubsteps,
+    /// Nodes along the interface. Any step will do.
+    Nodes,
+}
+
+/// The paper's model, and no more.
+const PAPER_FEATURES: &[Feature] =
+    &[Feature::CurvatureFlow, Feature::CompleteWetting, Feature::ChangesOfTopology];
+
+impl Method {
+    pub(crate) fn abilities(self) -> Abilities {
+        match self {
+            Self::Median => Abilities {
+                summary: "Our variant of the median filter. First order, with the true contact angle.",
+                features: &[
+                    Feature::CurvatureFlow,
+                    Feature::PatternedWalls,
+                    Feature::WallTensionCorners,
+                    Feature::CompleteWetting,
+                    Feature::ChangesOfTopology,
+                ],
+                discretisation: Discretisation::KernelWithSubsteps,
+                takes_radii: false,
+                has_lens: true,
+                cost: |grid, steps| 2.0 * grid * steps,
+            },
+            Self::Vectorial => Abilities {
+                summary: "Our reconstruction of the paper’s fast median filter. Order ½, with a false angle very near the wall.",
+                features: PAPER_FEATURES,
+                discretisation: Discretisation::Kernel,
+                takes_radii: true,
+                has_lens: true,
+                cost: |grid, steps| 6.0 * grid * steps,
+            },
+            Self::Sorted => Abilities {
+                summary: "The paper’s Algorithm 3 as printed, which sorts samples. Slow.",
+                features: PAPER_FEATURES,
+                discretisation: Discretisation::Kernel,
+                takes_radii: true,
+                has_lens: true,
+                cost: |grid, steps| 30.0 * grid * steps,
+            },
+            Self::Threshold => Abilities {
+                summary: "The paper’s Algorithm 2: threshold dynamics on pixels. It pins when the step is small.",
+                features: PAPER_FEATURES,
+                discretisation: Discretisation::Kernel,
+                takes_radii: false,
+                has_lens: false,
+                cost: |grid, steps| 0.01 * grid * grid * steps,
+            },
+            Self::Front => Abilities {
+                summary: "Front tracking, with the grid as its number of nodes. Second order, but it stops when drops merge or split.",
+                features: &[Feature::CurvatureFlow, Feature::PatternedWalls, Feature::WallTensionCorners],
+                discretisation: Discretisation::Nodes,
+                takes_radii: false,
+                has_lens: false,
+                // It chooses its own substeps, as many as the square of the nodes.
+                cost: |nodes, _| 2e-3 * nodes.powi(3),
+            },
+        }
+    }
+
+    fn can(self, feature: Feature) -> bool {
+        self.abilities().features.contains(&feature)
+    }
+
+    /// Refuses a problem that is known to need what this method cannot do, and names those that can.
+    pub(crate) fn check_can_solve(self, problem: &Problem) -> Result<()> {
+        let Some(demand) = problem.demands().into_iter().find(|demand| !self.can(demand.feature)) else {
+            return Ok(());
+        };
+        let able = able_to(demand.feature).collect::<Vec<_>>().join(" or ");
+        let message = format!("the method `{self}` cannot take {}; use {able}", demand.feature.description());
+        Err(Error::new(Cause::BeyondMethod, demand.field, message))
+    }
+
+    /// The error for a step from `time` that this method could not take.
+    pub(crate) fn stopped(self, time: f64, why: Stop) -> Error {
+        let explanation = match remedy(why) {
+            Remedy::MethodWith(feature) => {
+                let able = able_to(feature).next().unwrap_or_default();
+                format!("`{self}` cannot follow {}, and {why}; use {able} to go on", feature.description())
+            }
+            Remedy::FinerGrid => format!("{why}; use a finer grid"),
+            Remedy::FinerGridOrStep => format!("{why}; use a finer grid or a smaller step"),
+        };
+        let message = format!("stopped at t = {}: {explanation}", brief(time));
+        Error::new(Cause::Stopped { time, why }, "method", message)
+    }
+}
+
+/// The names of the methods that have a feature, quoted.
+fn able_to(feature: Feature) -> impl Iterator<Item = String> {
+    Method::ALL.iter().filter(move |method| method.can(feature)).map(|method| format!("`{method}`"))
+}
+
+enum Remedy {
+    MethodWith(Feature),
+    FinerGrid,
+    FinerGridOrStep,
+}
+
+fn remedy(why: Stop) -> Remedy {
+    match why {
+        Stop::InterfacesMeet | Stop::Touchdown | Stop::Vanishing | Stop::Pinch => {
+            Remedy::MethodWith(Feature::ChangesOfTopology)
+        }
+        Stop::NoContactAngle => Remedy::MethodWith(Feature::CompleteWetting),
+        Stop::TooThin | Stop::BrokenOutline => Remedy::FinerGrid,
+        Stop::AreaOutOfReach | Stop::LostInterface => Remedy::FinerGridOrStep,
+    }
+}
+
+/// `UPDATE_DOCS=1 cargo test abilities` rewrites it.
+#[test]
+fn the_manual_has_the_table_of_abilities() {
+    let row = |first: &str, cell: &dyn Fn(Method) -> String| {
+        let cells: String = Method::ALL.iter().map(|&method| format!(" {} |", cell(method))).collect();
+        format!("| {first} |{cells}\n")
+    };
+    let mut table = row("It can take", &|method| format!("`{method}`")) + &row("---", &|_| "---".into());
+    for feature in Feature::ALL {
+        table += &row(feature.description(), &|method| if method.can(feature) { "yes" } else { "no" }.into());
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/method.md");
+    let manual = std::fs::read_to_string(path).unwrap();
+    let start = manual.find("| It can take |").unwrap();
+    let end = start + manual[start..].find("\n\n").unwrap() + 1;
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, [&manual[..start], &table, &manual[end..]].concat()).unwrap();
+    } else {
+        assert_eq!(manual[start..end], table);
+    }
+}

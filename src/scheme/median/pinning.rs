@@ -1,0 +1,106 @@
+//! Which contact angle to impose during a substep: that of the site where the contact will end up.
+//!
+//! Taking the angle of the site it is on would make a contact chatter across a stripe's edge or a
+//! corner. Solving for where it stops gives any angle between those on the two sides, which is pinning.
+
+use std::f64::consts::PI;
+
+use super::kernel::SHELLS;
+use crate::geometry::{Bracket, Contact, CurveEnd, Vec2, polyline};
+use crate::physics::{Problem, contact};
+use crate::scheme::filter::Substep;
+
+/// A contact any flatter than this could not be placed along the wall.
+const LEAST_ANGLE: f64 = PI / 180.0;
+/// The wall is searched in strides of this share of the kernel's radius.
+const STRIDE_PER_RADIUS: f64 = 1.0 / 8.0;
+/// In cells.
+const LEAST_STRIDE: f64 = 0.25;
+/// So the search ends a little beyond the outer shell, which is as far as a substep can move a contact.
+const MOST_STRIDES: u32 = 12;
+
+/// A contact angle, and the point of the wall at which the interface is to have it.
+#[derive(Clone, Copy)]
+pub struct ImposedAngle {
+    pub point: Vec2,
+    pub wall_normal: f64,
+    pub angle: f64,
+}
+
+impl ImposedAngle {
+    /// What the contact condition gives once the contact has advanced by `distance`.
+    fn after_advancing(problem: &Problem, contact: &Contact, distance: f64) -> Self {
+        let site = problem.site(contact.advanced(distance));
+        let angle = contact::predicted_angle(&problem.vl, site, contact.end);
+        Self {
+            point: site.point,
+            wall_normal: site.normal,
+            angle: angle.clamp(LEAST_ANGLE, PI - LEAST_ANGLE),
+        }
+    }
+
+    /// θ.
+    pub fn liquid_normal(self, end: CurveEnd) -> f64 {
+        end.liquid_normal(self.wall_normal, self.angle)
+    }
+
+    fn lerp(self, other: Self, t: f64) -> Self {
+        Self {
+            point: self.point.lerp(other.point, t),
+            wall_normal: self.wall_normal + t * (other.wall_normal - self.wall_normal),
+            angle: self.angle + t * (other.angle - self.angle),
+        }
+    }
+}
+
+/// Where the filter will put the interface at a contact: in line with the weighted mean of the points at
+/// which the shells cross it, and then pushed outward by μ.
+struct Forecast {
+    end: CurveEnd,
+    kernel_radius: f64,
+    mean_crossing: Vec2,
+    pushed_by: f64,
+}
+
+impl Forecast {
+    fn new(substep: &Substep, contact: &Contact, present: ImposedAngle) -> Self {
+        let interface = substep.problem.vl.at(present.liquid_normal(contact.end));
+        let kernel_radius = (2.0 * substep.dt * interface.diffusivity()).sqrt();
+        let mut mean_crossing = Vec2::ZERO;
+        for shell in SHELLS {
+            let mut points =
+                polyline::at_intervals(contact.path(substep.liquid.curves()), shell.size * kernel_radius);
+            mean_crossing += points.nth(1).unwrap_or(contact.point) * shell.share;
+        }
+        let pushed_by = interface.mobility * substep.multiplier * substep.dt;
+        Self { end: contact.end, kernel_radius, mean_crossing, pushed_by }
+    }
+
+    /// Whether an interface with this angle would leave its point of the wall dry.
+    fn leaves_dry(&self, imposed: ImposedAngle) -> bool {
+        let outward = Vec2::from_angle(imposed.liquid_normal(self.end));
+        (imposed.point - self.mean_crossing).dot(outward) > self.pushed_by
+    }
+}
+
+/// Walks along the wall to where the forecast changes between wet and dry.
+pub fn angle_to_impose(substep: &Substep, contact: &Contact) -> ImposedAngle {
+    let at = |distance: f64| ImposedAngle::after_advancing(substep.problem, contact, distance);
+    let present = at(0.0);
+    let forecast = Forecast::new(substep, contact, present);
+    let recedes = forecast.leaves_dry(present);
+    let moves_past = |imposed: ImposedAngle| forecast.leaves_dry(imposed) == recedes;
+
+    let length = (STRIDE_PER_RADIUS * forecast.kernel_radius).max(LEAST_STRIDE * substep.grid.spacing());
+    let stride = if recedes { -length } else { length };
+    let mut distances = (1..=MOST_STRIDES).map(|k| f64::from(k) * stride);
+    let Some(too_far) = distances.find(|&distance| !moves_past(at(distance))) else {
+        return at(f64::from(MOST_STRIDES) * stride);
+    };
+    let stop =
+        Bracket { holds: too_far - stride, fails: too_far }.halved(8, |distance| moves_past(at(distance)));
+    // The bracket may hold a jump of the wall, so the angle is then sought between its two sides.
+    let (before, after) = (at(stop.holds), at(stop.fails));
+    let blend = Bracket { holds: 0.0, fails: 1.0 }.halved(16, |t| moves_past(before.lerp(after, t)));
+    before.lerp(after, blend.holds)
+}

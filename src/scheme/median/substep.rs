@@ -1,0 +1,59 @@
+//! When to split a step into substeps, and how long they may be.
+
+use std::f64::consts::PI;
+
+use crate::geometry::{Curve, Planar, Shape, Vec2, polyline};
+use crate::physics::{Interface, Problem};
+use crate::scheme::{Resolution, time_step};
+
+/// A step is taken whole until the curvature somewhere is this many times its mean.
+const EVEN_ENOUGH: f64 = 4.0;
+/// The kernel's radius, as a share of the longest curve. On a lone circle that is about its own radius.
+const RADIUS_PER_LENGTH: f64 = 0.15;
+/// Curvature is measured over at least this many cells, so that the grid's own kinks do not count.
+const LEAST_CHORD: f64 = 3.0;
+
+/// A kernel should be small beside the longest curve, and beside the liquid's thickness. Liquid on
+/// a wall goes on into the solid, so there it counts as thick.
+pub fn for_size(problem: &Problem, liquid: &Shape) -> f64 {
+    let longest = liquid.curves().iter().map(Curve::length).fold(0.0, f64::max);
+    let free_length = liquid.perimeter() - footprint(problem, liquid);
+    let thickness = liquid.area() / free_length.max(f64::MIN_POSITIVE);
+    time_step::with_greatest_radius(&problem.vl, (RADIUS_PER_LENGTH * longest).min(thickness))
+}
+
+/// The width of the wet walls, as seen from above. Their roughness makes the liquid no thicker.
+fn footprint(problem: &Problem, liquid: &Shape) -> f64 {
+    let mut width = 0.0;
+    for span in liquid.wet_spans() {
+        let [from, to] = [span.from, span.to].map(|end| problem.domain.wall(span.wall).point_at(end));
+        width += (to.x - from.x).abs();
+    }
+    width
+}
+
+/// As a corner rounds off, its curvature falls as t^(−1/2). With equal steps, step k then misplaces an area
+/// of δt/k, and these add up to δt·log δt. Substeps in inverse proportion to that curvature bring back
+/// first order.
+pub fn for_corners(vl: &Interface, liquid: &Shape, resolution: Resolution) -> f64 {
+    let kernel_radius = (2.0 * resolution.dt * vl.mean_diffusivity()).sqrt();
+    let chord = (0.5 * kernel_radius).max(LEAST_CHORD * resolution.cell());
+    let (mut sharpest, mut total_turn) = (0.0_f64, 0.0);
+    for curve in liquid.curves() {
+        for bend in points_along(curve, chord).windows(3) {
+            let turn = (bend[1] - bend[0]).angle_to(bend[2] - bend[1]).abs();
+            sharpest = sharpest.max(turn / chord);
+            total_turn += turn;
+        }
+    }
+    let mean = total_turn.max(PI) / liquid.perimeter();
+    resolution.dt * (EVEN_ENOUGH * mean / sharpest).min(1.0)
+}
+
+/// Evenly spaced. A closed curve is followed a little past its end, in case that is a corner.
+fn points_along(curve: &Curve, spacing: f64) -> Vec<Vec2> {
+    let second_lap = if curve.closed { &curve.points[1..] } else { &[] };
+    let path =
+        curve.points.iter().copied().chain(second_lap.iter().map(|&point| point + curve.displacement()));
+    polyline::at_intervals(path, spacing).take((curve.length() / spacing) as usize + 3).collect()
+}

@@ -1,0 +1,21 @@
+//! What a method carries from one step to the next, besides the outline.
+
+use serde::{Deserialize, Serialize};
+
+use super::median::ShiftHistory;
+use super::threshold::PixelRuns;
+
+/// Each method uses its own fields. The default is a fresh start, which suits any liquid.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Memory {
+    /// For the median filters: the last μ, where the search for the next one starts.
+    pub multiplier: f64,
+    /// For the median filters: the longest substep to try, once one has gone wrong.
+    pub substep_cap: Option<f64>,
+    /// For `median`.
+    pub shift: ShiftHistory,
+    /// For `threshold`, whose true state this is.
+    pub liquid_pixels: Option<PixelRuns>,
+    /// For `front`: the substep to try next. `None` until the curves have been given their nodes.
+    pub next_substep: Option<f64>,
+}

@@ -1,0 +1,81 @@
+//! The time step of a run, and whether it and the grid suit the liquid.
+
+use super::State;
+use crate::error::{Cause, Error, Result};
+use crate::geometry::WIDTH;
+use crate::message::brief;
+use crate::physics::Problem;
+use crate::scene::Scene;
+use crate::scheme::{Discretisation, Resolution, time_step};
+
+/// Liquid or vapour that covers fewer cells than this cannot be resolved: it is a disc of two cells' radius.
+pub const FEWEST_CELLS: f64 = 12.0;
+const MOST_STEPS: f64 = 1e9;
+
+/// The area of the liquid or of the vapour, whichever is less. `None` if there is no interface.
+fn scarcer_area(problem: &Problem, state: &State) -> Option<f64> {
+    let liquid = state.bodies.total_amount();
+    (!state.liquid.curves().is_empty()).then(|| liquid.min(problem.domain.fluid_area() - liquid))
+}
+
+pub fn check_grid_resolves(scene: &Scene, problem: &Problem, state: &State) -> Result<()> {
+    let Some(area) = scarcer_area(problem, state) else { return Ok(()) };
+    let needed = (WIDTH * (FEWEST_CELLS / area).sqrt()).ceil();
+    if scene.method.abilities().discretisation == Discretisation::Nodes || needed <= scene.grid as f64 {
+        return Ok(());
+    }
+    let remedy = if needed <= Scene::FINEST_GRID as f64 {
+        format!("use a grid of at least {needed}, or")
+    } else {
+        "no grid is fine enough, so".into()
+    };
+    let message = format!(
+        "an area of {} is too small for a grid of {}; {remedy} make the drops larger",
+        brief(area),
+        scene.grid
+    );
+    Err(Error::new(Cause::CoarseGrid, "grid", message))
+}
+
+/// The area that the kernel of a whole step must fit in, if the method has such a limit.
+fn room_for_kernel(scene: &Scene, problem: &Problem, state: &State) -> Option<f64> {
+    scarcer_area(problem, state).filter(|_| scene.method.abilities().discretisation == Discretisation::Kernel)
+}
+
+pub fn check_kernel_fits(scene: &Scene, problem: &Problem, state: &State, dt: f64) -> Result<()> {
+    room_for_kernel(scene, problem, state)
+        .map_or(Ok(()), |area| time_step::check_for_area(&problem.vl, dt, area))
+}
+
+/// The scene's step or the automatic one, shortened just enough to land on its end.
+pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolution> {
+    let remaining = scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
+    let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, scene.grid));
+    if scene.dt.is_none()
+        && let Some(area) = room_for_kernel(scene, problem, state)
+        && time_step::check_for_area(&problem.vl, landing(wanted, remaining), area).is_err()
+    {
+        wanted = time_step::fitted_to_area(&problem.vl, area);
+    }
+    let dt = landing(wanted, remaining);
+    if scene.method.abilities().discretisation != Discretisation::Nodes {
+        // Landing shortens a step by less than half, unless the run is shorter than one step.
+        let is_cut_short = dt < 0.5 * wanted && state.steps == 0;
+        let checked = Resolution::new(scene.grid, if is_cut_short { dt } else { wanted });
+        time_step::check_for_grid(&problem.vl, checked).map_err(|error| {
+            let is_due_to_end = is_cut_short && scene.dt.is_none() && error.cause == Cause::UnsuitableStep;
+            if is_due_to_end { Error { field: "end".into(), ..error } } else { error }
+        })?;
+    }
+    if remaining.is_some_and(|remaining| remaining / wanted > MOST_STEPS) {
+        let message =
+            format!("the run would take over {MOST_STEPS:e} steps; use a longer step or an earlier end");
+        return Err(Error::input("end", message));
+    }
+    Ok(Resolution::new(scene.grid, dt))
+}
+
+/// The longest step up to `wanted` that divides the `remaining` time, to within rounding.
+fn landing(wanted: f64, remaining: Option<f64>) -> f64 {
+    remaining.map_or(wanted, |remaining| remaining / (remaining / wanted * (1.0 - 1e-9)).ceil().max(1.0))
+}
