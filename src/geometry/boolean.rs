@@ -1,5 +1,7 @@
 //! From overlapping polygons to the liquid's curves on the periodic domain.
 
+use std::collections::BTreeSet;
+
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::simplify::SimplifyShape;
@@ -7,14 +9,14 @@ use i_overlay::float::single::SingleFloatOverlay;
 
 use super::polyline::{densify, encloses, from_pairs, signed_area, to_pairs};
 use super::seam::{self, Piece};
-use super::{Curve, Domain, Fluid, Shape, Tangled, Vec2};
+use super::{Curve, Domain, Fluid, Planar, Shape, Tangled, Vec2};
 
 /// The period is read through a window that starts here, where nobody's polygon has an edge.
 const WINDOW: Vec2 = Vec2::new(0.000_731_415_926_5, 0.000_527_182_818_3);
 /// Periodic images that come this near the domain cover the window.
 const MARGIN: f64 = 0.01;
 
-/// Rings as the booleans take them.
+/// Rings as the booleans take them. They compute in whole numbers, and 64 bits round no more than a double.
 type Contours = Vec<Vec<[f64; 2]>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +33,8 @@ pub struct Patch {
 
 /// Applies the patches in order, takes the solid away, and leaves no segment longer than `spacing`.
 pub fn combine(patches: &[Patch], domain: &Domain, spacing: f64) -> Result<Shape, Tangled> {
-    let rings = overlay_in_plane(patches, domain);
+    let mut rings = overlay_in_plane(patches, domain);
+    restore_first_vertices(&mut rings, patches);
     let mut curves = Vec::new();
     for points in join_across_seams(pieces_in_window(&rings, domain), domain) {
         let points: Vec<Vec2> = points.iter().map(|&point| point + WINDOW).collect();
@@ -54,16 +57,29 @@ fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Vec<Vec<Vec2>> {
             Operation::Add => OverlayRule::Union,
             Operation::Erase => OverlayRule::Difference,
         };
-        liquid = liquid.overlay(&images, rule, FillRule::NonZero).concat();
+        liquid = liquid.overlay_as::<i64>(&images, rule, FillRule::NonZero).concat();
     }
     liquid.iter().map(|ring| from_pairs(ring)).collect()
+}
+
+/// The booleans start a ring where they like. A polygon that has come through them whole is made to start
+/// where it was written to, as `front` places its nodes from there.
+fn restore_first_vertices(rings: &mut [Vec<Vec2>], patches: &[Patch]) {
+    let key =
+        |vertices: usize, first: Vec2| (vertices, first.to_pair().map(|value| (value * 1e10).round() as i64));
+    let given = patches.iter().flat_map(|patch| &patch.rings);
+    let starts: BTreeSet<_> = given.filter_map(|ring| Some(key(ring.len(), *ring.first()?))).collect();
+    for ring in rings {
+        let first = ring.iter().position(|&vertex| starts.contains(&key(ring.len(), vertex)));
+        ring.rotate_left(first.unwrap_or(0));
+    }
 }
 
 /// The patch, wound counter-clockwise, at every whole shift that brings it into the window.
 fn periodic_images(patch: &Patch, domain: &Domain) -> Contours {
     let given: Contours = patch.rings.iter().map(|ring| to_pairs(ring)).collect();
     let mut images = Contours::new();
-    for part in given.simplify_shape(FillRule::NonZero) {
+    for part in given.simplify_shape_as::<i64>(FillRule::NonZero) {
         for shift in domain.shifts_into_view(&from_pairs(&part.concat()), MARGIN) {
             for ring in &part {
                 images.push(ring.iter().map(|[x, y]| [x + shift.x, y + shift.y]).collect());
@@ -111,6 +127,6 @@ fn join_across_seams(mut pieces: Vec<Piece>, domain: &Domain) -> Vec<Vec<Vec2>> 
 
 /// The area that lies in one set of rings but not the other, each read by the even-odd rule.
 pub fn area_of_difference(a: &Contours, b: &Contours) -> f64 {
-    let difference = a.overlay(b, OverlayRule::Xor, FillRule::EvenOdd);
+    let difference = a.overlay_as::<i64>(b, OverlayRule::Xor, FillRule::EvenOdd);
     difference.iter().flatten().map(|ring| signed_area(&from_pairs(ring))).sum::<f64>().abs()
 }

@@ -14,7 +14,6 @@ pub mod polyline;
 pub mod profile;
 mod rings;
 mod seam;
-mod separate;
 mod shape;
 #[cfg(test)]
 pub mod tests;
@@ -32,7 +31,6 @@ pub use domain::{Domain, Place, WIDTH, WallId};
 pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
 pub use rings::Span;
-pub use separate::separate;
 pub use shape::{Fluid, Shape, Tangled};
 pub use vector::{Axis, Planar, Vec2};
 pub use wall::{Wall, Way};

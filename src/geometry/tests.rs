@@ -18,7 +18,9 @@ pub fn shape(rings: &[Vec<Vec2>], domain: &Domain) -> Shape {
 }
 
 pub fn block(left: f64, bottom: f64, width: f64, height: f64) -> Vec<Vec2> {
-    [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)].map(|(x, y)| Vec2::new(left + x, bottom + y)).into()
+    [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)]
+        .map(|(x, y)| Vec2::new(left + x, bottom + y))
+        .into()
 }
 
 fn square(left: f64, bottom: f64, side: f64) -> Vec<Vec2> {
@@ -117,8 +119,9 @@ fn wet_spans_are_in_arc_length_so_they_hold_the_cliffs() {
 #[test]
 fn a_hole_belongs_to_the_body_round_it_and_an_island_in_it_is_another() {
     let domain = Domain::periodic(1.0);
-    let nested = [(Operation::Add, 0.4), (Operation::Erase, 0.3), (Operation::Add, 0.2), (Operation::Erase, 0.1)]
-        .map(|(operation, radius)| patch(operation, circle(Vec2::new(0.5, 0.5), radius)));
+    let nested =
+        [(Operation::Add, 0.4), (Operation::Erase, 0.3), (Operation::Add, 0.2), (Operation::Erase, 0.1)]
+            .map(|(operation, radius)| patch(operation, circle(Vec2::new(0.5, 0.5), radius)));
     let liquid = combine(&nested, &domain, 0.01).unwrap();
     let bodies = Bodies::of(&liquid, &domain);
     let mut areas: Vec<f64> =

@@ -5,9 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Region, Scene};
 use crate::error::{Error, Result};
 use crate::geometry::polyline::{self, Segment, ring_edges};
-use crate::geometry::{
-    Axis, Domain, Extent, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, combine, separate,
-};
+use crate::geometry::{Axis, Domain, Extent, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, combine};
 use crate::message::brief;
 
 const MOST_DROPS: usize = 1000;
@@ -37,9 +35,6 @@ impl Scene {
             if patch.operation == Operation::Add {
                 self.check_not_buried(index, &patch.rings[0], domain)?;
             }
-        }
-        if let Some(liquid) = separate(&patches, domain, self.spacing()) {
-            return Ok(liquid);
         }
         combine(&patches, domain, self.spacing()).map_err(|Tangled| {
             Error::input("drops", "their outlines touch too finely to tell apart; move one a little")
