@@ -8,6 +8,7 @@ source scripts/toolchain.sh
 PATH="$PWD/node_modules/.bin:$PATH"
 # The commit of release 0.1.0, to whose speed and results later work is held.
 RELEASE=524326119bb0252b54a492da326bc26be8bd40f6
+RELEASE_SOURCE="$CACHE/release-${RELEASE:0:7}"
 
 # Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again.
 bindings() {
@@ -46,42 +47,36 @@ package() {
   (cd pkg && npm pkg set 'files[]=LICENSE-*')
 }
 
-# Unpacks the release from git's history into the cache, once, and prints its folder.
-release_source() {
-  local folder="$CACHE/release-${RELEASE:0:7}" draft
-  if [ ! -d "$folder" ]; then
-    git cat-file -e "$RELEASE" 2>/dev/null || stop_and_ask "The release is not in this clone." "git fetch --unshallow"
-    mkdir -p "$CACHE"
-    draft=$(mktemp -d "$folder.XXXXXX")
-    git archive "$RELEASE" | tar -x -C "$draft"
-    mv "$draft" "$folder"
-  fi
-  echo "$folder"
+# Unpacks the release from git's history into RELEASE_SOURCE, once.
+need_release_source() {
+  [ ! -d "$RELEASE_SOURCE" ] || return 0
+  git cat-file -e "$RELEASE" 2>/dev/null || stop_and_ask "The release is not in this clone." "git fetch --unshallow"
+  mkdir -p "$RELEASE_SOURCE.partial"
+  git archive "$RELEASE" | tar -x -C "$RELEASE_SOURCE.partial"
+  mv "$RELEASE_SOURCE.partial" "$RELEASE_SOURCE"
 }
 
 # Sets DEWET_RELEASE to the release's command, unless it names one already.
 need_release_command() {
   [ -z "${DEWET_RELEASE:-}" ] || return 0
-  local folder
-  folder=$(release_source)
+  need_release_source
   say "Building the release's command"
-  (cd "$folder" && cargo build --quiet --release --locked --target-dir target)
-  DEWET_RELEASE="$folder/target/release/dewet"
+  (cd "$RELEASE_SOURCE" && cargo build --quiet --release --locked --target-dir target)
+  DEWET_RELEASE="$RELEASE_SOURCE/target/release/dewet"
 }
 
 # Sets DEWET_RELEASE_BINDINGS to the script of the release's bindings, unless it names one already.
 need_release_bindings() {
   [ -z "${DEWET_RELEASE_BINDINGS:-}" ] || return 0
-  local folder
-  folder=$(release_source)
+  need_release_source
   say "Compiling the release to WebAssembly"
   (
-    cd "$folder"
+    cd "$RELEASE_SOURCE"
     unset CARGO_TARGET_DIR
     need_wasm_bindgen
     bindings www/generated/solver playground
   )
-  DEWET_RELEASE_BINDINGS="$folder/www/generated/solver/solver.js"
+  DEWET_RELEASE_BINDINGS="$RELEASE_SOURCE/www/generated/solver/solver.js"
 }
 
 compare_natively() {
