@@ -4,6 +4,7 @@ import {
   choosePreset,
   delayReplies,
   dropFile,
+  enter,
   fillGallery,
   interceptReplies,
   latest,
@@ -31,8 +32,7 @@ const SLOW = {
 async function startLongStep(page, button = "#play") {
   await unfold(page);
   await takeSteps(page, 1);
-  await page.fill("#dt", "1");
-  await page.press("#dt", "Enter");
+  await enter(page, "dt", "1");
   await until(async () => (await sceneInAddress(page)).dt === 1);
   await page.click(button);
   await page.waitForSelector("#busy:has-text('long step')");

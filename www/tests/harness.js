@@ -83,6 +83,11 @@ export function sceneIn(link) {
 
 export const sceneInAddress = async (page) => sceneIn(await hash(page));
 
+export async function enter(page, id, text) {
+  await page.fill(`[id='${id}']`, text);
+  await page.press(`[id='${id}']`, "Enter");
+}
+
 export const dropFile = (page, content) =>
   page.evaluate((content) => {
     const dataTransfer = new DataTransfer();

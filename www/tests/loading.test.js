@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { dist, PAUSED, pageTest, site, takeSteps, time, unfold, until } from "./harness.js";
+import { dist, fillGallery, PAUSED, pageTest, site, takeSteps, time, unfold, until } from "./harness.js";
 
 /** The site, but the module stops half way until `sendTheRest` is called. It comes with no length or type. */
 let sendTheRest;
@@ -52,6 +52,8 @@ pageTest(
   },
 );
 
+const hasThumbnail = (page) => until(() => page.$eval(".cards canvas", (canvas) => canvas.width !== 300));
+
 const modulesFetched = [];
 pageTest(
   "the gallery, a study and a restart use the module that was first fetched",
@@ -71,7 +73,7 @@ pageTest(
     await page.click("#study");
     await page.waitForSelector("#study-rows tr");
     await page.click("#open-gallery");
-    await until(() => page.$eval(".cards canvas", (canvas) => canvas.width !== 300));
+    await hasThumbnail(page);
     assert.equal(modulesFetched.length, 1);
   },
 );
@@ -84,16 +86,20 @@ pageTest("the plots need no further download", PAUSED, async (page) => {
 });
 
 pageTest(
-  "a study whose worker fails to load says so, and can be tried again",
+  "a study and the thumbnails can be tried again after their workers fail to load",
   { at: "#preset=parabola", ...PAUSED, expectsErrors: true, waitsForScene: true },
   async (page) => {
     await unfold(page);
     site.withheld = /worker/;
     await page.click("#study");
     await page.waitForSelector("#study-status:has-text('stopped')");
+    await fillGallery(page);
+    await page.waitForSelector("#notice:has-text('stopped')");
     site.withheld = undefined;
     await page.click("#study");
     await page.waitForSelector("#study-rows tr");
+    await page.click("#open-gallery");
+    await hasThumbnail(page);
   },
 );
 

@@ -5,6 +5,7 @@ import {
   delayReplies,
   drag,
   dropFile,
+  enter,
   fillGallery,
   hash,
   interceptReplies,
@@ -26,11 +27,6 @@ import {
 
 const GLASS = { at: "#preset=water-on-glass", ...PAUSED, before: interceptReplies };
 const DROP = { drops: [{ circle: { center: [0.5, 0.25], radius: 0.15 } }] };
-
-async function enter(page, id, text) {
-  await page.fill(`[id='${id}']`, text);
-  await page.press(`[id='${id}']`, "Enter");
-}
 
 async function setGrid(page, grid) {
   await enter(page, "grid", String(grid));

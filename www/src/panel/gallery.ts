@@ -6,7 +6,7 @@ import { Solver } from "../solver";
 import { Camera } from "../stage/camera";
 import { onAppearance, surface } from "../stage/canvas";
 import { drawPicture, type Picture, veilImages } from "../stage/picture";
-import type { GalleryEntry, Lines } from "../worker/types";
+import type { GalleryEntry, Lines, Scene } from "../worker/types";
 
 function drawThumbnail(canvas: HTMLCanvasElement, picture: Picture, rings: Lines): void {
   if (canvas.clientWidth === 0) return;
@@ -17,23 +17,29 @@ function drawThumbnail(canvas: HTMLCanvasElement, picture: Picture, rings: Lines
   veilImages(context, camera, picture.setting.floor.length === 0);
 }
 
-async function fill(entries: GalleryEntry[], choose: (name: string) => void): Promise<void> {
-  const canvases = entries.map((entry) => {
-    const canvas = create("canvas", { ariaHidden: "true" });
-    const text = [
-      create("strong", {}, entry.scene.title ?? entry.name),
-      create("span", {}, entry.description),
-    ];
-    byId(entry.paper ? "paper-presets" : "presets").append(
-      create("button", { type: "button", onclick: () => choose(entry.name) }, canvas, ...text),
-    );
-    return { canvas, scene: entry.scene };
-  });
+interface Thumbnail {
+  canvas: HTMLCanvasElement;
+  scene: Scene;
+}
+
+function addCard(entry: GalleryEntry, choose: (name: string) => void): Thumbnail {
+  const canvas = create("canvas", { ariaHidden: "true" });
+  const text = [create("strong", {}, entry.scene.title ?? entry.name), create("span", {}, entry.description)];
+  byId(entry.paper ? "paper-presets" : "presets").append(
+    create("button", { type: "button", onclick: () => choose(entry.name) }, canvas, ...text),
+  );
+  return { canvas, scene: entry.scene };
+}
+
+/** Takes each from `blank` once it is drawn, so that after a failure the rest can be tried again. */
+async function drawAll(blank: Set<Thumbnail>): Promise<void> {
   const solver = new Solver();
   try {
-    for (const { canvas, scene } of canvases) {
+    for (const thumbnail of blank) {
+      const { canvas, scene } = thumbnail;
       const { setting, frame, start } = await solver.call({}, "preview", scene);
       onAppearance(canvas, () => drawThumbnail(canvas, { setting, frame, start: start.curves }, start.rings));
+      blank.delete(thumbnail);
     }
   } finally {
     solver.close();
@@ -42,15 +48,19 @@ async function fill(entries: GalleryEntry[], choose: (name: string) => void): Pr
 
 export function connectGallery(session: Session): void {
   const dialog = byId<HTMLDialogElement>("gallery");
-  let isFilled = false;
+  let blank: Set<Thumbnail> | undefined;
+  let drawing: Promise<void> | undefined;
   const choose = (name: string): void => {
     dialog.close();
     session.openPreset(name).catch(report);
   };
   onClick("open-gallery", async () => {
     dialog.showModal();
-    if (isFilled) return;
-    isFilled = true;
-    await fill(await session.presets, choose);
+    const entries = await session.presets;
+    blank ??= new Set(entries.map((entry) => addCard(entry, choose)));
+    drawing ??= drawAll(blank).finally(() => {
+      drawing = undefined;
+    });
+    await drawing;
   });
 }

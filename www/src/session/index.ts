@@ -114,9 +114,10 @@ export class Session {
 
   /** The present version, once the changes asked for so far are made. */
   async settled(): Promise<Readonly<Version>> {
-    // The change that is waited for may be abandoned for a later one.
-    for (let awaited: unknown; awaited !== this.lastChange; await awaited) awaited = this.lastChange;
-    return this.current;
+    const awaited = this.lastChange;
+    await awaited;
+    // It may have been abandoned for a later one.
+    return awaited === this.lastChange ? this.current : this.settled();
   }
 
   // Opening a scene.
@@ -128,13 +129,15 @@ export class Session {
 
   openPreset(name: string): Promise<void> {
     const address = `#preset=${name}`;
-    return this.replaceScene(async () => this.adopt(await this.openInWorker(address), address, "new"));
+    return this.replaceScene(async () =>
+      this.adopt(await this.openInWorker(address, this.rival), address, "new"),
+    );
   }
 
   openFile(file: Blob): Promise<void> {
     return this.replaceScene(async () => {
       const bytes = new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer());
-      const opened = await this.openInWorker(bytes);
+      const opened = await this.openInWorker(bytes, this.rival);
       this.adopt(opened, opened.link, "new");
     });
   }
@@ -145,10 +148,10 @@ export class Session {
     this.navigations++;
     return this.replaceScene(async () => {
       try {
-        const opened = await this.openInWorker(address).finally(() => this.navigations--);
+        const opened = await this.openInWorker(address, this.rival).finally(() => this.navigations--);
         this.adopt(opened, address, "same");
       } catch (fault) {
-        if (!this.present) this.adopt(await this.openInWorker(FIRST_PRESET), FIRST_PRESET);
+        if (!this.present) this.adopt(await this.openInWorker(FIRST_PRESET, this.rival), FIRST_PRESET);
         notify(`This link could not be opened, so another scene is on show. ${describe(fault as Fault)}`);
       }
     });
@@ -280,7 +283,10 @@ export class Session {
   /** A run that has reached its end starts again. */
   play(): void {
     this.playChoices++;
-    this.change("edit", () => this.shown?.finished && this.restart(this.rival)).catch(report);
+    const work = async (): Promise<void> => {
+      if (this.shown?.finished) await this.restart(this.rival);
+    };
+    this.change("edit", work).catch(report);
     this.setPlaying(true);
   }
 
@@ -344,7 +350,7 @@ export class Session {
   }
 
   private async restart(rival: Method | undefined): Promise<void> {
-    const { frame } = await this.openInWorker(this.current.setting.scene, { rival });
+    const { frame } = await this.openInWorker(this.current.setting.scene, rival);
     this.record(frame);
   }
 
@@ -382,7 +388,7 @@ export class Session {
   exportSeries(): Promise<string> {
     return this.queue.add("export", () => {
       const series = this.current.timeline.frames.map((frame) => frame.measurements);
-      return this.solver.call({}, "seriesCsv", series);
+      return this.ask("seriesCsv", series);
     });
   }
 
@@ -409,9 +415,9 @@ export class Session {
   }
 
   /** Queues a command that changes the scene or the run. A stroke under way is finished first. */
-  private change(kind: "open" | "edit", work: () => unknown, key?: string): Promise<void> {
+  private change(kind: "open" | "edit", work: () => void | Promise<void>, key?: string): Promise<void> {
     this.finishStroke();
-    const done = this.queue.add(kind, async () => void (await work()), key);
+    const done = this.queue.add(kind, work, key);
     this.lastChange = done.catch(() => {});
     return done;
   }
@@ -423,7 +429,8 @@ export class Session {
     return this.solver.call({ from, watch: this.watching }, name, ...parameters);
   }
 
-  private openInWorker(source: SceneSource, { rival } = { rival: this.rival }): Promise<Opened> {
+  /** It starts from no state, so it works even if the present one cannot be restored. */
+  private openInWorker(source: SceneSource, rival: Method | undefined): Promise<Opened> {
     return this.solver.call({ watch: this.watching }, "open", source, rival);
   }
 

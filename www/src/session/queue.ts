@@ -7,7 +7,7 @@ import { ABANDONED, GRACE_MILLISECONDS } from "../solver";
 export type TaskKind = "start" | "open" | "edit" | "export" | "step" | "view";
 
 const BUSY_MILLISECONDS = 500;
-/** What the user asked for is given up only when it seems stuck: an edit at grid 8192 takes less than this. */
+/** What the user asked for is given up only when it seems stuck: an edit at grid 8192 takes about 0.1 s. */
 const STUCK_MILLISECONDS = 2000;
 
 /** A task is abandoned when it has run for `after` milliseconds, and one of the kinds `to` is waiting. */

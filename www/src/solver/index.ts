@@ -103,7 +103,9 @@ export class Solver {
     } else if ("fault" in reply) {
       this.takeWanted()?.reject(reply.fault);
     } else {
-      this.held = (reply.value as { frame?: Frame }).frame?.snapshot;
+      // A call that returns no frame has left the worker where it started.
+      const { frame } = reply.value as { frame?: Frame };
+      this.held = (frame ?? this.wanted?.request.from)?.snapshot;
       this.takeWanted()?.resolve(reply.value);
     }
   }
