@@ -117,7 +117,7 @@ export class Solver {
       this.recoverFrom(worker);
     };
     worker.onmessage = ({ data }: MessageEvent<Reply | { lock: string }>) => {
-      if ("lock" in data) navigator.locks.request(data.lock, () => this.recoverFrom(worker));
+      if ("lock" in data) this.awaitDeath(worker, data.lock);
       else if (worker === this.worker) this.receive(data);
     };
     solverModule().then(
@@ -125,6 +125,11 @@ export class Solver {
       () => this.recoverFrom(worker),
     );
     return worker;
+  }
+
+  /** A worker holds its lock for life. WebKit rejects the request when the page is left. */
+  private awaitDeath(worker: Worker, lock: string): void {
+    navigator.locks.request(lock, () => this.recoverFrom(worker)).catch(() => {});
   }
 
   private endWorker(): void {
