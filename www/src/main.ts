@@ -1,4 +1,5 @@
 /** Connects the page's parts to the session, and opens the scene in the address. */
+import { keepControlsThroughBack } from "./cached";
 import { connectEmbedding } from "./embed";
 import { connectHeader } from "./header";
 import { connectFields } from "./panel/fields";
@@ -50,6 +51,7 @@ function start(): void {
   solverModule().catch(() =>
     window.showFatal("The solver could not be loaded. Check the connection, and reload."),
   );
+  keepControlsThroughBack();
   const session = new Session();
   for (const connect of PARTS) connect(session);
   session

@@ -48,6 +48,27 @@ pageTest("coming Back shows no choice that is not in effect", GLASS, async (page
 });
 
 pageTest(
+  "controls keep their values when WebKit resets them in a page that it has cached",
+  GLASS,
+  async (page) => {
+    await page.check("[value=add]");
+    await page.check("#show-trails");
+    const [before, after] = await page.$$eval("input:not([type=file])", (inputs) => {
+      const read = () => inputs.map(({ id, value, checked }) => [id, value, checked]);
+      const before = read();
+      dispatchEvent(new PageTransitionEvent("pagehide", { persisted: true }));
+      for (const input of inputs) {
+        if (["radio", "checkbox"].includes(input.type)) input.checked = input.defaultChecked;
+        else input.value = input.defaultValue;
+      }
+      return [before, read()];
+    });
+    assert.ok(before.length > 20);
+    assert.deepEqual(after, before);
+  },
+);
+
+pageTest(
   "Space pauses after a click on any control, and works one that was reached by Tab",
   {},
   async (page) => {
