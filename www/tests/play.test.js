@@ -2,11 +2,14 @@ import assert from "node:assert/strict";
 import {
   changesPicture,
   drag,
+  enter,
   hash,
   latest,
+  linkTo,
   PAUSED,
   pageTest,
   picture,
+  runningScene,
   sceneInAddress,
   time,
   touch,
@@ -176,5 +179,55 @@ pageTest(
     }
     await page.click("#play");
     await page.waitForSelector("#notice:has-text('change of topology')");
+  },
+);
+
+pageTest(
+  "a method that cannot take the scene is disabled in both lists, with the reason",
+  { at: "#preset=pinning", ...PAUSED },
+  async (page) => {
+    await unfold(page);
+    const offered = (id) =>
+      page.$$eval(`#${id} option:enabled`, (options) => options.map(({ value }) => value));
+    assert.deepEqual(
+      [await offered("method"), await offered("rival")],
+      [
+        ["median", "front"],
+        ["", "median", "front"],
+      ],
+    );
+    assert.match(await page.innerText("#method-refusals"), /vectorial.*cannot take.*sorted.*threshold/s);
+    assert.ok(await page.isHidden("#radii"));
+
+    await enter(page, "tension.ls", "1");
+    await until(async () => (await offered("method")).length === 5);
+    assert.ok(await page.isHidden("#method-refusals"));
+    await page.selectOption("#method", "sorted");
+    await page.waitForSelector("#method-note:has-text('Algorithm 3')");
+    assert.ok(await page.isVisible("#radii"));
+    await page.selectOption("#method", "front");
+    await page.check("[value=lens]");
+    await page.waitForSelector("#lens-reading:has-text('choose median or vectorial or sorted')");
+  },
+);
+
+const SWEPT = {
+  parameters: { wetting: 0 },
+  drops: [{ circle: { center: [0.5, 0.25], radius: 0.12 } }],
+  tension: { vs: "1 + wetting" },
+};
+pageTest(
+  "the sliders leave the user's parameters alone, and show none of their own",
+  { at: linkTo(SWEPT), ...PAUSED },
+  async (page) => {
+    for (const degrees of ["60", "61", "62"]) {
+      await page.fill("#wettability", degrees);
+      await page.waitForSelector(`#wettability-value:text-is('${degrees}°')`);
+    }
+    await page.fill("#anisotropy", "0.3");
+    await page.waitForSelector("#anisotropy-value:has-text('30%')");
+    const { parameters } = await runningScene(page);
+    assert.deepEqual([parameters.wetting, Object.keys(parameters).length], [0, 3]);
+    assert.deepEqual(await page.locator("#parameters label").allTextContents(), ["wetting"]);
   },
 );

@@ -74,6 +74,7 @@ const set = (page, id, value, ...events) =>
     ([id, value, events]) => {
       const control = document.getElementById(id);
       if (!control || control.disabled) return;
+      if ([...(control.options ?? [])].some((option) => option.value === value && option.disabled)) return;
       control.value =
         control.type === "range" ? Number(control.min) + value * (control.max - control.min) : value;
       for (const type of events) control.dispatchEvent(new Event(type, { bubbles: true }));

@@ -1,6 +1,7 @@
 /** The address, the undo list, the timeline and the run stay one scene's, in whatever order things come. */
 import assert from "node:assert/strict";
 import {
+  changesPicture,
   choosePreset,
   delayReplies,
   drag,
@@ -9,6 +10,7 @@ import {
   fillGallery,
   hash,
   interceptReplies,
+  linkTo,
   PAUSED,
   pageTest,
   picture,
@@ -220,6 +222,46 @@ pageTest("a step whose reply comes after Pause is dropped, by the worker too", G
   const rows = await series(page);
   assert.equal(rows.length, paused + 1);
   assert.equal(rowsOf(await saved(page, "#save-outline"))[0].time, rows.at(-1).time);
+});
+
+/** Where the run and its rival are, to the last digit. */
+async function exactState(page) {
+  await picture(page);
+  return [String(await saved(page, "#save-outline")), await page.textContent("#comparison")];
+}
+
+for (const [method, rival] of [
+  ["median", "threshold"],
+  ["threshold", "vectorial"],
+  ["vectorial", "front"],
+]) {
+  const at = linkTo({ ...DROP, tension: { vs: 1.5 }, grid: 200, method });
+  pageTest(
+    `${method} beside ${rival} replays exactly after a scrub, and after losing its worker`,
+    { at, ...PAUSED },
+    async (page) => {
+      await unfold(page);
+      await page.selectOption("#rival", rival);
+      await page.waitForSelector("#comparison");
+      await takeSteps(page, 6);
+      const first = await exactState(page);
+      assert.match(first[1], /is 0\.\d+|is \d\.\d+e-/);
+      await page.fill("#timeline", "2");
+      await takeSteps(page, 2);
+      await page.workers()[0].evaluate("setTimeout(close)");
+      await page.waitForSelector("#notice:has-text('restarted')");
+      await takeSteps(page, 2);
+      assert.deepEqual(await exactState(page), first);
+    },
+  );
+}
+
+pageTest("a tension that is 0/0 at one point of the floor is drawn and run", GLASS, async (page) => {
+  const formula = "1 + 0.2*sin(20*(x-0.3))/(20*(x-0.3))";
+  await unfold(page);
+  await changesPicture(page, () => enter(page, "tension.ls", formula));
+  await changesPicture(page, () => takeSteps(page, 1));
+  assert.equal((await runningScene(page)).tension.ls, formula);
 });
 
 pageTest("a study's results go when its scene does", { ...GLASS, at: "#preset=parabola" }, async (page) => {

@@ -1,16 +1,29 @@
-/** The choice of method, and of another to compare it with. */
-import { byId } from "../dom";
+/** The choice of method, and of another to compare it with. The solver says what there is to choose from. */
+import { byId, create } from "../dom";
 import { report } from "../notice";
 import type { Session } from "../session";
-import type { Method } from "../worker/types";
+import type { Method, MethodChoice, Setting } from "../worker/types";
 
-const METHOD_NOTES: Record<Method, string> = {
-  median: "Our variant of the median filter, with mirrored contact points. First order.",
-  vectorial: "The paper’s fast median filter. Order ½, with a false angle very near the wall.",
-  sorted: "The paper’s Algorithm 3 as printed, which sorts its samples. Slow.",
-  threshold: "The paper’s Algorithm 2, by FFT. It pins when a step moves less than half a cell.",
-  front: "Front tracking: the most accurate, but it stops when drops merge or split.",
-};
+/** What the scene's own method can do. */
+function abilities({ scene, methods }: Setting): MethodChoice | undefined {
+  return methods.find(({ method }) => method === scene.method);
+}
+
+/** Options are kept once they are made, so that a list that is open is not disturbed. */
+function offer(select: HTMLSelectElement, methods: MethodChoice[]): void {
+  for (const { method, summary, refusal } of methods) {
+    const option =
+      [...select.options].find(({ value }) => value === method) ??
+      select.appendChild(create("option", { value: method }, method));
+    option.disabled = refusal !== null;
+    option.title = refusal ?? summary;
+  }
+}
+
+function showRefusals(methods: MethodChoice[]): void {
+  const refusals = methods.flatMap(({ refusal }) => refusal ?? []);
+  byId("method-refusals").replaceChildren(...refusals.map((refusal) => create("li", {}, refusal)));
+}
 
 function connectRival(session: Session): void {
   const select = byId<HTMLSelectElement>("rival");
@@ -31,10 +44,13 @@ function connectRival(session: Session): void {
 export function connectMethods(session: Session): void {
   session.sceneChanged.listen(() => {
     if (!session.setting) return;
-    const { method } = session.setting.scene;
-    byId("method-note").textContent = METHOD_NOTES[method];
-    byId("radii").parentElement?.toggleAttribute("hidden", method !== "vectorial" && method !== "sorted");
-    byId("samples").parentElement?.toggleAttribute("hidden", method !== "sorted");
+    const { methods } = session.setting;
+    const own = abilities(session.setting);
+    offer(byId("method"), methods);
+    offer(byId("rival"), methods);
+    showRefusals(methods);
+    byId("method-note").textContent = own?.summary ?? "";
+    byId("circles").hidden = !own?.takesRadii;
   });
   connectRival(session);
 }

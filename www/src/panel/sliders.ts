@@ -1,18 +1,8 @@
 /** Sliders for the contact angle, the anisotropy and each named parameter. They act on the running drop. */
 import { byId, create } from "../dom";
 import type { SceneTree, Session } from "../session";
-import type { MaterialProperty, Scene, Setting } from "../worker/types";
+import type { MaterialProperty, Setting } from "../worker/types";
 import { NumberControl } from "./control";
-
-/** The first two sliders keep their values in these parameters. */
-const BUILT_IN_PARAMETERS = { wetting: "max(wetting, 0)", anisotropy: "+ anisotropy*" };
-
-function ownParameters({ tension, parameters }: Scene): Map<string, number> {
-  const formulas = Object.values(tension).join();
-  const isBuiltIn = (name: string): boolean =>
-    Object.entries(BUILT_IN_PARAMETERS).some(([own, use]) => own === name && formulas.includes(use));
-  return new Map(Object.entries(parameters).filter(([name]) => !isBuiltIn(name)));
-}
 
 function angleText({ angles }: Setting): string {
   if (!angles) return "no solid";
@@ -83,8 +73,10 @@ class ParameterRow {
 function connectParameters(session: Session): void {
   const rows = new Map<string, ParameterRow>();
   session.sceneChanged.listen((change) => {
-    if (!session.setting) return;
-    const parameters = ownParameters(session.setting.scene);
+    if (!session.present) return;
+    const { setting, sliderParameters } = session.present;
+    const parameters = new Map(Object.entries(setting.scene.parameters));
+    for (const name of sliderParameters) parameters.delete(name);
     for (const [name, row] of rows) {
       if (change !== "replaced" && parameters.has(name)) continue;
       row.element.remove();

@@ -169,9 +169,9 @@ export class Session {
   }
 
   /** Makes a newly opened scene the present one. With no `entry`, the address bar is left alone. */
-  private adopt({ setting, frame, link }: Opened, address: string, entry?: Entry): void {
+  private adopt({ frame, ...scene }: Opened, address: string, entry?: Entry): void {
     const id = newVersionId();
-    this.versions.add({ id, origin: id, setting, link, address, timeline: new Timeline(frame) });
+    this.versions.add({ ...scene, id, origin: id, address, timeline: new Timeline(frame) });
     this.publish("replaced", frame, entry);
   }
 
@@ -215,10 +215,10 @@ export class Session {
   }
 
   private commit(opened: Opened, gesture?: string): void {
-    const { setting, frame, link } = opened;
+    const { frame, ...scene } = opened;
     const { origin } = this.current;
     const timeline = this.timelineTo(opened);
-    const version = { id: newVersionId(), origin, setting, link, address: link, timeline };
+    const version = { ...scene, id: newVersionId(), origin, address: scene.link, timeline };
     const outcome = this.versions.add(version, gesture);
     this.publish("edited", frame, outcome === "added" ? "new" : "same");
   }

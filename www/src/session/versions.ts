@@ -1,5 +1,5 @@
 /** The undo list: the versions that the scene has had, and which is the present one. */
-import type { Setting } from "../worker/types";
+import type { Opened } from "../worker/types";
 import type { Timeline } from "./timeline";
 
 const MOST_UNDOS = 100;
@@ -8,13 +8,11 @@ const MOST_WHOLE_TIMELINES = 8;
 /** Changes from one control that follow this closely count as one. */
 const GESTURE_MILLISECONDS = 1500;
 
-export interface Version {
+export interface Version extends Pick<Opened, "setting" | "link" | "sliderParameters"> {
   /** Names it in the browser's history. */
   id: number;
   /** The `id` of the version that was opened, and that this is an edit of. */
   origin: number;
-  setting: Setting;
-  link: string;
   /** The link, or whatever address it was opened by. */
   address: string;
   /** Versions share one if they are edits of one run. */

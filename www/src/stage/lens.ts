@@ -1,6 +1,6 @@
 /** A magnified view of one node's median: its rings, with each arc's phase and weight. */
 import { brief } from "../numbers";
-import type { Lens } from "../worker/types";
+import type { Lens, Setting } from "../worker/types";
 import { Camera } from "./camera";
 import { circlePath, pathThrough, stroke } from "./canvas";
 import { drawPicture, type Picture } from "./picture";
@@ -55,8 +55,11 @@ export function drawLens(
   stroke(context, circlePath(centre, radius), { colour: "text", width: 1.5 });
 }
 
-export function lensReading(lens: Lens | undefined, grid: number, hasLens: boolean): string {
-  if (!hasLens) return "The lens shows a median filter: choose median, vectorial or sorted.";
+export function lensReading(lens: Lens | undefined, { scene, methods }: Setting): string {
+  const { grid } = scene;
+  const withLens = methods.filter(({ hasLens, refusal }) => hasLens && !refusal).map(({ method }) => method);
+  if (!withLens.includes(scene.method))
+    return `The lens shows a median filter: choose ${withLens.join(" or ")}.`;
   if (!lens) return "Point at the interface to see the median there.";
   const shares = Object.keys(PHASE_COLOURS).flatMap((phase) => {
     const share = lens.arcs.reduce((sum, arc) => sum + (arc.phase === phase ? arc.weight : 0), 0);

@@ -32,13 +32,7 @@ function overlayNote(frame: Frame): string {
 
 export function writeRemarks({ frame, setting }: Session, tool: Tool): void {
   if (!frame || !setting) return;
-  const { method, grid } = setting.scene;
   remark("comparison", comparison(frame, setting));
-  remark(
-    "lens-reading",
-    tool === "lens"
-      ? lensReading(frame.watched?.lens, grid, method !== "front" && method !== "threshold")
-      : "",
-  );
+  remark("lens-reading", tool === "lens" ? lensReading(frame.watched?.lens, setting) : "");
   remark("overlay-note", overlayNote(frame));
 }

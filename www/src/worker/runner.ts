@@ -27,6 +27,19 @@ function geometryOf({ scene, floor }: Setting): string {
   return JSON.stringify([scene.drops, scene.substrate, floor.map(([x, y]) => [x, y])]);
 }
 
+/** Found by moving each slider to two places, as only the solver knows what it has called them. */
+function sliderParameters(simulation: Simulation, { parameters }: Scene): string[] {
+  const names = Object.keys(parameters);
+  const moved: string[] = [];
+  const note = (one: Scene, other: Scene): void => {
+    moved.push(...names.filter((name) => one.parameters[name] !== other.parameters[name]));
+  };
+  if (names.length === 0) return moved;
+  faultOf(() => note(simulation.withWettability(60), simulation.withWettability(120)));
+  faultOf(() => note(simulation.withAnisotropy(0.1), simulation.withAnisotropy(0.2)));
+  return moved;
+}
+
 export class Runner {
   private current?: Simulation;
   /** That of the current simulation, if it has been worked out. */
@@ -178,6 +191,13 @@ export class Runner {
 
   private opened(setting = this.simulation.setting()): Opened {
     this.geometry = geometryOf(setting);
-    return { setting, frame: this.frame(), link: this.simulation.link(), continues: false };
+    const { simulation } = this;
+    return {
+      setting,
+      frame: this.frame(),
+      link: simulation.link(),
+      sliderParameters: sliderParameters(simulation, setting.scene),
+      continues: false,
+    };
   }
 }

@@ -15,6 +15,7 @@ export type {
   Lens,
   Measurements,
   Method,
+  MethodChoice,
   Scene,
   SceneSource,
   Setting,
@@ -68,6 +69,8 @@ export interface Opened {
   frame: Frame;
   /** Its `#scene=…`. Two scenes are the same if their links are. */
   link: string;
+  /** The parameters in which the two built-in sliders keep their values. */
+  sliderParameters: string[];
   /** Whether the frames before this one still lead up to it: the drops and the floor are the same. */
   continues: boolean;
 }
