@@ -47,10 +47,28 @@ impl Jet {
             return (exponent * self.ln()).exp();
         }
         let (u, p) = (self.value, exponent.value);
-        // A zero factor wins over an infinite power, so that x¹ is smooth at 0.
-        let term = |factor: f64, power: f64| if factor == 0.0 { 0.0 } else { factor * u.powf(power) };
-        self.chain([u.powf(p), term(p, p - 1.0), term(p * (p - 1.0), p - 2.0)])
+        self.chain([u.powf(p), monomial(p, u, p - 1.0), monomial(p * (p - 1.0), u, p - 2.0)])
     }
+
+    /// The angle of the point (`x`, `self`). It differs from atan(y/x) and from −atan(x/y) by constants.
+    pub fn atan2(self, x: Self) -> Self {
+        let value = self.value.atan2(x.value);
+        if self.is_constant() && x.is_constant() {
+            return Self::constant(value);
+        }
+        let slope = if self.value.abs() <= x.value.abs() { self / x } else { -x / self };
+        Self { value, ..slope.chain(arctangent(slope.value)) }
+    }
+}
+
+/// factor·uᵖ. A zero factor wins over an infinite power, so that x¹ is smooth at 0.
+fn monomial(factor: f64, u: f64, p: f64) -> f64 {
+    if factor == 0.0 { 0.0 } else { factor * u.powf(p) }
+}
+
+/// atan, and its two derivatives.
+pub fn arctangent(u: f64) -> [f64; 3] {
+    [u.atan(), 1.0 / (1.0 + u * u), -2.0 * u / (1.0 + u * u).powi(2)]
 }
 
 impl Add for Jet {

@@ -1,9 +1,12 @@
 //! Text to a function of θ and x, with its first two derivatives.
 
+mod fault;
 mod function;
 mod jet;
+mod lexer;
 mod names;
 mod parser;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -19,9 +22,6 @@ pub const LONGEST_FORMULA: usize = 4000;
 const LONGEST_NAME: usize = 32;
 const DEEPEST_NESTING: usize = 100;
 
-/// A position in the text, and what is wrong there.
-type Fault = (usize, String);
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variable {
     Theta,
@@ -29,6 +29,8 @@ pub enum Variable {
 }
 
 impl Variable {
+    const ALL: &[Self] = &[Self::Theta, Self::X];
+
     fn name(self) -> &'static str {
         match self {
             Self::Theta => "theta",
@@ -47,6 +49,7 @@ enum Instruction {
 /// A parsed formula, with its parameters' values filled in.
 #[derive(Clone, Debug)]
 pub struct Expression {
+    /// In postfix order.
     program: Vec<Instruction>,
 }
 
@@ -59,10 +62,14 @@ impl Expression {
                 format!("the formula is too long; the limit is {LONGEST_FORMULA} characters"),
             ));
         }
-        token::tokenize(text, scope)
-            .and_then(|lexemes| parser::parse(&lexemes))
-            .map(|program| Self { program })
-            .map_err(|(position, message)| Error { position: Some(position), ..Error::input(field, message) })
+        match lexer::tokenize(text, scope).and_then(|lexemes| parser::parse(&lexemes)) {
+            Ok(program) => Ok(Self { program }),
+            Err(fault) => {
+                let mut error = Error::input(field, fault.cause.to_string());
+                error.position = Some(fault.position);
+                Err(error)
+            }
+        }
     }
 
     pub fn uses(&self, variable: Variable) -> bool {
@@ -101,13 +108,11 @@ impl Expression {
 
 /// Why `name` cannot be a parameter's, if it cannot.
 pub fn parameter_name_fault(name: &str) -> Option<String> {
-    let is_word = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+    let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(spelling::continues_name);
     if !is_word || name.chars().count() > LONGEST_NAME {
-        Some(format!(
+        return Some(format!(
             "a name is a letter, then letters, digits or `_`, and at most {LONGEST_NAME} characters"
-        ))
-    } else {
-        names::built_in(name).map(|_| "formulas already use this name; choose another".into())
+        ));
     }
+    names::reserved(name).map(|_| "formulas already use this name; choose another".into())
 }

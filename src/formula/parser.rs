@@ -5,9 +5,13 @@
 
 use std::f64::consts::PI;
 
-use super::function::{ABS, ADD, DIVIDE, Function, MULTIPLY, NEGATE, POWER, SUBTRACT};
+use super::fault::{Cause, Expected, Fault};
+use super::function::{ABS, ADD, DIVIDE, Function, MULTIPLY, NEGATE, Named, POWER, SUBTRACT};
 use super::token::{Lexeme, Token};
-use super::{DEEPEST_NESTING, Fault, Instruction};
+use super::{DEEPEST_NESTING, Instruction, LONGEST_FORMULA};
+
+/// Nested chains of comparisons double their middles. Nothing else comes near this many instructions.
+const LONGEST_PROGRAM: usize = 4 * LONGEST_FORMULA;
 
 type Parsed = Result<(), Fault>;
 
@@ -16,15 +20,17 @@ pub fn parse(lexemes: &[Lexeme]) -> Result<Vec<Instruction>, Fault> {
     parser.comparison()?;
     match parser.peek() {
         Token::End => Ok(parser.program),
-        _ => parser.unexpected("an operator"),
+        _ => parser.unexpected(Expected::Operator),
     }
 }
 
 struct Parser<'a> {
     /// Ends with [`Token::End`].
     lexemes: &'a [Lexeme],
+    /// The index of the next lexeme.
     at: usize,
     depth: usize,
+    /// Whether the innermost bracket is a `|`, so that the next `|` closes it.
     inside_bars: bool,
     program: Vec<Instruction>,
 }
@@ -44,18 +50,16 @@ impl Parser<'_> {
         found
     }
 
-    fn fail<T>(&self, message: impl Into<String>) -> Result<T, Fault> {
-        Err((self.lexeme(self.at).position, message.into()))
+    fn fail<T>(&self, cause: Cause) -> Result<T, Fault> {
+        Err(cause.at(self.lexeme(self.at).position))
     }
 
-    fn unexpected<T>(&self, wanted: &str) -> Result<T, Fault> {
+    fn unexpected<T>(&self, expected: Expected) -> Result<T, Fault> {
         self.fail(match (self.peek(), self.lexeme(self.at + 1).token) {
-            (Token::Sign(','), Token::Number(_)) => {
-                "a comma is ambiguous here; write decimals with a point, as in `1.5`, and no thousands separator".into()
-            }
-            (Token::End, _) => format!("the formula ends where {wanted} should be"),
-            (Token::Sign(c), _) => format!("found `{c}` where {wanted} should be"),
-            _ => format!("{wanted} is missing"),
+            (Token::Sign(','), Token::Number(_)) => Cause::AmbiguousComma,
+            (Token::End, _) => Cause::EndsEarly(expected),
+            (Token::Sign(found), _) => Cause::Misplaced { found, expected },
+            _ => Cause::Missing(expected),
         })
     }
 
@@ -83,9 +87,8 @@ impl Parser<'_> {
             if chained {
                 self.apply(MULTIPLY);
             }
-            // Nested chains double their middles.
-            if self.program.len() > 4 * super::LONGEST_FORMULA {
-                return self.fail("too many chained comparisons");
+            if self.program.len() > LONGEST_PROGRAM {
+                return self.fail(Cause::TooManyComparisons);
             }
         }
         Ok(())
@@ -128,10 +131,8 @@ impl Parser<'_> {
             } else if self.take('/') {
                 self.signed()?;
                 self.apply(DIVIDE);
-                let after_number = matches!(self.lexeme(self.at - 1).token, Token::Number(_));
-                let is_coefficient = after_number && self.lexeme(self.at).spaced && self.function_at(self.at);
-                if self.factor_follows() && !is_coefficient {
-                    return self.fail("`a/b c` is ambiguous; write `(a/b)*c` or `a/(b*c)`");
+                if self.factor_follows() && !self.follows_coefficient() {
+                    return self.fail(Cause::AmbiguousDivisor);
                 }
             } else if self.factor_follows() {
                 self.implied_factor()?;
@@ -141,9 +142,15 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the next token is like the `cos` of `1/20 cos 4θ`, which nobody takes to be in the divisor.
+    fn follows_coefficient(&self) -> bool {
+        let follows_number = matches!(self.lexeme(self.at - 1).token, Token::Number(_));
+        follows_number && self.lexeme(self.at).follows_space && self.function_at(self.at)
+    }
+
     fn implied_factor(&mut self) -> Parsed {
         if matches!(self.peek(), Token::Number(_)) {
-            return self.fail("an operator is missing before this number");
+            return self.fail(Cause::NumberAsFactor);
         }
         self.nested(Self::power)?;
         self.apply(MULTIPLY);
@@ -153,7 +160,7 @@ impl Parser<'_> {
     /// Every recursion passes through here, which bounds the stack.
     fn nested(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         if self.depth >= DEEPEST_NESTING {
-            return self.fail(format!("nested too deeply; the limit is {DEEPEST_NESTING} levels"));
+            return self.fail(Cause::TooDeep);
         }
         self.depth += 1;
         rule(self)?;
@@ -162,17 +169,19 @@ impl Parser<'_> {
     }
 
     fn signed(&mut self) -> Parsed {
-        self.nested(|parser| {
-            if parser.take('-') {
-                parser.signed()?;
-                parser.apply(NEGATE);
-                Ok(())
-            } else if parser.take('+') {
-                parser.signed()
-            } else {
-                parser.power()
-            }
-        })
+        self.nested(Self::sign_or_power)
+    }
+
+    fn sign_or_power(&mut self) -> Parsed {
+        if self.take('-') {
+            self.signed()?;
+            self.apply(NEGATE);
+            Ok(())
+        } else if self.take('+') {
+            self.signed()
+        } else {
+            self.power()
+        }
     }
 
     fn power(&mut self) -> Parsed {
@@ -198,27 +207,30 @@ impl Parser<'_> {
         match token {
             Token::Number(value) | Token::Constant(value) => self.program.push(Instruction::Number(value)),
             Token::Variable(variable) => self.program.push(Instruction::Variable(variable)),
-            Token::Function(name, function) => self.call(name, function)?,
+            Token::Function(named) => self.call(named)?,
             Token::Sign(open @ ('(' | '[' | '{')) => self.bracketed(open, 1)?,
             Token::Sign('|') => {
                 self.bracketed('|', 1)?;
                 self.apply(ABS);
             }
             Token::Fraction => {
-                for _ in 0..2 {
-                    if !self.take('{') {
-                        return self.fail("write a fraction as `\\frac{a}{b}`");
-                    }
-                    self.bracketed('{', 1)?;
-                }
+                self.part_of_fraction()?;
+                self.part_of_fraction()?;
                 self.apply(DIVIDE);
             }
             _ => {
                 self.at -= 1;
-                return self.unexpected("a value");
+                return self.unexpected(Expected::Value);
             }
         }
         Ok(())
+    }
+
+    fn part_of_fraction(&mut self) -> Parsed {
+        if !self.take('{') {
+            return self.fail(Cause::FractionWithoutBraces);
+        }
+        self.bracketed('{', 1)
     }
 
     /// `count` expressions with commas between, and the bracket that closes `open`.
@@ -227,7 +239,7 @@ impl Parser<'_> {
         let outer = std::mem::replace(&mut self.inside_bars, open == '|');
         for index in 0..count {
             if index > 0 && !self.take(',') {
-                return self.fail(format!("this function takes {count} arguments, with commas between"));
+                return self.fail(Cause::TooFewArguments(count));
             }
             self.comparison()?;
         }
@@ -239,22 +251,20 @@ impl Parser<'_> {
             other => other,
         };
         match self.peek() {
-            Token::End => Err((opened_at, format!("this `{open}` is never closed"))),
+            Token::End => Err(Cause::NeverClosed(open).at(opened_at)),
             _ if self.take(close) => Ok(()),
-            _ => self.unexpected(&format!("`{close}`")),
+            _ => self.unexpected(Expected::Closing(close)),
         }
     }
 
-    fn call(&mut self, name: &str, function: Function) -> Parsed {
+    fn call(&mut self, Named { name, function }: Named) -> Parsed {
         let exponent = self.function_exponent(name)?;
         match self.peek() {
             Token::Sign(open @ ('(' | '[' | '{')) => {
                 self.at += 1;
                 self.bracketed(open, function.arity())?;
             }
-            _ if function.arity() > 1 => {
-                return self.fail(format!("`{name}` needs brackets round its arguments"));
-            }
+            _ if function.arity() > 1 => return self.fail(Cause::ArgumentsWithoutBrackets(name)),
             _ => self.bare_argument(name)?,
         }
         self.apply(function);
@@ -265,7 +275,7 @@ impl Parser<'_> {
     }
 
     /// The 2 of `cos^2 θ`, `cos^{2} θ` or `cos²θ`.
-    fn function_exponent(&mut self, name: &str) -> Result<Option<f64>, Fault> {
+    fn function_exponent(&mut self, name: &'static str) -> Result<Option<f64>, Fault> {
         let ahead: [Token; 4] = std::array::from_fn(|index| self.lexeme(self.at + index).token);
         let (length, exponent) = match ahead {
             [Token::Superscript(exponent), ..] if exponent > 0.0 => (1, exponent),
@@ -274,9 +284,7 @@ impl Parser<'_> {
             | [Token::Sign('^'), Token::Sign('('), Token::Number(exponent), Token::Sign(')')] => {
                 (4, exponent)
             }
-            [Token::Superscript(_) | Token::Sign('^'), ..] => {
-                return self.fail(format!("this power of `{name}` is ambiguous; write `{name}(…)^p`, or name the inverse, as in `asin`"));
-            }
+            [Token::Superscript(_) | Token::Sign('^'), ..] => return self.fail(Cause::AmbiguousPower(name)),
             _ => return Ok(None),
         };
         self.at += length;
@@ -284,7 +292,7 @@ impl Parser<'_> {
     }
 
     /// The `4θ` of `cos 4θ`: an implied product, up to the next function.
-    fn bare_argument(&mut self, name: &str) -> Parsed {
+    fn bare_argument(&mut self, name: &'static str) -> Parsed {
         self.signed()?;
         let is_root = name == "sqrt";
         while !is_root && self.factor_follows() && !self.function_at(self.at) {
@@ -295,8 +303,7 @@ impl Parser<'_> {
             _ => self.factor_follows() && !self.function_at(self.at),
         };
         if ambiguous {
-            return self
-                .fail(format!("it is ambiguous where the argument of `{name}` ends; put it in brackets"));
+            return self.fail(Cause::AmbiguousArgument(name));
         }
         Ok(())
     }

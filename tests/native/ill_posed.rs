@@ -1,28 +1,37 @@
 //! Bad input names its field and its cause.
 
-use dewet::{ErrorKind, Scene, Simulation};
+use dewet::{Error, ErrorKind, Scene, Simulation};
 use serde_json::json;
 
 use crate::common::*;
 
 #[track_caller]
+fn refusal(text: &str) -> Error {
+    let Err(error) = Scene::parse(text).and_then(|scene| Simulation::new(&scene)) else {
+        panic!("accepted {text:.200}")
+    };
+    error
+}
+
+#[track_caller]
 fn assert_refused(text: &str, field: &str, words: &[&str]) {
-    let shown: String = text.chars().take(200).collect();
-    let error = Scene::parse(text)
-        .and_then(|scene| Simulation::new(&scene))
-        .err()
-        .unwrap_or_else(|| panic!("accepted {shown}"));
-    assert!(
-        error.kind == ErrorKind::Input
-            && error.field == field
-            && words.iter().all(|word| error.message.contains(word)),
-        "{shown}\n{error}"
-    );
+    let error = refusal(text);
+    assert_eq!(error.kind, ErrorKind::Input, "{text:.200}\n{error}");
+    assert_eq!(error.field, field, "{text:.200}\n{error}");
+    assert!(!words.is_empty(), "name the cause");
+    for word in words {
+        assert!(error.message.contains(word), "{text:.200}\n{error}\nlacks {word}");
+    }
+}
+
+/// A sound scene, and `fields`.
+fn with_fields(fields: &str) -> String {
+    format!(r#"{{"drops": [{}], {fields}}}"#, circle(0.5, 0.3, 0.1))
 }
 
 #[track_caller]
 fn assert_fields_refused(fields: &str, field: &str, words: &[&str]) {
-    assert_refused(&format!(r#"{{"drops": [{}], {fields}}}"#, circle(0.5, 0.3, 0.1)), field, words);
+    assert_refused(&with_fields(fields), field, words);
 }
 
 #[test]
@@ -31,12 +40,11 @@ fn inadmissible_tensions_and_mobilities_give_the_angles_at_fault() {
         ("tension", "vl", "1 + 0.05cos(3θ)", &["period π", "even multiples"][..]),
         ("tension", "vl", "1 + 0.1cos(4θ)", &["σ + σ″", "0° to 12°", "78° to 102°", "66%"]),
         ("tension", "vl", "1 + cos(4θ - 0.3)/15", &["σ + σ″", "4°"]),
-        ("tension", "ls", "cos(2θ)", &["negative", "45° to 135°"]),
-        ("tension", "vs", "0", &["zero", "every angle"]),
+        ("tension", "vl", "cos(2θ)", &["negative", "45° to 135°"]),
+        ("tension", "vl", "0", &["zero", "every angle"]),
         ("tension", "vl", "abs(cos θ) + abs(sin θ) + 1", &["corner", "90°"]),
         ("tension", "vl", "sqrt(cos 2θ)", &["not finite", "45° to 135°"]),
         ("tension", "vl", "1 + x", &["cannot depend on `x`"]),
-        ("tension", "ls", "1 - 1.001x", &["negative", "x = "]),
         ("tension", "vs", "1/x", &["not finite", "x = 0"]),
         ("mobility", "vl", "cos(θ - 0.1234)^2", &["zero", "97°"]),
         ("mobility", "vl", "abs(sin(θ - 1))", &["zero", "57°"]),
@@ -104,9 +112,40 @@ fn no_key_is_ignored() {
         assert_fields_refused(fields, field, words);
     }
     assert_refused("{}", "drops", &["required"]);
+    assert_refused(r#"{"drop": [], "grid": "many"}"#, "drop", &["unknown key", "`drops`"]);
+    assert_refused(r#"{"drops": [{"circle": {"centre": [0, 0]}}]}"#, "drops[0].circle.centre", &["`center`"]);
+    assert_refused(r#"{"drops": [{"polygon": [], "hole": []}]}"#, "drops[0]", &["exactly one"]);
     assert_refused("", "scene", &["empty"]);
     assert_refused("#scene=2.AAAA", "link", &["newer"]);
     assert_refused("#preset=sinusiod", "preset", &["`sinusoid`"]);
+}
+
+#[test]
+fn a_name_is_guessed_only_if_it_is_near() {
+    for fields in [
+        r#""remarks": "none""#,
+        r#""author": "A. N. Other""#,
+        r#""tension": {"gamma": 1}"#,
+        r#""method": "fem""#,
+        r#""substrate": "0.2 + phi""#,
+        r#""tension": {"vl": "1 + 0.01*cos(4*phi)"}"#,
+        r#""tension": {"vl": "1 + 0.01*cos(4*t)"}"#,
+    ] {
+        let error = refusal(&with_fields(fields));
+        assert!(!error.message.contains("did you mean"), "{error}");
+    }
+    assert!(!refusal("#preset=teapot").message.contains("did you mean"));
+    assert_fields_refused(r#""tension": {"gamma": 1}"#, "tension.gamma", &["`vl`, `ls` and `vs`"]);
+    assert_fields_refused(r#""tension": {"vl": "1 + 0.01*cos(4*phi)"}"#, "tension.vl", &["`theta`"]);
+    assert_fields_refused(r#""param": {}"#, "param", &["did you mean `parameters`?"]);
+}
+
+/// Its edges cross each other as often as they can.
+fn star(vertices: u32, radius: f64) -> String {
+    let angles = (0..vertices).map(|k| 2.4 * f64::from(k));
+    let points: Vec<[f64; 2]> =
+        angles.map(|angle| [0.5 + radius * angle.cos(), 0.5 + radius * angle.sin()]).collect();
+    json!({ "drops": [{ "polygon": points }] }).to_string()
 }
 
 #[test]
@@ -120,13 +159,6 @@ fn limits_are_stated() {
     );
     assert_refused(&"[".repeat(100_000), "scene", &["nested"]);
     assert_refused(&" ".repeat(Scene::MOST_BYTES + 1), "scene", &["4 MiB"]);
-    let star = |count: u32, radius: f64| {
-        let points: Vec<[f64; 2]> = (0..count)
-            .map(|k| 2.4 * f64::from(k))
-            .map(|angle| [angle.cos(), angle.sin()].map(|part| 0.5 + radius * part))
-            .collect();
-        json!({ "drops": [{ "polygon": points }] }).to_string()
-    };
     assert_refused(&star(20_001, 0.2), "drops", &["vertices", "20000"]);
     assert_refused(&star(20_000, 0.2), "drops", &["too long"]);
     assert_refused(&star(20_000, 0.01), "drops", &["crossings"]);

@@ -1,0 +1,58 @@
+//! The `y =` or `\gamma(\theta) =` that comes with a formula copied from a paper.
+
+use super::{Lexed, Lexer, is_blank};
+use crate::formula::fault::Cause;
+use crate::formula::spelling::{Label, run_length};
+use crate::formula::token::Token;
+use crate::formula::{Scope, Variable};
+
+impl Lexer<'_> {
+    /// Moves past the left-hand side, if there is one. An equation, such as `cos θ = 0.5` or `2y = x`,
+    /// is refused: its right-hand side is not what it defines.
+    pub(super) fn skip_definition(&mut self) -> Lexed {
+        let Some(equals) = self.chars.iter().position(|&c| c == '=') else { return Ok(()) };
+        let left = match &self.chars[..equals] {
+            [.., '<' | '>'] => return Ok(()),
+            [left @ .., ':'] | left => left,
+        };
+        let start = run_length(left, |c| is_blank(c) || c == '$');
+        let Some(length) = self.defined_name_length(&left[start..]) else {
+            return Err(Cause::Equation.at(equals));
+        };
+        let mut arguments = Lexer { at: start + length, ..Lexer::new(left, self.scope) };
+        arguments.read_to_end()?;
+        let tokens: Vec<Token> = arguments.lexemes.iter().map(|lexeme| lexeme.token).collect();
+        if !is_list_of_variables(&tokens) {
+            return Err(Cause::Equation.at(equals));
+        }
+        self.skip(equals + 1)
+    }
+
+    /// The length of the name that `chars` start with, unless it holds a variable or a function.
+    fn defined_name_length(&self, chars: &[char]) -> Option<usize> {
+        let backslash = usize::from(chars.first() == Some(&'\\'));
+        if !chars.get(backslash)?.is_alphabetic() {
+            return None;
+        }
+        let end = backslash + run_length(&chars[backslash..], |c| c.is_alphabetic() || c.is_ascii_digit());
+        let scope = Scope { variables: Variable::ALL, ..self.scope };
+        let mut stem = Lexer::new(&chars[..end], scope);
+        let is_known = stem.read_to_end().is_ok();
+        let is_parameter = matches!(stem.lexemes[..], [only] if matches!(only.token, Token::Constant(_)));
+        if is_known && !is_parameter {
+            return None;
+        }
+        Some(end + Label::subscript(&chars[end..]).map_or(0, |subscript| subscript.length))
+    }
+}
+
+/// Nothing, `(θ)` or `(θ, x)`.
+fn is_list_of_variables(tokens: &[Token]) -> bool {
+    match tokens {
+        [] => true,
+        [Token::Sign('(' | '['), inside @ .., Token::Sign(')' | ']')] => inside
+            .split(|token| matches!(token, Token::Sign(',')))
+            .all(|argument| matches!(argument, [Token::Variable(_)])),
+        _ => false,
+    }
+}
