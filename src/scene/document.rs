@@ -1,78 +1,94 @@
-//! Bytes to a tree of values, forgiving how editors save JSON but keeping repeated keys.
+//! Text to a tree of values, forgiving how people write JSON but keeping repeated keys.
 
 use std::fmt;
 
+use json5::ErrorCode;
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use super::Scene;
+use super::markdown;
 use crate::error::{Error, Result};
+use crate::message::quote;
 
+/// A scene needs 5 levels. The limit bounds the stack, and ends a JavaScript object that holds itself.
 const DEEPEST_NESTING: usize = 16;
+const HASH_HINT: &str = "; a comment starts with `//`, not `#`";
 
 #[derive(Debug)]
 pub enum Value {
     Null,
-    Truth,
+    Boolean(bool),
     Number(f64),
     Text(String),
     List(Vec<Value>),
-    Object(Vec<(String, Value)>),
+    Object(Vec<Entry>),
 }
 
-/// UTF-8 or UTF-16, with or without a byte-order mark.
-pub fn decode(bytes: &[u8]) -> Result<String> {
-    if bytes.len() > Scene::MOST_BYTES {
-        return Err(Error::input(
-            "scene",
-            format!("it is too large; the limit is {} MiB", Scene::MOST_BYTES >> 20),
-        ));
+#[derive(Debug)]
+pub struct Entry {
+    pub key: String,
+    pub value: Value,
+}
+
+impl Entry {
+    /// Whether this is its key, in any case.
+    pub fn is_named(&self, name: &str) -> bool {
+        self.key.trim().eq_ignore_ascii_case(name)
     }
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, rest) = bytes.as_chunks();
-        char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
-            .map(|c| c.ok().filter(|_| rest.is_empty()))
-            .collect::<Option<String>>()
-    };
-    let text = match bytes {
-        [0xff, 0xfe, ..] | [1..=127, 0, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=127, ..] => utf16(u16::from_be_bytes),
-        _ => str::from_utf8(bytes).ok().map(String::from),
-    };
-    let text =
-        text.ok_or_else(|| Error::input("scene", "it is not text in UTF-8 or UTF-16; save it as UTF-8"))?;
-    Ok(text.trim_start_matches('\u{feff}').into())
 }
 
+/// JSON5, alone or in a Markdown fence.
 pub fn parse(text: &str) -> Result<Value> {
+    let fenced = if starts_as_json(text) { None } else { markdown::fenced_json(text)? };
+    let text = fenced.as_deref().unwrap_or(text);
     if text.trim().is_empty() {
         return Err(Error::input("scene", r#"it is empty; the least scene is {"drops": []}"#));
     }
-    json5::from_str(text).map_err(|error| {
-        let cause = error.to_string().replace("EOF parsing", "the text ends inside an unfinished");
-        let hint = if text.contains(['“', '”']) { "; curly quotes must be straight ones" } else { "" };
-        Error::input("scene", format!("it is not JSON: {cause}{hint}"))
-    })
+    json5::from_str(text).map_err(|error| Error::input("scene", explain(&error, text)))
 }
 
-/// Compact JSON with each top-level field on a line of its own.
-pub fn spread(compact: &str) -> String {
-    let (mut spread, mut depth, mut quoted, mut escaped) = (String::new(), 0, false, false);
-    for c in compact.chars() {
-        if !quoted {
-            depth += i32::from("{[".contains(c)) - i32::from("}]".contains(c));
-            spread += if depth == 0 { "\n" } else { "" };
-        }
-        spread.push(c);
-        spread += match c {
-            '{' | ',' if !quoted && depth == 1 => "\n  ",
-            ':' | ',' if !quoted => " ",
-            _ => "",
-        };
-        quoted ^= c == '"' && !escaped;
-        escaped = c == '\\' && !escaped;
+fn starts_as_json(text: &str) -> bool {
+    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    ["{", "[", "//", "/*"].iter().any(|start| text.starts_with(start))
+}
+
+fn explain(error: &json5::Error, text: &str) -> String {
+    if !starts_as_json(text) {
+        let first_line = text.trim_start().lines().next().unwrap_or_default();
+        let has_hash_comment = first_line.starts_with('#') && text.contains('{');
+        return format!(
+            "it is neither a scene, which is JSON in braces, nor a link with `#scene=…` or `#preset=…`: \
+             it starts with {}{}",
+            quote(first_line),
+            if has_hash_comment { HASH_HINT } else { "" }
+        );
     }
-    spread + "\n"
+    let cause = match error.code() {
+        Some(ErrorCode::EofParsingArray) => "the text ends before a `]`".into(),
+        Some(ErrorCode::EofParsingObject) => "the text ends before a `}`".into(),
+        Some(ErrorCode::EofParsingString) => "the text ends before a closing quote".into(),
+        Some(ErrorCode::EofParsingComment) => "the text ends inside a comment".into(),
+        Some(
+            ErrorCode::EofParsingBool
+            | ErrorCode::EofParsingEscapeSequence
+            | ErrorCode::EofParsingIdentifier
+            | ErrorCode::EofParsingNull
+            | ErrorCode::EofParsingNumber
+            | ErrorCode::EofParsingValue,
+        ) => "the text ends too soon".into(),
+        _ => error.to_string(),
+    };
+    let hint = match character_at_fault(error, text) {
+        Some('#') => HASH_HINT,
+        _ if text.contains(['“', '”']) => "; curly quotes must be straight ones",
+        _ => "",
+    };
+    format!("it is not JSON: {cause}{hint}")
+}
+
+fn character_at_fault(error: &json5::Error, text: &str) -> Option<char> {
+    let position = error.position()?;
+    text.lines().nth(position.line)?.chars().nth(position.column)
 }
 
 impl<'de> Deserialize<'de> for Value {
@@ -81,6 +97,7 @@ impl<'de> Deserialize<'de> for Value {
     }
 }
 
+/// Reads a value that lies inside this many brackets.
 #[derive(Clone, Copy)]
 struct AtDepth(usize);
 
@@ -108,8 +125,8 @@ impl<'de> Visitor<'de> for AtDepth {
         Ok(Value::Null)
     }
 
-    fn visit_bool<E>(self, _: bool) -> Visited<E> {
-        Ok(Value::Truth)
+    fn visit_bool<E>(self, boolean: bool) -> Visited<E> {
+        Ok(Value::Boolean(boolean))
     }
 
     fn visit_i64<E>(self, number: i64) -> Visited<E> {
@@ -140,7 +157,7 @@ impl<'de> Visitor<'de> for AtDepth {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Visited<A::Error> {
         let mut object = Vec::new();
         while let Some(key) = entries.next_key()? {
-            object.push((key, entries.next_value_seed(Self(self.0 + 1))?));
+            object.push(Entry { key, value: entries.next_value_seed(Self(self.0 + 1))? });
         }
         Ok(Value::Object(object))
     }

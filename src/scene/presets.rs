@@ -1,6 +1,6 @@
 //! The scenes that ship with dewet.
 
-use super::{Scene, read};
+use super::{Scene, document, read};
 use crate::error::{Error, Result};
 use crate::message::{quote, suggest};
 
@@ -18,6 +18,12 @@ pub struct Preset {
 }
 
 macro_rules! preset {
+    (ours: $name:literal, $description:literal) => {
+        preset!($name, false, $description)
+    };
+    (paper: $name:literal, $description:literal) => {
+        preset!($name, true, $description)
+    };
     ($name:literal, $from_paper:literal, $description:literal) => {
         Preset {
             name: $name,
@@ -29,72 +35,48 @@ macro_rules! preset {
 }
 
 impl Preset {
-    /// Every preset, in the order of the page's gallery.
+    /// Every preset, in the order of the page's gallery. A released one never changes, as links name it.
     pub const ALL: &[Self] = &[
-        preset!(
-            "wavy-crystal",
-            false,
-            "A tilted four-fold crystal draws itself in, ridge by ridge, and settles."
-        ),
-        preset!(
-            "water-on-glass",
-            false,
-            "A round drop spreads until it meets the glass at Young's angle, 30°."
-        ),
-        preset!("lotus-leaf", false, "A puddle retreats over water-repellent bumps and beads up."),
-        preset!(
-            "four-fold",
-            false,
-            "A round drop grows near-facets: its stiffness almost vanishes at the corners."
-        ),
-        preset!(
-            "six-fold",
-            false,
-            "A slab becomes a hexagon, cut off by the floor as Winterbottom predicts."
-        ),
-        preset!("ripening", false, "Only the total area is kept, so the large drops feed on the small."),
-        preset!("wulff", false, "With no solid, a star relaxes to the Wulff shape of its tension."),
-        preset!("gradient", false, "The floor is more wettable to the right, so the drop crawls that way."),
-        preset!("pinning", false, "The drop spreads over a wettable stripe, and is held at its edges."),
-        preset!("merging", true, "Two drops spread over a wavy floor until they touch and become one."),
-        preset!("competing", true, "Two drops bead up apart, and the smaller one is lost to the larger."),
-        preset!("thin-film", true, "A film tears on the peaks of a rough floor and gathers in its valleys."),
-        preset!(
-            "sorted-drop",
-            true,
-            "The paper's sorting algorithm takes a block to its leaning equilibrium."
-        ),
-        preset!(
-            "one-circle",
-            true,
-            "A triangle dewets. Here m·s is constant, so one circle can carry the kernel."
-        ),
-        preset!(
-            "constant-mobility",
-            true,
-            "A triangle rises into a dome, under a stiffness that varies 22-fold."
-        ),
-        preset!(
-            "anisotropic-mobility",
-            true,
-            "The same dome is reached by another path: its sides move faster than its top."
-        ),
-        preset!("parabola", true, "A block rounds off in a bowl, with all three tensions anisotropic."),
-        preset!(
-            "parabola-off-centre",
-            true,
-            "The same block starts up the bowl's side, so its two contacts differ."
-        ),
-        preset!(
-            "sinusoid",
-            true,
-            "The contact points slide over a wavy floor, with all three tensions anisotropic."
-        ),
-        preset!(
-            "sinusoid-second-mobility",
-            true,
-            "Another mobility for the dry solid, which stands still, changes nothing."
-        ),
+        preset!(ours: "wavy-crystal",
+            "A tilted four-fold crystal draws itself in, ridge by ridge, and settles."),
+        preset!(ours: "water-on-glass",
+            "A round drop spreads until it meets the glass at Young's angle, 30°."),
+        preset!(ours: "lotus-leaf",
+            "A puddle retreats over water-repellent bumps and beads up."),
+        preset!(ours: "four-fold",
+            "A round drop grows near-facets: its stiffness almost vanishes at the corners."),
+        preset!(ours: "six-fold",
+            "A slab becomes a hexagon, cut off by the floor as Winterbottom predicts."),
+        preset!(ours: "ripening",
+            "Only the total area is kept, so the large drops feed on the small."),
+        preset!(ours: "wulff",
+            "With no solid, a star relaxes to the Wulff shape of its tension."),
+        preset!(ours: "gradient",
+            "The floor is more wettable to the right, so the drop crawls that way."),
+        preset!(ours: "pinning",
+            "The drop spreads over a wettable stripe, and is held at its edges."),
+        preset!(paper: "merging",
+            "Two drops spread over a wavy floor until they touch and become one."),
+        preset!(paper: "competing",
+            "Two drops bead up apart, and the smaller one is lost to the larger."),
+        preset!(paper: "thin-film",
+            "A film tears on the peaks of a rough floor and gathers in its valleys."),
+        preset!(paper: "sorted-drop",
+            "The paper's sorting algorithm takes a block to its leaning equilibrium."),
+        preset!(paper: "one-circle",
+            "A triangle dewets. Here m·s is constant, so one circle can carry the kernel."),
+        preset!(paper: "constant-mobility",
+            "A triangle rises into a dome, under a stiffness that varies 22-fold."),
+        preset!(paper: "anisotropic-mobility",
+            "The same dome is reached by another path: its sides move faster than its top."),
+        preset!(paper: "parabola",
+            "A block rounds off in a bowl, with all three tensions anisotropic."),
+        preset!(paper: "parabola-off-centre",
+            "The same block starts up the bowl's side, so its two contacts differ."),
+        preset!(paper: "sinusoid",
+            "The contact points slide over a wavy floor, with all three tensions anisotropic."),
+        preset!(paper: "sinusoid-second-mobility",
+            "Another mobility for the dry solid, which stands still, changes nothing."),
     ];
 
     /// Finds a preset by its name, in any case.
@@ -107,6 +89,6 @@ impl Preset {
 
     /// Its scene.
     pub fn scene(self) -> Result<Scene> {
-        read::scene(self.json)
+        read::scene(&document::parse(self.json)?)
     }
 }

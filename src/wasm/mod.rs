@@ -15,13 +15,6 @@ use crate::{Error, Measurements, Scene};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
-/** A scene: an object, its JSON as text or bytes, or a link. Only `drops` is required. */
-export type SceneSource = string | Uint8Array | (Partial<Omit<Scene, "substrate" | "tension" | "mobility">> & {
-  drops: Region[];
-  substrate?: Substrate | number | null;
-  tension?: Partial<Record<keyof Interfaces, string | number>>;
-  mobility?: Partial<Record<keyof Interfaces, string | number>>;
-});
 /** Closed rings of points, to be read by the even-odd rule. */
 export type Outlines = [number, number][][];
 "#;
