@@ -1,109 +1,130 @@
 //! The `dewet` command.
 #![cfg(feature = "cli")]
 
-use std::io::Write;
-use std::path::Path;
-use std::process::{Command, Output, Stdio};
+use std::fs;
+use std::io::{Seek, Write};
+use std::process::{Command, Output};
 
 use serde_json::{Value, json};
+use tempfile::TempDir;
 
 use crate::common::*;
 
-fn dewet(folder: &Path, arguments: &str, input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dewet"));
-    command
-        .current_dir(folder)
-        .args(arguments.split(' '))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    child.wait_with_output().unwrap()
+/// A scratch folder, in which the command runs.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn dewet(&self, arguments: &str, input: &str) -> Output {
+        // A file, as a pipe would break if the command failed before reading it.
+        let mut stdin = tempfile::tempfile().unwrap();
+        stdin.write_all(input.as_bytes()).unwrap();
+        stdin.rewind().unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dewet"));
+        // As for a terminal. For a pipe, clap would strip escapes itself.
+        command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR");
+        command.current_dir(&self.0).args(arguments.split(' ')).stdin(stdin).output().unwrap()
+    }
+
+    /// The standard output of a run that succeeds and has nothing else to say.
+    #[track_caller]
+    fn printed(&self, arguments: &str, input: &str) -> String {
+        let output = self.dewet(arguments, input);
+        assert_eq!(text(&output.stderr), "");
+        assert_eq!(output.status.code(), Some(0));
+        text(&output.stdout).into()
+    }
 }
 
-#[track_caller]
-fn printed(folder: &Path, arguments: &str, input: &str) -> String {
-    let output = dewet(folder, arguments, input);
-    assert!(
-        output.status.success() && output.stderr.is_empty(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    String::from_utf8(output.stdout).unwrap()
+fn text(bytes: &[u8]) -> &str {
+    str::from_utf8(bytes).unwrap()
+}
+
+fn small_scene(title: &str) -> String {
+    json!({ "title": title, "drops": [circle(0.5, 0.3, 0.1)], "grid": 100 }).to_string()
+}
+
+fn numbers(line: &str) -> Vec<f64> {
+    line.split(',').map(|cell| cell.parse().unwrap()).collect()
 }
 
 #[test]
 fn a_preset_a_file_a_link_and_standard_input_give_one_result() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = printed(folder.path(), "presets parabola", "");
-    std::fs::write(folder.path().join("a#b.json"), &file).unwrap();
-    let link = printed(folder.path(), "link parabola --base https://example.org/", "");
+    let folder = Folder::new();
+    let file = folder.printed("presets parabola", "");
+    folder.write("a#b.json", &file);
+    let link = folder.printed("link parabola --base https://example.org/", "");
     assert_eq!(link.trim(), format!("https://example.org/{}", preset("parabola").to_link()));
     let expected = run(&solved_by(dewet::Method::Vectorial, 100, 4, preset("parabola")));
+    let measurements = json!(expected.measurements());
+    assert!(measurements["contacts"][1]["angle"].is_f64());
+    assert!(measurements["initial_area"].is_f64());
     for (source, input) in [("parabola", ""), ("a#b.json", ""), (link.trim(), ""), ("-", &file)] {
         let arguments = format!("run {source} --method vectorial --grid 100 --steps 4 --json");
-        let report: Value = serde_json::from_str(&printed(folder.path(), &arguments, input)).unwrap();
+        let report: Value = folder.printed(&arguments, input).parse().unwrap();
         assert_eq!(report["outlines"], json!(expected.outlines()));
-        for (key, value) in json!(expected.measurements()).as_object().unwrap() {
+        for (key, value) in measurements.as_object().unwrap() {
             assert_eq!(&report[key], value);
         }
-        assert!(
-            report["seconds"].as_f64().unwrap() > 0.0
-                && report["contacts"][1]["angle"].is_f64()
-                && report["initial_area"].is_f64()
-        );
+        assert!(report["seconds"].as_f64().unwrap() > 0.0);
     }
 }
 
 #[test]
 fn writes_each_format_with_snapshots_and_keeps_a_title_as_text() {
-    let folder = tempfile::tempdir().unwrap();
-    let document =
-        json!({ "title": "=1+1 </text><script>&\u{1b}", "drops": [circle(0.5, 0.3, 0.1)], "grid": 100 })
-            .to_string();
-    let summary = printed(
-        folder.path(),
+    let folder = Folder::new();
+    let summary = folder.printed(
         "run - --steps 12 --snapshots 4 --out a.svg --out a.CSV --out a.json --series b.csv",
-        &document,
+        &small_scene("=1+1 </text><script>&\u{1b}"),
     );
-    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
-    assert!(summary.contains("12 steps") && !summary.contains('\u{1b}'));
-    assert!(
-        read("a.svg").contains("=1+1 &lt;/text&gt;&lt;script&gt;&amp; <")
-            && read("a.svg").matches("data-time").count() == 5
-    );
-    assert!(
-        read("a.CSV")
-            .lines()
-            .skip(1)
-            .flat_map(|line| line.split(','))
-            .all(|cell| cell.parse::<f64>().is_ok())
-    );
-    let steps: Vec<String> =
-        read("b.csv").lines().map(|line| line.split(',').nth(1).unwrap().into()).collect();
+    assert!(summary.contains("12 steps"), "{summary}");
+
+    let svg = folder.read("a.svg");
+    assert!(svg.contains("=1+1 &lt;/text&gt;&lt;script&gt;&amp; <"));
+    assert_eq!(svg.matches("data-time").count(), 5);
+
+    let mut times: Vec<f64> = folder.read("a.CSV").lines().skip(1).map(|line| numbers(line)[0]).collect();
+    times.dedup();
+    assert_eq!(times.len(), 5);
+
+    let series = folder.read("b.csv");
+    let steps: Vec<&str> = series.lines().map(|line| line.split(',').nth(1).unwrap()).collect();
     assert_eq!(steps, ["steps", "0", "3", "6", "9", "12"]);
-    let report: Value = serde_json::from_str(&read("a.json")).unwrap();
+
+    let report: Value = folder.read("a.json").parse().unwrap();
+    assert!(report["outlines"][0].is_array());
     assert_eq!(report["snapshots"][4]["outlines"], report["outlines"]);
 }
 
 #[test]
 fn converge_prints_and_writes_its_table() {
-    let folder = tempfile::tempdir().unwrap();
-    let table = printed(folder.path(), "converge parabola --to 200 --out a.csv --out a.svg --out a.json", "");
-    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
-    let result: Value = serde_json::from_str(&read("a.json")).unwrap();
-    let error = |row: usize| result["rows"][row]["error"].as_f64().unwrap();
-    assert_near(result["rows"][2]["order"].as_f64().unwrap(), (error(1) / error(2)).log2(), 1e-9, "order");
-    assert_near(result["slope"].as_f64().unwrap(), 0.5 * (error(0) / error(2)).log2(), 1e-9, "slope");
-    assert!(table.contains("1.88e-3") && table.contains("fitted slope"), "{table}");
-    assert_eq!((read("a.csv").lines().count(), read("a.svg").matches("<circle").count()), (4, 6));
+    let folder = Folder::new();
+    let table = folder.printed("converge parabola --to 200 --out a.csv --out a.svg --out a.json", "");
+    let result: Value = folder.read("a.json").parse().unwrap();
+    let errors = [0, 1, 2].map(|row| result["rows"][row]["error"].as_f64().unwrap());
+    assert_near(result["rows"][2]["order"].as_f64().unwrap(), (errors[1] / errors[2]).log2(), 1e-9, "order");
+    assert_near(result["slope"].as_f64().unwrap(), 0.5 * (errors[0] / errors[2]).log2(), 1e-9, "slope");
+    assert!(table.contains("1.88e-3"), "{table}");
+    assert!(table.contains("fitted slope"), "{table}");
+    assert_eq!(folder.read("a.csv").lines().count(), 4);
+    assert_eq!(folder.read("a.svg").matches("<circle").count(), 6);
 }
 
 #[test]
 fn a_failure_prints_nothing_on_standard_output_and_touches_no_file() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("kept.csv"), "precious").unwrap();
+    let folder = Folder::new();
+    folder.write("kept.csv", "precious");
     for (arguments, status, cause) in [
         ("merging --method front --grid 100", 1, "change of topology"),
         ("four-fold --set eps=0.1", 2, "tension.vl"),
@@ -111,21 +132,86 @@ fn a_failure_prints_nothing_on_standard_output_and_touches_no_file() {
         ("four-fold --set eps", 2, "NAME=VALUE"),
         ("sinusiod", 2, "`sinusoid`"),
         ("missing.json", 2, "cannot read"),
+        ("missing#2.json", 2, "cannot read"),
         ("sinusoid --dt -1", 2, "dt"),
         ("sinusoid --end nan", 2, "end"),
         ("sinusoid --steps 0", 2, "--steps"),
         ("sinusoid --out a.png", 2, ".svg"),
         ("sinusoid --out missing/a.svg", 2, "folder"),
     ] {
-        let output = dewet(folder.path(), &format!("run {arguments} --out kept.csv"), "");
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(status) && message.contains(cause) && output.stdout.is_empty(),
-            "{arguments}: {message}"
-        );
-        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
-        assert_eq!(std::fs::read_to_string(folder.path().join("kept.csv")).unwrap(), "precious");
+        let output = folder.dewet(&format!("run {arguments} --out kept.csv"), "");
+        let message = text(&output.stderr);
+        assert_eq!(output.status.code(), Some(status), "{arguments}: {message}");
+        assert!(message.contains(cause), "{arguments}: {message}");
+        assert_eq!(text(&output.stdout), "", "{arguments}");
+        assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 1);
+        assert_eq!(folder.read("kept.csv"), "precious");
     }
+}
+
+#[test]
+fn a_guessed_code_page_is_noted_on_standard_error() {
+    let folder = Folder::new();
+    folder.write("a.json", encoding_rs::WINDOWS_1251.encode(&small_scene("Капля на подложке")).0);
+    let output = folder.dewet("run a.json --steps 12", "");
+    assert_eq!(output.status.code(), Some(0), "{}", text(&output.stderr));
+    assert!(text(&output.stdout).starts_with("Капля на подложке\n"));
+    assert!(text(&output.stderr).starts_with("note: the scene is not in UTF-8"));
+}
+
+#[test]
+fn no_control_of_the_users_reaches_the_terminal() {
+    // Reverse the text, in two ways; clear the screen, in two ways; overwrite the line; ring.
+    const CONTROLS: [&str; 6] = ["\u{202e}", "\u{2067}", "\u{1b}[2J", "\u{9b}2J", "\r", "\u{7}"];
+    let folder = Folder::new();
+    let word = format!("x{}x", CONTROLS.concat());
+    let titled = small_scene(&word);
+    let mut leaks = Vec::new();
+    for (arguments, input) in [
+        ("run - --steps 12 --snapshots 1 --json".into(), titled.clone()),
+        ("run - --steps 12".into(), titled.clone()),
+        ("converge - --to 50 --end 0.001".into(), titled.clone()),
+        ("converge - --to 50 --end 0.001 --json".into(), titled),
+        ("run - --set a=1".into(), json!({ "drops": [], "parameters": { &word: 1 } }).to_string()),
+        ("run -".into(), json!({ "drops": [], "parameters": { &word: 1 } }).to_string()),
+        ("run -".into(), json!({ "drops": [], &word: 1 }).to_string()),
+        ("run -".into(), json!({ "drops": [], "grid": &word }).to_string()),
+        ("run -".into(), json!({ "drops": [], "substrate": &word }).to_string()),
+        ("run -".into(), word.clone()),
+        (format!("run {word}"), String::new()),
+        (format!("run {word}.json"), String::new()),
+        (format!("run wulff --method {word}"), String::new()),
+        (format!("run wulff --set {word}=1"), String::new()),
+        (format!("run wulff --set {word}"), String::new()),
+        (format!("run wulff --grid {word}"), String::new()),
+        (format!("run wulff --{word}"), String::new()),
+        (format!("run wulff --out {word}"), String::new()),
+        (format!("presets {word}"), String::new()),
+        (format!("link wulff --base {word}"), String::new()),
+        (word.clone(), String::new()),
+    ] {
+        let output = folder.dewet(&arguments, &input);
+        let shown = [text(&output.stdout), text(&output.stderr)].concat();
+        assert_ne!(shown, "", "{arguments:?}");
+        if CONTROLS.iter().any(|control| shown.contains(control)) {
+            leaks.push(format!("{arguments:?} < {input:?}"));
+        }
+    }
+    assert!(leaks.is_empty(), "{}", leaks.join("\n"));
+}
+
+#[test]
+fn an_escaped_title_keeps_its_value_in_json() {
+    let title = "a\u{9b}\u{202e}σ";
+    let table = Folder::new().printed("converge - --to 50 --end 0.001 --json", &small_scene(title));
+    assert_eq!(table.parse::<Value>().unwrap()["title"], title);
+}
+
+#[test]
+fn help_and_the_version_are_no_failures() {
+    let folder = Folder::new();
+    assert!(folder.printed("run --help", "").contains("--snapshots"));
+    assert!(folder.printed("--version", "").contains(env!("CARGO_PKG_VERSION")));
 }
 
 #[test]
@@ -137,7 +223,8 @@ fn a_closed_pipe_is_no_crash() {
         .stdout(writer)
         .output()
         .unwrap();
-    assert!(output.status.success() && output.stderr.is_empty());
+    assert_eq!(text(&output.stderr), "");
+    assert_eq!(output.status.code(), Some(0));
 }
 
 #[test]
@@ -145,13 +232,9 @@ fn the_sweep_recipe_finds_youngs_law() {
     let recipe = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/sweep.py");
     let output =
         Command::new("python3").arg(recipe).env("DEWET", env!("CARGO_BIN_EXE_dewet")).output().unwrap();
-    let table = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(table.lines().count(), 6, "{}", String::from_utf8_lossy(&output.stderr));
-    for row in table
-        .lines()
-        .skip(1)
-        .map(|line| line.split(',').map(|cell| cell.parse().unwrap()).collect::<Vec<f64>>())
-    {
+    let table = text(&output.stdout);
+    assert_eq!(table.lines().count(), 6, "{}", text(&output.stderr));
+    for row in table.lines().skip(1).map(numbers) {
         assert_near(row[1], row[0].acos().to_degrees(), 1.0, "angle");
     }
 }

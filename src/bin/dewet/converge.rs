@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use dewet::{Convergence, Study};
+use dewet::{Convergence, Refinement, Study};
 
+use crate::destination::{Destination, Format};
 use crate::failure::Failure;
 use crate::input::SceneArguments;
-use crate::output::{self, Destination, Format, Progress};
+use crate::output::{self, Progress};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,8 +29,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut study = Study::new(&arguments.scene.load()?, arguments.from..=arguments.to)?;
-    let destinations =
-        arguments.out.iter().map(|path| Destination::new("--out", path)).collect::<Result<Vec<_>, _>>()?;
+    let destinations = Destination::all("--out", &arguments.out)?;
     let progress = Progress::new();
     while study.advance()? {
         progress.show(study.progress());
@@ -47,19 +47,25 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 }
 
 fn table(result: &Convergence) -> String {
-    let has_paper = result.rows.iter().any(|row| row.paper.is_some());
-    let title =
-        if result.title.is_empty() { String::new() } else { format!("{}: ", output::plain(&result.title)) };
-    let mut text = format!(
-        "{title}{}\n grid  steps  L1 error  order{}\n",
-        result.method,
-        if has_paper { "     paper" } else { "" }
-    );
-    for row in &result.rows {
-        let order = row.order.map(|order| format!("{order:.2}")).unwrap_or_default();
-        let paper = row.paper.map(|error| format!("{error:.2e}")).unwrap_or_default();
-        text += format!("{:5}{:7}{:10.2e}{order:>7}{paper:>10}", row.grid, row.steps, row.error).trim_end();
-        text += "\n";
+    let mut text = String::new();
+    if !result.title.is_empty() {
+        text += &format!("{}: ", output::plain(&result.title));
     }
-    text + &result.slope.map(|slope| format!("fitted slope {slope:.2}\n")).unwrap_or_default()
+    text += &format!("{}\n grid  steps  L1 error  order", result.method);
+    if result.rows.iter().any(|row| row.paper.is_some()) {
+        text += "     paper";
+    }
+    text += "\n";
+    text.extend(result.rows.iter().map(line));
+    if let Some(slope) = result.slope {
+        text += &format!("fitted slope {slope:.2}\n");
+    }
+    text
+}
+
+fn line(row: &Refinement) -> String {
+    let order = row.order.map(|order| format!("{order:.2}")).unwrap_or_default();
+    let paper = row.paper.map(|error| format!("{error:.2e}")).unwrap_or_default();
+    let line = format!("{:5}{:7}{:10.2e}{order:>7}{paper:>10}", row.grid, row.steps, row.error);
+    format!("{}\n", line.trim_end())
 }

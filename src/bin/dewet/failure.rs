@@ -1,10 +1,13 @@
 //! Why the command fails, and with which exit status.
 
-use std::io::Write;
 use std::process::ExitCode;
 
+use crate::output;
+
 pub enum Failure {
+    /// Nothing was run.
     BadInput(String),
+    /// A run or a write failed.
     Stopped(String),
 }
 
@@ -23,8 +26,7 @@ impl Failure {
             Self::BadInput(message) => (message, 2),
             Self::Stopped(message) => (message, 1),
         };
-        // With standard error closed, the status is all that can be said.
-        _ = writeln!(std::io::stderr(), "error: {message}");
+        output::tell("error", &message);
         ExitCode::from(status)
     }
 }

@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use dewet::{Method, Preset, Scene};
+use dewet::{Preset, Scene};
 
 use crate::failure::Failure;
+use crate::output;
 
 #[derive(clap::Args)]
 pub struct SceneArguments {
@@ -19,14 +20,70 @@ pub struct SceneArguments {
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     end: Option<f64>,
     /// Change one of the scene's parameters; may be repeated
-    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
-    set: Vec<(String, f64)>,
+    #[arg(long, value_name = "NAME=VALUE", value_parser = Assignment::parse)]
+    set: Vec<Assignment>,
 }
 
-fn assignment(text: &str) -> Result<(String, f64), String> {
-    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as eps=0.05")?;
-    let value = value.trim().parse().map_err(|_| "the value must be a number, with a point for decimals")?;
-    Ok((name.trim().into(), value))
+#[derive(Clone)]
+struct Assignment {
+    name: String,
+    value: f64,
+}
+
+impl Assignment {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as eps=0.05")?;
+        let value =
+            value.trim().parse().map_err(|_| "the value must be a number, with a point for decimals")?;
+        Ok(Self { name: name.trim().into(), value })
+    }
+}
+
+impl SceneArguments {
+    pub fn load(&self) -> Result<Scene, Failure> {
+        let mut scene = self.read()?;
+        if let Some(method) = &self.method {
+            scene.method = method.parse()?;
+        }
+        scene.end = self.end.or(scene.end);
+        for Assignment { name, value } in &self.set {
+            scene.set_parameter(name, *value)?;
+        }
+        Ok(scene)
+    }
+
+    /// A file comes first, whatever its name looks like; then a preset, and then a link.
+    fn read(&self) -> Result<Scene, Failure> {
+        let text = self.scene.to_string_lossy();
+        let bytes = if text == "-" {
+            read_bounded(io::stdin())
+        } else {
+            File::open(&self.scene).and_then(read_bounded)
+        };
+        let unreadable = match bytes {
+            Ok(bytes) => return parse_file(&bytes),
+            Err(error) => error,
+        };
+        let no_preset = match Preset::named(&text) {
+            Ok(preset) => return Ok(preset.scene()?),
+            Err(error) => error,
+        };
+        if looks_like_a_link(&text) {
+            return Ok(Scene::parse(&*text)?);
+        }
+        let looks_like_a_name = !text.contains(['/', '\\', '.']);
+        Err(Failure::BadInput(if looks_like_a_name && unreadable.kind() == io::ErrorKind::NotFound {
+            format!("scene: there is no such file, and {}", no_preset.message)
+        } else {
+            format!("scene: cannot read {:?}: {unreadable}", self.scene)
+        }))
+    }
+}
+
+/// A `#` alone does not tell: `run#2.json` is a file that is missing.
+fn looks_like_a_link(text: &str) -> bool {
+    let has_mark = ["://", "scene=", "preset=", "%23"].iter().any(|mark| text.contains(mark));
+    has_mark || text.starts_with('#') || (text.contains('#') && Scene::parse(text).is_ok())
 }
 
 /// Reads just past the limit, which the parser then refuses.
@@ -36,37 +93,10 @@ fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-impl SceneArguments {
-    pub fn load(&self) -> Result<Scene, Failure> {
-        let mut scene = self.read()?;
-        scene.method = self.method.as_deref().map_or(Ok(scene.method), str::parse::<Method>)?;
-        scene.end = self.end.or(scene.end);
-        for (name, value) in &self.set {
-            scene.set_parameter(name, *value)?;
-        }
-        Ok(scene)
+fn parse_file(bytes: &[u8]) -> Result<Scene, Failure> {
+    let (scene, notes) = Scene::parse_with_notes(bytes)?;
+    for note in notes {
+        output::tell("note", &note);
     }
-
-    fn read(&self) -> Result<Scene, Failure> {
-        let text = self.scene.to_string_lossy();
-        let bytes = if text == "-" {
-            read_bounded(io::stdin())
-        } else {
-            File::open(&self.scene).and_then(read_bounded)
-        };
-        let is_link = ["#", "://", "scene=", "preset=", "%23"].iter().any(|mark| text.contains(mark));
-        match (bytes, Preset::named(&text)) {
-            (Ok(bytes), _) => Ok(Scene::parse(bytes)?),
-            (_, Ok(preset)) => Ok(preset.scene()?),
-            _ if is_link => Ok(Scene::parse(&*text)?),
-            (Err(error), Err(unknown))
-                if error.kind() == io::ErrorKind::NotFound && !text.contains(['/', '\\', '.']) =>
-            {
-                Err(Failure::BadInput(format!("scene: there is no such file, and {}", unknown.message)))
-            }
-            (Err(error), _) => {
-                Err(Failure::BadInput(format!("scene: cannot read {:?}: {error}", self.scene)))
-            }
-        }
-    }
+    Ok(scene)
 }

@@ -4,12 +4,16 @@
 #![cfg_attr(target_arch = "wasm32", no_main)]
 #![cfg(not(target_arch = "wasm32"))]
 
+#[path = "../../message/control.rs"]
+mod control;
 mod converge;
+mod destination;
 mod failure;
 mod input;
 mod output;
 mod run;
 
+use std::env;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -52,20 +56,34 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::Run(arguments) => run::execute(&arguments),
         Command::Converge(arguments) => converge::execute(&arguments),
         Command::Presets { name: Some(name) } => output::print(&Preset::named(&name)?.scene()?.to_json()),
-        Command::Presets { name: None } => output::print(
-            &Preset::ALL
-                .iter()
-                .map(|preset| format!("{:26}{}\n", preset.name, preset.description))
-                .collect::<String>(),
-        ),
-        Command::Link { scene, base } => {
-            let scene = scene.load()?;
-            Simulation::new(&scene)?;
-            output::print(&format!("{}{}\n", base.split('#').next().unwrap_or_default(), scene.to_link()))
-        }
+        Command::Presets { name: None } => list_presets(),
+        Command::Link { scene, base } => print_link(&scene, &base),
     }
 }
 
+fn list_presets() -> Result<(), Failure> {
+    let lines = Preset::ALL.iter().map(|preset| format!("{:26}{}\n", preset.name, preset.description));
+    output::print(&lines.collect::<String>())
+}
+
+fn print_link(scene: &SceneArguments, base: &str) -> Result<(), Failure> {
+    let scene = scene.load()?;
+    // A link that the page would refuse is of no use.
+    Simulation::new(&scene)?;
+    let page = base.split('#').next().unwrap_or_default();
+    output::print(&format!("{}{}\n", output::address(page), scene.to_link()))
+}
+
+/// clap quotes a bad argument as it is. Its message is therefore made from arguments with no controls.
+fn without_controls(error: &clap::Error) -> clap::Error {
+    let printable = env::args_os().map(|argument| output::printable(&argument.to_string_lossy()));
+    Arguments::try_parse_from(printable).err().unwrap_or_else(|| clap::Error::new(error.kind()))
+}
+
 fn main() -> ExitCode {
-    execute(Arguments::parse().command).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| without_controls(&error).exit());
+    match execute(arguments.command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
 }

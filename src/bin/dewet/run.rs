@@ -4,12 +4,16 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use dewet::{Measurements, Recording, Simulation};
+use dewet::{ContactPoint, Measurements, Recording, Scene, Simulation};
 use serde::Serialize;
 
+use crate::destination::{Destination, Format};
 use crate::failure::Failure;
 use crate::input::SceneArguments;
-use crate::output::{self, Destination, Format, Progress};
+use crate::output::{self, Progress};
+
+/// For `--series` without `--snapshots`.
+const SNAPSHOTS_IN_A_SERIES: u32 = 100;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -48,32 +52,41 @@ struct Report<'a> {
     snapshots: Option<&'a Recording>,
 }
 
-pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let mut scene = arguments.scene.load()?;
-    let end = *scene.end.get_or_insert(Simulation::DEFAULT_END);
-    scene.grid = arguments.grid.unwrap_or(scene.grid);
-    scene.dt = arguments
-        .steps
-        .filter(|_| end > 0.0)
-        .map(|steps| end / steps.get() as f64)
-        .or(arguments.dt)
-        .or(scene.dt);
-    let mut simulation = Simulation::new(&scene)?;
-    let destinations =
-        arguments.out.iter().map(|path| Destination::new("--out", path)).collect::<Result<Vec<_>, _>>()?;
-    let series = arguments.series.as_ref().map(|path| Destination::new("--series", path)).transpose()?;
-    if series.as_ref().is_some_and(|series| series.format != Format::Csv) {
-        return Err(Failure::BadInput("--series: the name must end in .csv".into()));
+impl Arguments {
+    /// The scene with the flags applied. It always has an end.
+    fn scene(&self) -> Result<Scene, Failure> {
+        let mut scene = self.scene.load()?;
+        let end = *scene.end.get_or_insert(Simulation::DEFAULT_END);
+        scene.grid = self.grid.unwrap_or(scene.grid);
+        scene.dt = match self.steps {
+            Some(steps) if end > 0.0 => Some(end / steps.get() as f64),
+            _ => self.dt.or(scene.dt),
+        };
+        Ok(scene)
     }
 
-    let snapshots = arguments.snapshots.or(series.as_ref().map(|_| 100));
-    let (recording, seconds) = record(&mut simulation, end, snapshots)?;
-    let measurements = simulation.measurements();
+    fn series(&self) -> Result<Option<Destination>, Failure> {
+        let Some(path) = &self.series else { return Ok(None) };
+        let series = Destination::new("--series", path)?;
+        if series.format != Format::Csv {
+            return Err(Failure::BadInput("--series: the name must end in .csv".into()));
+        }
+        Ok(Some(series))
+    }
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let mut simulation = Simulation::new(&arguments.scene()?)?;
+    let destinations = Destination::all("--out", &arguments.out)?;
+    let series = arguments.series()?;
+    let snapshots = arguments.snapshots.or(series.is_some().then_some(SNAPSHOTS_IN_A_SERIES));
+
+    let Run { recording, seconds } = run_to_end(&mut simulation, snapshots)?;
     let report = Report {
-        measurements: &measurements,
+        measurements: &simulation.measurements(),
         seconds,
         outlines: simulation.outlines(),
-        snapshots: snapshots.map(|_| &recording),
+        snapshots: snapshots.is_some().then_some(&recording),
     };
     for destination in destinations {
         destination.write(&match destination.format {
@@ -82,50 +95,57 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             Format::Json => output::json(&report),
         })?;
     }
-    series.map_or(Ok(()), |series| series.write(&recording.to_series_csv()))?;
-    output::print(&if arguments.json {
-        output::json(&report)
-    } else {
-        summary(&simulation, &measurements, seconds)
-    })
+    if let Some(series) = series {
+        series.write(&recording.to_series_csv())?;
+    }
+    output::print(&if arguments.json { output::json(&report) } else { summary(simulation.scene(), &report) })
 }
 
-/// Runs to the end. Returns the snapshots, and the seconds spent stepping.
-fn record(
-    simulation: &mut Simulation,
-    end: f64,
-    snapshots: Option<u32>,
-) -> Result<(Recording, f64), Failure> {
-    let (progress, mut recording, mut seconds) = (Progress::new(), Recording::default(), 0.0);
-    let mut last_interval = -1.0;
+#[derive(Default)]
+struct Run {
+    /// The snapshots that were asked for. The last state is always there.
+    recording: Recording,
+    /// Spent stepping.
+    seconds: f64,
+}
+
+fn run_to_end(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run, Failure> {
+    /// A snapshot is taken at the step nearest its time. Under ½, so that rounding decides no tie.
+    const STEPS_EARLY: f64 = 0.49;
+    let end = simulation.scene().end.unwrap_or(Simulation::DEFAULT_END);
+    let progress = Progress::new();
+    let mut run = Run::default();
+    let mut next_snapshot = 0.0;
     while !simulation.is_finished() {
-        let interval = snapshots.map_or(-1.0, |count| {
-            ((simulation.time() + 0.49 * simulation.dt()) / end * f64::from(count)).floor()
-        });
-        if interval > std::mem::replace(&mut last_interval, interval) {
-            recording.capture(simulation);
+        if let Some(count) = snapshots {
+            let reached = (simulation.time() + STEPS_EARLY * simulation.dt()) / end * f64::from(count);
+            if reached >= next_snapshot {
+                run.recording.capture(simulation);
+                next_snapshot = reached.floor() + 1.0;
+            }
         }
         let start = Instant::now();
         simulation.step(1)?;
-        seconds += start.elapsed().as_secs_f64();
+        run.seconds += start.elapsed().as_secs_f64();
         progress.show(simulation.time() / end);
     }
-    recording.capture(simulation);
-    Ok((recording, seconds))
+    run.recording.capture(simulation);
+    Ok(run)
 }
 
-fn summary(simulation: &Simulation, m: &Measurements, seconds: f64) -> String {
-    let scene = simulation.scene();
+fn summary(scene: &Scene, report: &Report) -> String {
+    let Measurements { time, steps, area, initial_area, energy, drops, contacts, .. } = report.measurements;
     let mut lines = vec![
         output::plain(&scene.title),
         format!("method   {}, grid {}", scene.method, scene.grid),
-        format!("time     {} after {} steps, in {seconds:.3} s", m.time, m.steps),
-        format!("area     {:.8}, from {:.8}", m.area, m.initial_area),
-        format!("energy   {:.8}", m.energy),
-        format!("drops    {}", m.drops),
+        format!("time     {time} after {steps} steps, in {:.3} s", report.seconds),
+        format!("area     {area:.8}, from {initial_area:.8}"),
+        format!("energy   {energy:.8}"),
+        format!("drops    {drops}"),
     ];
-    lines.extend(m.contacts.iter().map(|c| {
-        format!("contact  ({:.5}, {:.5}) at {:.1}°, predicted {:.1}°", c.x, c.y, c.angle, c.predicted)
-    }));
-    lines.join("\n").trim_start().to_string() + "\n"
+    for ContactPoint { x, y, angle, predicted, .. } in contacts {
+        lines.push(format!("contact  ({x:.5}, {y:.5}) at {angle:.1}°, predicted {predicted:.1}°"));
+    }
+    // With no title, the first line is empty.
+    format!("{}\n", lines.join("\n").trim_start())
 }
