@@ -1,139 +1,193 @@
 //! Seeded fuzzing of the three parsers: whatever they are given, the answer is an error that names a
 //! field, or a simulation that steps. `CASES=200000 cargo test fuzz` searches for longer.
 
-use dewet::{Method, Preset, Scene, Simulation};
+use std::cell::Cell;
+
+use dewet::{Error, Method, Preset, Scene, Simulation, Substrate};
+use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::{TestError, TestRunner};
 
 use crate::common::*;
 
-fn survives(scene: Result<Scene, dewet::Error>, method: Method) -> Result<(), TestCaseError> {
-    let stepped = scene.and_then(|mut scene| {
-        (scene.grid, scene.method) = (scene.grid.min(48), method);
-        let mut simulation = Simulation::new(&scene)?;
-        // Front tracking takes as many substeps as a step needs, however long that is.
-        simulation.step(usize::from(method != Method::Front || simulation.dt() < 0.01))?;
-        Ok((simulation.measurements(), simulation.equilibrium()))
+/// What became of a case that broke no promise.
+#[derive(PartialEq)]
+enum Outcome {
+    Refused,
+    /// It is accepted, but is at its end or would take too long.
+    SetUp,
+    Stepped,
+}
+
+/// Tries the documents. So that the search cannot pass by refusing them all, `least_stepped` is the
+/// share that must take a step: about half of what does.
+fn search(documents: impl Strategy<Value = Vec<u8>>, least_stepped: f64) {
+    let config = seeded(600);
+    let cases = config.cases;
+    let stepped = Cell::new(0);
+    let verdict = TestRunner::new(config).run(&(documents, select(Method::ALL)), |(document, method)| {
+        stepped.set(stepped.get() + u32::from(try_case(&document, method) == Outcome::Stepped));
+        Ok(())
     });
-    match stepped {
-        Ok((m, _)) => prop_assert!(
-            (m.energy + m.area + m.time).is_finite() && m.contacts.iter().all(|c| c.angle.is_finite()),
-            "{m:?}"
-        ),
-        Err(error) => prop_assert!(
-            !error.field.is_empty() && !error.message.is_empty() && error.to_string().len() < 600,
-            "{error}"
-        ),
+    if let Err(TestError::Fail(reason, (document, method))) = &verdict {
+        panic!("{reason}\nunder {method}: {:?}", String::from_utf8_lossy(document));
     }
-    Ok(())
+    verdict.unwrap();
+    let share = f64::from(stepped.get()) / f64::from(cases);
+    assert!(share >= least_stepped, "only {} of {cases} cases took a step", stepped.get());
 }
 
-fn formula() -> impl Strategy<Value = String> {
-    let atoms = [
-        "θ",
-        "x",
-        "2θ",
-        "pi",
-        "0",
-        "1",
-        ".3",
-        "2",
-        "1e-30",
-        "1e29",
-        "1e300",
-        "cos 2θ",
-        "sin²θ",
-        "sin(2πx)",
-        "e",
-    ];
-    let sound = select(atoms.to_vec()).prop_map(String::from).prop_recursive(4, 16, 2, |inner| {
-        let functions = select(vec![
-            "sqrt",
-            "exp",
-            "log",
-            "abs",
-            "tan",
-            "floor",
-            "step",
-            "acos",
-            "-",
-            "0.2+0.1*cos",
-            "2+sin",
-        ]);
-        let operators = select(vec!["+", "-", "*", "/", "^", "<"]);
+fn try_case(document: &[u8], method: Method) -> Outcome {
+    Scene::parse(document).and_then(|scene| step_once(scene, method)).unwrap_or_else(|error| {
+        assert_ne!(error.field, "");
+        assert_ne!(error.message, "");
+        assert!(error.to_string().len() < 600, "{error}");
+        assert!(!error.to_string().contains(char::is_control), "{error:?}");
+        Outcome::Refused
+    })
+}
+
+fn step_once(mut scene: Scene, method: Method) -> Result<Outcome, Error> {
+    scene.grid = scene.grid.min(48);
+    scene.method = method;
+    let mut simulation = Simulation::new(&scene)?;
+    // Front tracking takes as many substeps as a step needs, however long that is.
+    let is_slow = method == Method::Front && simulation.dt() >= 0.01;
+    let outcome = if is_slow || simulation.is_finished() {
+        Outcome::SetUp
+    } else {
+        assert_eq!(simulation.step(1)?, 1);
+        assert!(simulation.time() > 0.0);
+        Outcome::Stepped
+    };
+    let measurements = simulation.measurements();
+    let angles = measurements.contacts.iter().map(|contact| contact.angle);
+    let predicted = simulation.equilibrium().unwrap_or_default().concat().concat();
+    for value in
+        [measurements.energy, measurements.area, measurements.time].into_iter().chain(angles).chain(predicted)
+    {
+        assert!(value.is_finite(), "{measurements:?}");
+    }
+    Ok(outcome)
+}
+
+/// Any one of the words in `list`.
+fn one_of(list: &'static str) -> impl Strategy<Value = &'static str> + Clone {
+    select(list.split(' ').collect::<Vec<_>>())
+}
+
+fn well_formed_formula() -> impl Strategy<Value = String> {
+    let atom = one_of("θ x 2θ pi 0 1 .3 2 1e-30 1e29 1e300 cos2θ sin²θ sin(2πx) e 45deg");
+    atom.prop_map(String::from).prop_recursive(4, 16, 2, |inner| {
+        let function = one_of("sqrt exp log log10 exp2 abs tan floor step acos - 0.2+0.1*cos 2+sin");
+        let operator = one_of("+ - * / ^ <");
         prop_oneof![
-            (functions, inner.clone()).prop_map(|(f, a)| format!("{f}({a})")),
-            (inner.clone(), operators, inner).prop_map(|(a, o, b)| format!("({a}{o}{b})"))
+            (function, inner.clone()).prop_map(|(function, argument)| format!("{function}({argument})")),
+            (inner.clone(), operator, inner)
+                .prop_map(|(left, operator, right)| format!("({left}{operator}{right})"))
         ]
-    });
-    let pieces = "( ) [ { } | ^ ** , . ° ² ⁻ √ \\ \\frac \\sqrt \\left cos if max np. 1 1e θ x 𝜃 é − < $ _"
-        .split(' ')
-        .chain([" ", "\u{a0}", "\0"]);
-    prop_oneof![3 => sound, 2 => prop::collection::vec(select(pieces.collect::<Vec<_>>()), 0..9).prop_map(|pieces| pieces.concat()), 1 => "\\PC{0,12}"]
+    })
 }
 
-/// Replaces stretches of `text`: digits with awkward numbers, or anything with anything.
-fn mutated(text: String) -> impl Strategy<Value = Vec<u8>> {
-    let numbers = select(vec![
-        "0",
-        "1",
-        "-1",
-        "0.5",
-        "1e-9",
-        "1e308",
-        "5e-324",
-        "99999999999999999999",
-        "0.999",
-        "3",
-        "null",
-        "[]",
-    ]);
-    let patch = prop_oneof![3 => numbers.prop_map(|number| (true, number.as_bytes().to_vec())), 1 => prop::collection::vec(any::<u8>(), 0..3).prop_map(|bytes| (false, bytes))];
-    prop::collection::vec((any::<Index>(), patch), 1..4).prop_map(move |edits| {
-        let mut bytes = text.clone().into_bytes();
-        let in_number = |byte: &u8| byte.is_ascii_digit() || *byte == b'.';
-        for (place, (is_number, patch)) in edits {
-            let from = place.index(bytes.len());
-            let start =
-                from + bytes[from..].iter().position(|byte| !is_number || in_number(byte)).unwrap_or(0);
-            let start =
-                start - bytes[..start].iter().rev().take_while(|byte| is_number && in_number(byte)).count();
-            let length = bytes[start..].iter().take_while(|byte| is_number && in_number(byte)).count().max(1);
-            bytes.splice(start..start + length, patch);
+fn jumbled_formula() -> impl Strategy<Value = String> {
+    let piece = one_of(
+        "( ) [ { } | ^ ** , . ° ² ⁻ √ \\ \\frac \\sqrt \\left \\text \\theta cos if max np. deg 1 2 1e θ x y \
+         𝜃 é − < = := $ _ ₀ \t \u{a0} \0",
+    );
+    vec(piece, 0..9).prop_map(|pieces| pieces.concat())
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    FreeTension,
+    WallTension,
+    Mobility,
+    Substrate,
+}
+
+fn with_formula(place: Place, formula: String) -> Scene {
+    let mut scene = preset("water-on-glass");
+    match place {
+        Place::FreeTension => scene.tension.vl = formula,
+        Place::WallTension => scene.tension.ls = formula,
+        Place::Mobility => scene.mobility.vl = formula,
+        Place::Substrate => scene.substrate = Some(Substrate::Formula(formula)),
+    }
+    scene
+}
+
+#[derive(Clone, Debug)]
+enum Edit {
+    /// Replaces a number with an awkward value.
+    Number(Index, &'static str),
+    /// Replaces one byte with any others.
+    Byte(Index, Vec<u8>),
+}
+
+impl Edit {
+    fn any() -> impl Strategy<Value = Self> {
+        let awkward = one_of("0 1 -1 0.5 1e-9 1e308 5e-324 99999999999999999999 0.999 3 null []");
+        prop_oneof![
+            3 => (any::<Index>(), awkward).prop_map(|(place, value)| Self::Number(place, value)),
+            1 => (any::<Index>(), vec(any::<u8>(), 0..3)).prop_map(|(place, bytes)| Self::Byte(place, bytes)),
+        ]
+    }
+
+    fn apply(self, bytes: &mut Vec<u8>) {
+        match self {
+            Self::Number(place, value) => {
+                let from = place.index(bytes.len());
+                let inside = from + bytes[from..].iter().position(is_in_number).unwrap_or(0);
+                let start =
+                    inside - bytes[..inside].iter().rev().take_while(|byte| is_in_number(byte)).count();
+                let length = bytes[start..].iter().take_while(|byte| is_in_number(byte)).count();
+                bytes.splice(start..start + length, value.bytes());
+            }
+            Self::Byte(place, others) => {
+                let at = place.index(bytes.len());
+                bytes.splice(at..=at, others);
+            }
+        }
+    }
+}
+
+fn is_in_number(byte: &u8) -> bool {
+    byte.is_ascii_digit() || *byte == b'.'
+}
+
+/// Presets, written by `write` and then edited.
+fn edited_presets(write: fn(&Scene) -> String) -> impl Strategy<Value = Vec<u8>> {
+    (select(Preset::ALL), vec(Edit::any(), 1..4)).prop_map(move |(preset, edits)| {
+        let mut scene = preset.scene().unwrap();
+        // A preset's own step would not suit the coarse grid.
+        scene.dt = None;
+        let mut bytes = write(&scene).into_bytes();
+        for edit in edits {
+            edit.apply(&mut bytes);
         }
         bytes
     })
 }
 
-fn any_preset() -> impl Strategy<Value = Scene> {
-    select(Preset::ALL).prop_map(|preset| preset.scene().unwrap()).prop_map(|mut scene| {
-        scene.dt = None;
-        scene
-    })
+#[test]
+fn formulas() {
+    let formula = prop_oneof![3 => well_formed_formula(), 2 => jumbled_formula(), 1 => "\\PC{0,12}"];
+    let place = select(&[Place::FreeTension, Place::WallTension, Place::Mobility, Place::Substrate]);
+    search((place, formula).prop_map(|(place, formula)| with_formula(place, formula).to_json().into()), 0.06);
 }
 
-proptest! {
-    #![proptest_config(seeded(600))]
+#[test]
+fn scene_files() {
+    let fenced = edited_presets(|scene| format!("# Scene 1\n```json\n{}```\n", scene.to_json()));
+    search(prop_oneof![4 => edited_presets(Scene::to_json), 1 => fenced], 0.08);
+}
 
-    #[test]
-    fn formulas(text in formula(), place in 0..4, method in select(Method::ALL)) {
-        let mut scene = preset("water-on-glass");
-        match place {
-            0 => scene.tension.vl = text,
-            1 => scene.tension.ls = text,
-            2 => scene.mobility.vl = text,
-            _ => scene.substrate = Some(dewet::Substrate::Formula(text)),
-        }
-        survives(Ok(scene), method)?;
-    }
-
-    #[test]
-    fn scene_files(bytes in any_preset().prop_flat_map(|scene| mutated(scene.to_json())), method in select(Method::ALL)) {
-        survives(Scene::parse(bytes), method)?;
-    }
-
-    #[test]
-    fn links(bytes in any_preset().prop_flat_map(|scene| mutated(scene.to_link() + "%41%é%"))) {
-        survives(Scene::parse(bytes), Method::Median)?;
-    }
+/// The checksum refuses every edit inside the data. Those round it leave a link that opens.
+#[test]
+fn links() {
+    search(
+        edited_presets(|scene| format!("https://example.org/1.0/?a=2{}.%41%é%3 4 5", scene.to_link())),
+        0.015,
+    );
 }
