@@ -10,7 +10,7 @@ use std::f64::consts::{E, PI};
 
 use super::fault::Cause;
 use super::function::{self, RESERVED, UNRESERVED};
-use super::spelling::{canonical, run_length, starts_subscript};
+use super::spelling::{TYPEFACES, canonical, run_length, starts_subscript};
 use super::token::Token;
 use super::{LONGEST_NAME, Variable};
 use crate::message::{did_you_mean, quote_all};
@@ -167,6 +167,10 @@ impl Scope<'_> {
         }
         if self.variables.contains(&Variable::Theta) && OTHER_ANGLES.contains(&canonical(name).as_str()) {
             return "the angle is called `theta`, or `θ`".into();
+        }
+        // JSON drops a single backslash, which leaves `cosleft` of `\cos\left`.
+        if ["left", "cdot"].iter().chain(TYPEFACES).any(|command| name.ends_with(command)) {
+            return "a LaTeX command needs its backslash, which is doubled in a JSON file".into();
         }
         let mut known = self.variable_names();
         known.extend(parameters);

@@ -298,6 +298,7 @@ fn a_new_name_does_not_change_how_a_word_is_split() {
 fn a_hint_is_near_or_names_the_variables() {
     assert_refused(&["cos(4*phi)", "cos(4*t)", "cos 4φ", r"\gamma(\phi) = 1"], "the angle is called `theta`");
     assert_refused(&["y", "1 + q", "gamma", "remarks"], "only `theta` and `x`");
+    assert_refused(&["cosleft(x", "operatorname{cos}x"], "backslash");
     assert_refused(&["sqr(x)"], "did you mean `sqrt`?");
 }
 
