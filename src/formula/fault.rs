@@ -3,15 +3,15 @@
 use super::DEEPEST_NESTING;
 use crate::message::quote;
 
-/// A cause, and the number of characters before it.
+/// A mistake, and the number of characters before it.
 #[derive(Debug)]
 pub struct Fault {
     pub position: usize,
-    pub cause: Cause,
+    pub mistake: Mistake,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Cause {
+pub enum Mistake {
     #[error("{} has no meaning in a formula", quote(&.0.to_string()))]
     StrayCharacter(char),
     #[error("{} is not a finite number", quote(.0))]
@@ -69,9 +69,9 @@ pub enum Cause {
     TooManyComparisons,
 }
 
-impl Cause {
+impl Mistake {
     pub fn at(self, position: usize) -> Fault {
-        Fault { position, cause: self }
+        Fault { position, mistake: self }
     }
 }
 

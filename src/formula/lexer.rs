@@ -3,7 +3,7 @@
 mod definition;
 mod word;
 
-use super::fault::{Cause, Fault};
+use super::fault::{Fault, Mistake};
 use super::function::{AT_LEAST, AT_MOST, GREATER, LESS};
 use super::names::Scope;
 use super::spelling::run_length;
@@ -67,8 +67,8 @@ impl<'a> Lexer<'a> {
         text.chars().eq(self.rest().iter().copied().take(text.chars().count()))
     }
 
-    fn fail(&self, cause: Cause) -> Lexed {
-        Err(cause.at(self.at))
+    fn fail(&self, mistake: Mistake) -> Lexed {
+        Err(mistake.at(self.at))
     }
 
     fn skip(&mut self, length: usize) -> Lexed {
@@ -79,7 +79,7 @@ impl<'a> Lexer<'a> {
     /// Takes the next `length` characters as `token`.
     fn emit(&mut self, token: Token, length: usize) -> Lexed {
         if let Token::Variable(variable) = token {
-            self.scope.check_variable(variable).map_err(|cause| cause.at(self.at))?;
+            self.scope.check_variable(variable).map_err(|mistake| mistake.at(self.at))?;
         }
         let follows_space = self.chars[..self.at].last().is_some_and(|c| c.is_whitespace());
         self.lexemes.push(Lexeme { token, position: self.at, follows_space });
@@ -106,11 +106,11 @@ impl<'a> Lexer<'a> {
         match first {
             '0'..='9' | '.' => self.number(),
             '\\' => self.command(),
-            '=' => self.fail(Cause::Equation),
+            '=' => self.fail(Mistake::Equation),
             c if is_blank(c) => self.skip(1),
             c if c == '⁻' || SUPERSCRIPTS.contains(&c) => self.superscript(),
             c if c == '√' || c.is_alphabetic() => self.word(),
-            c => self.fail(Cause::StrayCharacter(c)),
+            c => self.fail(Mistake::StrayCharacter(c)),
         }
     }
 
@@ -128,7 +128,7 @@ impl<'a> Lexer<'a> {
         let text = String::from_iter(&rest[..length]).replace('−', "-");
         match text.parse::<f64>() {
             Ok(value) if value.is_finite() => self.emit(Token::Number(value), length),
-            _ => self.fail(Cause::NotFinite(text)),
+            _ => self.fail(Mistake::NotFinite(text)),
         }
     }
 
@@ -139,7 +139,7 @@ impl<'a> Lexer<'a> {
             .map_while(|c| SUPERSCRIPTS.iter().position(|digit| digit == c))
             .collect();
         if digits.is_empty() {
-            return self.fail(Cause::EmptySuperscript);
+            return self.fail(Mistake::EmptySuperscript);
         }
         let size = digits.iter().fold(0.0, |total, &digit| 10.0 * total + digit as f64);
         self.emit(Token::Superscript(sign * size), sign_length + digits.len())
@@ -150,11 +150,11 @@ impl<'a> Lexer<'a> {
         let rest = self.rest();
         let length = 1 + run_length(&rest[1..], |c| c.is_ascii_alphabetic());
         match String::from_iter(&rest[1..length]).as_str() {
-            "" => self.fail(Cause::EmptyCommand),
+            "" => self.fail(Mistake::EmptyCommand),
             "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" => {
                 self.skip(length)
             }
-            "sqrt" if rest.get(length) == Some(&'[') => self.fail(Cause::NthRoot),
+            "sqrt" if rest.get(length) == Some(&'[') => self.fail(Mistake::NthRoot),
             "frac" | "dfrac" | "tfrac" => self.emit(Token::Fraction, length),
             "cdot" | "times" => self.emit(Token::Sign('*'), length),
             "le" | "leq" => self.emit(Token::Comparison(AT_MOST), length),

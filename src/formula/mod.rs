@@ -65,7 +65,7 @@ impl Expression {
         match lexer::tokenize(text, scope).and_then(|lexemes| parser::parse(&lexemes)) {
             Ok(program) => Ok(Self { program }),
             Err(fault) => {
-                let mut error = Error::input(field, fault.cause.to_string());
+                let mut error = Error::input(field, fault.mistake.to_string());
                 error.position = Some(fault.position);
                 Err(error)
             }

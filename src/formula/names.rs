@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::{E, PI};
 
-use super::fault::Cause;
+use super::fault::Mistake;
 use super::function::{self, RESERVED, UNRESERVED};
 use super::spelling::{TYPEFACES, canonical, run_length, starts_subscript};
 use super::token::Token;
@@ -149,15 +149,15 @@ impl Scope<'_> {
         format!("it may use only {}, and the scene's parameters", quote_all(&self.variable_names()))
     }
 
-    pub fn check_variable(&self, variable: Variable) -> Result<(), Cause> {
+    pub fn check_variable(&self, variable: Variable) -> Result<(), Mistake> {
         if self.variables.contains(&variable) {
             return Ok(());
         }
-        Err(Cause::WrongVariable { variable: variable.name(), allowed: self.allowed() })
+        Err(Mistake::WrongVariable { variable: variable.name(), allowed: self.allowed() })
     }
 
-    pub fn unknown(&self, name: &str) -> Cause {
-        Cause::UnknownName { name: name.into(), hint: self.hint(name) }
+    pub fn unknown(&self, name: &str) -> Mistake {
+        Mistake::UnknownName { name: name.into(), hint: self.hint(name) }
     }
 
     fn hint(&self, name: &str) -> String {

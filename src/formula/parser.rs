@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use super::fault::{Cause, Expected, Fault};
+use super::fault::{Expected, Fault, Mistake};
 use super::function::{ABS, ADD, DIVIDE, Function, MULTIPLY, NEGATE, Named, POWER, SUBTRACT};
 use super::token::{Lexeme, Token};
 use super::{DEEPEST_NESTING, Instruction, LONGEST_FORMULA};
@@ -50,16 +50,16 @@ impl Parser<'_> {
         found
     }
 
-    fn fail<T>(&self, cause: Cause) -> Result<T, Fault> {
-        Err(cause.at(self.lexeme(self.at).position))
+    fn fail<T>(&self, mistake: Mistake) -> Result<T, Fault> {
+        Err(mistake.at(self.lexeme(self.at).position))
     }
 
     fn unexpected<T>(&self, expected: Expected) -> Result<T, Fault> {
         self.fail(match (self.peek(), self.lexeme(self.at + 1).token) {
-            (Token::Sign(','), Token::Number(_)) => Cause::AmbiguousComma,
-            (Token::End, _) => Cause::EndsEarly(expected),
-            (Token::Sign(found), _) => Cause::Misplaced { found, expected },
-            _ => Cause::Missing(expected),
+            (Token::Sign(','), Token::Number(_)) => Mistake::AmbiguousComma,
+            (Token::End, _) => Mistake::EndsEarly(expected),
+            (Token::Sign(found), _) => Mistake::Misplaced { found, expected },
+            _ => Mistake::Missing(expected),
         })
     }
 
@@ -88,7 +88,7 @@ impl Parser<'_> {
                 self.apply(MULTIPLY);
             }
             if self.program.len() > LONGEST_PROGRAM {
-                return self.fail(Cause::TooManyComparisons);
+                return self.fail(Mistake::TooManyComparisons);
             }
         }
         Ok(())
@@ -132,7 +132,7 @@ impl Parser<'_> {
                 self.signed()?;
                 self.apply(DIVIDE);
                 if self.factor_follows() && !self.follows_coefficient() {
-                    return self.fail(Cause::AmbiguousDivisor);
+                    return self.fail(Mistake::AmbiguousDivisor);
                 }
             } else if self.factor_follows() {
                 self.implied_factor()?;
@@ -150,7 +150,7 @@ impl Parser<'_> {
 
     fn implied_factor(&mut self) -> Parsed {
         if matches!(self.peek(), Token::Number(_)) {
-            return self.fail(Cause::NumberAsFactor);
+            return self.fail(Mistake::NumberAsFactor);
         }
         self.nested(Self::power)?;
         self.apply(MULTIPLY);
@@ -160,7 +160,7 @@ impl Parser<'_> {
     /// Every recursion passes through here, which bounds the stack.
     fn nested(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         if self.depth >= DEEPEST_NESTING {
-            return self.fail(Cause::TooDeep);
+            return self.fail(Mistake::TooDeep);
         }
         self.depth += 1;
         rule(self)?;
@@ -228,7 +228,7 @@ impl Parser<'_> {
 
     fn part_of_fraction(&mut self) -> Parsed {
         if !self.take('{') {
-            return self.fail(Cause::FractionWithoutBraces);
+            return self.fail(Mistake::FractionWithoutBraces);
         }
         self.bracketed('{', 1)
     }
@@ -239,7 +239,7 @@ impl Parser<'_> {
         let outer = std::mem::replace(&mut self.inside_bars, open == '|');
         for index in 0..count {
             if index > 0 && !self.take(',') {
-                return self.fail(Cause::TooFewArguments(count));
+                return self.fail(Mistake::TooFewArguments(count));
             }
             self.comparison()?;
         }
@@ -251,7 +251,7 @@ impl Parser<'_> {
             other => other,
         };
         match self.peek() {
-            Token::End => Err(Cause::NeverClosed(open).at(opened_at)),
+            Token::End => Err(Mistake::NeverClosed(open).at(opened_at)),
             _ if self.take(close) => Ok(()),
             _ => self.unexpected(Expected::Closing(close)),
         }
@@ -264,7 +264,7 @@ impl Parser<'_> {
                 self.at += 1;
                 self.bracketed(open, function.arity())?;
             }
-            _ if function.arity() > 1 => return self.fail(Cause::ArgumentsWithoutBrackets(name)),
+            _ if function.arity() > 1 => return self.fail(Mistake::ArgumentsWithoutBrackets(name)),
             _ => self.bare_argument(name)?,
         }
         self.apply(function);
@@ -284,7 +284,9 @@ impl Parser<'_> {
             | [Token::Sign('^'), Token::Sign('('), Token::Number(exponent), Token::Sign(')')] => {
                 (4, exponent)
             }
-            [Token::Superscript(_) | Token::Sign('^'), ..] => return self.fail(Cause::AmbiguousPower(name)),
+            [Token::Superscript(_) | Token::Sign('^'), ..] => {
+                return self.fail(Mistake::AmbiguousPower(name));
+            }
             _ => return Ok(None),
         };
         self.at += length;
@@ -303,7 +305,7 @@ impl Parser<'_> {
             _ => self.factor_follows() && !self.function_at(self.at),
         };
         if ambiguous {
-            return self.fail(Cause::AmbiguousArgument(name));
+            return self.fail(Mistake::AmbiguousArgument(name));
         }
         Ok(())
     }

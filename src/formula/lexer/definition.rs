@@ -1,7 +1,7 @@
 //! The `y =` or `\gamma(\theta) =` that comes with a formula copied from a paper.
 
 use super::{Lexed, Lexer, is_blank};
-use crate::formula::fault::Cause;
+use crate::formula::fault::Mistake;
 use crate::formula::spelling::{Label, run_length};
 use crate::formula::token::Token;
 use crate::formula::{Scope, Variable};
@@ -17,13 +17,13 @@ impl Lexer<'_> {
         };
         let start = run_length(left, |c| is_blank(c) || c == '$');
         let Some(length) = self.defined_name_length(&left[start..]) else {
-            return Err(Cause::Equation.at(equals));
+            return Err(Mistake::Equation.at(equals));
         };
         let mut arguments = Lexer { at: start + length, ..Lexer::new(left, self.scope) };
         arguments.read_to_end()?;
         let tokens: Vec<Token> = arguments.lexemes.iter().map(|lexeme| lexeme.token).collect();
         if !is_list_of_variables(&tokens) {
-            return Err(Cause::Equation.at(equals));
+            return Err(Mistake::Equation.at(equals));
         }
         self.skip(equals + 1)
     }

@@ -2,7 +2,7 @@
 
 use super::{LIBRARIES, Lexed, Lexer, is_blank, sign};
 use crate::formula::LONGEST_NAME;
-use crate::formula::fault::Cause;
+use crate::formula::fault::Mistake;
 use crate::formula::names::Piece;
 use crate::formula::spelling::{Label, TYPEFACES, continues_name, run_length, starts_subscript};
 use crate::formula::token::Token;
@@ -39,17 +39,17 @@ fn is_typeset_argument(chars: &[char]) -> bool {
 
 /// A copy from a PDF turns cos²(θ) into `cos2(θ)`, and sin⁻¹ x into `sin−1 x`. Gives the fault if
 /// `after`, which follows a function's name, looks like that.
-fn flattened_power(function: &'static str, after: &[char]) -> Option<Cause> {
+fn flattened_power(function: &'static str, after: &[char]) -> Option<Mistake> {
     if let [minus, '1', argument @ ..] = after
         && matches!(sign(*minus), Some(Token::Sign('-')))
     {
-        return is_typeset_argument(argument).then_some(Cause::AmbiguousPower(function));
+        return is_typeset_argument(argument).then_some(Mistake::AmbiguousPower(function));
     }
     let (digits, argument) = after.split_at(run_length(after, |c| c.is_ascii_digit()));
     if digits.is_empty() || !is_typeset_argument(argument) {
         return None;
     }
-    Some(Cause::PowerOrMultiple { function, digits: digits.iter().take(8).collect() })
+    Some(Mistake::PowerOrMultiple { function, digits: digits.iter().take(8).collect() })
 }
 
 impl Lexer<'_> {
@@ -100,9 +100,9 @@ impl Lexer<'_> {
             }
             self.emit(piece.token, next.map_or(length, |next| next.offset) - piece.offset)?;
             if let Token::Function(named) = piece.token
-                && let Some(cause) = flattened_power(named.name, self.rest())
+                && let Some(mistake) = flattened_power(named.name, self.rest())
             {
-                return self.fail(cause);
+                return self.fail(mistake);
             }
         }
         Ok(())
@@ -113,7 +113,7 @@ impl Lexer<'_> {
     fn subscripted_word(&mut self, stem_length: usize) -> Lexed {
         let (stem, after) = self.rest().split_at(stem_length);
         let Some(subscript) = Label::subscript(after) else {
-            return Err(Cause::StrayCharacter('_').at(self.at + stem_length));
+            return Err(Mistake::StrayCharacter('_').at(self.at + stem_length));
         };
         for start in stem_length.saturating_sub(LONGEST_NAME)..stem_length {
             if let Some(token) = self.scope.subscripted(&String::from_iter(&stem[start..]), &subscript.text)
