@@ -40,7 +40,8 @@ export function connectStage(session: Session): void {
       });
     }
     writeRemarks(session, tool);
-    if (session.isPlaying) request();
+    // A long step has more use for the processor.
+    if (session.isPlaying && !session.busyWith) request();
   }
 
   function request(viewMoved = false): void {
