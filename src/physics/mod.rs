@@ -14,5 +14,5 @@ mod walls;
 
 pub use interface::{Coefficients, Formula, Interface, InterfaceFormulas};
 pub use kernel::{Arc, Circles, Shell};
-pub use problem::{Demand, Feature, Keep, Problem};
+pub use problem::{Feature, Keep, Problem};
 pub use walls::Site;
