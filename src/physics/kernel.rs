@@ -16,11 +16,15 @@ use crate::error::{Error, Result};
 use crate::geometry::{Extent, Vec2};
 use crate::message::brief;
 
-/// Automatic radii lie this far outside the range of √(m·s).
+/// Automatic radii lie this far outside the range of √(m·s). Under `vectorial`, at 1 a leaning drop at rest
+/// creeps 3.6 times as fast; at 1.6 the error on `constant-mobility` doubles or triples.
 const MARGIN: f64 = 1.1;
-/// Circles more alike than this hardly damp waves of length 2r.
+/// Circles more alike than this hardly damp waves of length 2r. At 4, `vectorial` leaves a drop at 165° over
+/// 60° off.
 const LEAST_RATIO: f64 = 1.618;
-/// The fixed interfaces widen the range of m·s by no more than this factor at each end.
+/// The fixed interfaces widen the range of m·s by no more than this factor at each end. Under `vectorial`,
+/// at 1 a four-fold crystal at rest creeps three times as fast; at 100, a solid's mobility of 100 makes the
+/// error 12 times as large.
 const MOST_WIDENING: f64 = 2.0;
 /// A scene's outer radius may be this many times the least that serves.
 const WIDEST_GIVEN: f64 = 5.0;

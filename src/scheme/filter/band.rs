@@ -3,8 +3,9 @@
 use super::Block;
 use crate::geometry::{Grid, Levels, Node};
 
-/// A change of bias is applied to a block by its slopes if that moves no value more than this many
-/// cells. Otherwise the block is evaluated again.
+/// A change of bias is applied to a block by its slopes if that moves no value more than this many cells.
+/// Otherwise the block is evaluated again. It must stay under the 0.6 cells that `LEVEL_RANGE` leaves spare;
+/// from 0.01 up to there, no error depends on it.
 const LINEAR_RANGE: f32 = 0.25;
 
 /// A block that has been asked for.

@@ -31,11 +31,15 @@ use crate::physics::{Problem, Shell};
 use band::Band;
 use multiplier::Search;
 
-/// A step is not split into substeps whose kernels' mean radius is under this many cells.
+/// A step is not split into substeps whose kernels' mean radius is under this many cells. At 4 a bridge
+/// breaks early, and its energy rises by 11 cells. At 1 nothing is gained, and a step may have four times as
+/// many.
 const LEAST_SUBSTEP_RADIUS: f64 = 2.0;
-/// A substep that goes wrong is tried again at this share of its length.
+/// A substep that goes wrong is tried again at this share of its length. At 0.2 a toothed floor takes half
+/// as many substeps again; from here to 0.9 the count is level.
 const RETRY_SHARE: f64 = 0.6;
-/// After that, each substep that goes well lets the next be this much longer.
+/// After that, each substep that goes well lets the next be this much longer. At 1 a breaking bridge takes
+/// 1.4 times the substeps; from here to 2 the count is level.
 const RECOVERY: f64 = 1.1;
 /// Rows of solid beyond the kernel's reach, for the band of distances and the tracer's last cell.
 const SPARE_ROWS: usize = 6;

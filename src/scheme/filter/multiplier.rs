@@ -9,9 +9,11 @@ use crate::geometry::{Shape, Tangled};
 const LARGEST_BIAS: f64 = 0.9;
 /// Twice what bisection alone needs to reach the tolerance.
 const MOST_TRIALS: usize = 30;
-/// The miss at which the search ends, in cells.
+/// The miss at which the search ends, in cells. At 0.1 the error on `sinusoid` at grid 800 triples, and a
+/// drop at 15° rests 0.5° off. At 1e-5 no error on the paper's scenes is less.
 const TOLERANCE: f64 = 1e-3;
-/// Where the area jumps with μ, as when a drop vanishes, the best miss may be up to this.
+/// Where the area jumps with μ, as when a drop vanishes, the best miss may be up to this. Any more, and the
+/// last shift along the normal would move the outline into other cells.
 const LARGEST_MISS: f64 = 0.5;
 /// A secant's slope is trusted between these multiples of a straight interface's.
 const TRUSTED_SLOPES: [f64; 2] = [0.1, 4.0];

@@ -22,15 +22,20 @@ pub const LEVEL_RANGE: f32 = 2.0;
 pub const LEVEL_TOLERANCE: f32 = 4e-3;
 /// Enough for bisection at every other one to reach the tolerance.
 pub const MOST_ITERATIONS: usize = 32;
-/// In cells. Longer sectors take fewer looks, but need a wider band of distances.
+/// In cells. Longer sectors take fewer looks, but need a wider band of distances: at 18 a step takes 1.4
+/// times as long, and at 2 it is no faster.
 const LONGEST_SECTOR: f64 = 6.0;
 
-/// In cells.
+/// In cells. It counts only for shells of 19 cells or more in radius; from 1 to 8, the errors at grid 800
+/// are alike.
 const ARC_LENGTH: f64 = 2.5;
+/// With 16 a leaning drop at rest creeps 3.5 times as fast; with 96 a step takes 1.8 times as long.
 const FEWEST_ARCS: f64 = 48.0;
 /// For the arcs' length alone.
 const MOST_PLAIN_ARCS: f64 = 96.0;
-/// Linear pieces follow m and m·s to this relative error, over the kernel's mean radius in cells.
+/// Linear pieces follow m and m·s to this relative error, over the kernel's mean radius in cells. At 1 the
+/// error on `anisotropic-mobility` at grid 800 nearly doubles; at 0.02 a step takes 1.4 times as long, for
+/// no gain.
 const ANISOTROPY_TOLERANCE: f64 = 0.1;
 /// Arcs of a third of a cell see all that the grid holds.
 const MOST_ARCS_PER_CELL_OF_RADIUS: f64 = 20.0;

@@ -8,7 +8,9 @@ use crate::physics::{Problem, Site};
 /// The wall is read this far to either side of a contact, to tell whether it sits on a jump. That is twice
 /// the width to which a jump is known.
 const PROBE: f64 = 2e-7;
-/// Sites whose normals and wetting cosines together differ by more than this lie across a jump.
+/// Sites whose normals and wetting cosines together differ by more than this lie across a jump. At 1e-4 a
+/// smooth floor counts as jumps, and the error on `sinusoid` is 90 times as large. At 0.3 a contact chatters
+/// across a stripe whose cosine differs by 0.15.
 const LEAST_JUMP: f64 = 0.02;
 
 /// How a contact that is not pinned may move.

@@ -15,10 +15,12 @@ use motion::{Motion, Response};
 
 /// On each curve, however short.
 const FEWEST_NODES: usize = 16;
-/// A node moves at most this many squared edge lengths in a substep, so time errors are of second
-/// order like those in space.
+/// A node moves at most this many squared edge lengths in a substep, so time errors are of second order like
+/// those in space. At 100 the errors on the paper's scenes are 2 to 7 times as large. At 2.5 they are at
+/// best a third, for four times the substeps.
 const STRIDE: f64 = 10.0;
-/// Nor does it move more than this share of its curve's shortest edge, so that no edge turns over.
+/// Nor does it move more than this share of its curve's shortest edge, so that no edge turns over. At 0.03 a
+/// spike takes half as many substeps again to round off.
 const MOST_OF_EDGE: f64 = 0.2;
 /// A substep stands if no node moves more than this many times as far as it should.
 const TOLERATED_EXCESS: f64 = 1.5;

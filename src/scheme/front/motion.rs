@@ -16,7 +16,8 @@ use crate::geometry::polyline::{self, Segment};
 use crate::geometry::{Contact, Curve, CurveEnd, Planar, Vec2};
 use crate::physics::{Coefficients, Interface, Problem};
 
-/// A floor under (d·n)², which keeps a contact that lies flat on the wall from moving without limit.
+/// A floor under (d·n)². At 0 a pinned contact has no equation, and one that lies flat on the wall moves
+/// without limit. It slows only contacts within 0.6° of the wall.
 const LEAST_DRAG: f64 = 1e-4;
 
 struct Edge {

@@ -2,8 +2,9 @@
 
 use crate::geometry::{Curve, Domain, Planar, Vec2, polyline};
 
-/// Beside the mean. At the tip of a spike, edges shrink faster than sliding can feed them; below this the
-/// curve is resampled.
+/// A curve is resampled once an edge is this short beside the mean. At the tip of a spike, edges shrink
+/// faster than sliding can feed them, and at 0 the run stalls there. Resampling cuts corners, so it is kept
+/// rare.
 const SHORTEST_EDGE: f64 = 0.05;
 /// A node slides at most this share of its shorter edge at a time, so that neighbours never pass.
 const LONGEST_SLIDE: f64 = 0.25;

@@ -7,7 +7,8 @@ use crate::geometry::{Contact, Curve, CurveEnd, Domain, Vec2, WallContacts};
 use crate::physics::contact::Wetting;
 use crate::physics::{Problem, Site};
 
-/// In cells.
+/// In cells. It need only be well above the distance at which an outline touches the solid, a thousandth of
+/// the finest cell. At 0.5 a drop's energy rises by 0.8 cells as it lifts off.
 const THICKNESS: f64 = 0.02;
 
 /// The surface of a film, from a contact along the wall.

@@ -18,10 +18,12 @@ use crate::geometry::{
 use crate::physics::{Interface, contact};
 use crate::scheme::filter::Substep;
 
-/// A ghost keeps at least this share of the imposed angle between itself and the wall.
+/// A ghost keeps at least this share of the imposed angle between itself and the wall. At 0 the error on
+/// `one-circle` grows by a third to a half; at 0.8 a drop at 165° rests 3.5° off.
 const LEAST_DIP: f64 = 0.25;
-/// Where the wall bends away, a ghost keeps up to this many cells of solid over it, so that a step
-/// does not bring it out as real liquid.
+/// Where the wall bends away, a ghost keeps up to this many cells of solid over it, so that a step does not
+/// bring it out as real liquid. That is about a cell's diagonal. On teeth and pillars, 0 and 5 give errors
+/// within a quarter of this one's.
 const DEEPEST_COVER: f64 = 1.5;
 /// To stay in the solid a ghost may swerve by 5° at a time, up to 115°.
 const SWERVE: f64 = PI / 36.0;

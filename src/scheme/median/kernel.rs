@@ -15,8 +15,11 @@ pub struct Proportions {
     pub share: f64,
 }
 
+/// At 1.05 the outer shell has most of the weight, and at 1.5 the inner one; either way a drop at 165°
+/// rests 4° off.
 const OUTER_SIZE: f64 = 1.25;
-/// The golden ratio, so that no long wave fits both shells and goes undamped.
+/// The golden ratio, so that no long wave fits both shells and goes undamped. At 1.26 a drop at 165° rests
+/// 8° off; at 2 the error on `constant-mobility` at grid 800 doubles.
 const SIZE_RATIO: f64 = 1.618;
 
 pub const SHELLS: [Proportions; 2] = {
@@ -25,11 +28,14 @@ pub const SHELLS: [Proportions; 2] = {
     [Proportions { size: outer, share }, Proportions { size: inner, share: 1.0 - share }]
 };
 
-/// Interpolating to the grid and back smooths an outline as adding this to r² would, in cells².
+/// Interpolating to the grid and back smooths an outline as adding this to r² would, in cells². At 0, and at
+/// 0.5, a leaning drop at rest creeps 15 to 20 times as fast.
 const GRID_BLUR: f64 = 0.2;
-/// Along the grid's diagonals it adds this much more.
+/// Along the grid's diagonals it adds this much more. At 0, and at 0.45, that drop creeps 7 to 9 times as
+/// fast.
 const DIAGONAL_BLUR: f64 = 0.22;
-/// Taking the blur away leaves at least this share of r², for the softest directions of a small kernel.
+/// Taking the blur away leaves at least this share of r², so that a soft direction of a small kernel keeps a
+/// radius. Only that matters: 0.02 and 0.9 give the same errors.
 const LEAST_SHARE_LEFT: f64 = 0.3;
 
 /// `scale` is √(2δt) in cells.

@@ -22,7 +22,8 @@ use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke};
 use crate::physics::Problem;
 use shift::Shift;
 
-/// The rise in energy that counts as noise, in cells of interface.
+/// The rise in energy that counts as noise, in cells of interface. At 0 a disc at rest takes three times the
+/// substeps. At 10 a bridge breaks early, and its energy rises by 8 cells.
 const ALLOWED_RISE: f64 = 0.25;
 
 #[derive(Default)]

@@ -10,9 +10,11 @@ use crate::geometry::{Bracket, Contact, CurveEnd, Vec2, polyline};
 use crate::physics::{Problem, contact};
 use crate::scheme::filter::Substep;
 
-/// A contact any flatter than this could not be placed along the wall.
+/// A contact any flatter than this could not be placed along the wall. It is also the least angle that a
+/// drop can rest at.
 const LEAST_ANGLE: f64 = PI / 180.0;
-/// The wall is searched in strides of this share of the kernel's radius.
+/// The wall is searched in strides of this share of the kernel's radius. At 1 they pass over teeth, and a
+/// toothed floor takes 1.4 times the substeps. Much less, and the search ends short of the outer shell.
 const STRIDE_PER_RADIUS: f64 = 1.0 / 8.0;
 /// In cells.
 const LEAST_STRIDE: f64 = 0.25;

@@ -8,8 +8,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::scheme::filter::Substep;
 
+/// At 0.35 the error on `anisotropic-mobility` at grid 800 is 1.9 times as large; at 1 that on `constant-
+/// mobility` is 1.6 times.
 const GREATEST_SHARE: f64 = 0.7;
-/// In cells. The band of distances widens by as much, so this bounds the work.
+/// In cells. The band of distances widens by as much, so this only bounds the work: the paper's scenes
+/// hardly need more than 1.
 const LONGEST_SHIFT: f64 = 16.0;
 
 #[derive(Clone, Copy, Default)]

@@ -6,11 +6,15 @@ use crate::geometry::{Curve, Planar, Shape, Vec2, polyline};
 use crate::physics::{Interface, Problem};
 use crate::scheme::{Resolution, time_step};
 
-/// A step is taken whole until the curvature somewhere is this many times its mean.
+/// A step is taken whole until the curvature somewhere is this many times its mean. At 12 the error on
+/// `constant-mobility` at grid 800 doubles. At 1.5 the paper's scenes take twice the substeps, which a
+/// shorter step would repay as well, and a four-fold crystal at rest is three times as far from its shape.
 const EVEN_ENOUGH: f64 = 4.0;
-/// The kernel's radius, as a share of the longest curve. On a lone circle that is about its own radius.
+/// The kernel's radius, as a share of the longest curve; on a lone circle that is about its own radius. At 1
+/// a drop smaller than the kernel rests 11° off. At 0.03 two merging drops take seven times the substeps.
 const RADIUS_PER_LENGTH: f64 = 0.15;
-/// Curvature is measured over at least this many cells, so that the grid's own kinks do not count.
+/// Curvature is measured over at least this many cells, so that the grid's own kinks do not count. At 10
+/// corners are missed, and the error on `one-circle` at grid 200 grows by a third.
 const LEAST_CHORD: f64 = 3.0;
 
 /// A kernel should be small beside the longest curve, and beside the liquid's thickness. Liquid on
