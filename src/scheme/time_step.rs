@@ -20,9 +20,12 @@ pub fn automatic(vl: &Interface, grid: usize) -> f64 {
     step.min(allowed(vl, grid).greatest)
 }
 
-/// For liquid, or vapour, whose area is too small for the automatic step: a kernel half as wide as would fit.
-pub fn fitted_to_area(vl: &Interface, area: f64) -> f64 {
-    with_radius(vl, 0.5 * area.sqrt())
+/// A shorter step, if `dt` is too long for liquid, or vapour, of this area to keep its shape.
+///
+/// A half disc of radius 4 cells is left 3.5 cells out of round by a kernel of 0.7·√area, 0.6 cells by one
+/// of 0.5, and 0.2 by one of 0.3. Less than that would be under a cell for the smallest drop allowed.
+pub fn fitted_to_area(vl: &Interface, dt: f64, area: f64) -> Option<f64> {
+    (dt > with_radius(vl, 0.5 * area.sqrt())).then(|| with_radius(vl, 0.3 * area.sqrt()))
 }
 
 /// The step whose kernel has this mean radius.

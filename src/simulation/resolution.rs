@@ -53,9 +53,8 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
     let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, scene.grid));
     if scene.dt.is_none()
         && let Some(area) = room_for_kernel(scene, problem, state)
-        && time_step::check_for_area(&problem.vl, landing(wanted, remaining), area).is_err()
     {
-        wanted = time_step::fitted_to_area(&problem.vl, area);
+        wanted = time_step::fitted_to_area(&problem.vl, landing(wanted, remaining), area).unwrap_or(wanted);
     }
     let dt = landing(wanted, remaining);
     if scene.method.abilities().discretisation != Discretisation::Nodes {

@@ -49,7 +49,7 @@ fn impossible_radii_are_refused(method: Method) {
 
 test_methods!(the_automatic_step_fits_a_small_drop);
 fn the_automatic_step_fits_a_small_drop(method: Method) {
-    for (y, radius) in [(0.25, 0.01), (0.6, 0.007)] {
+    for (y, radius) in [(0.25, 0.01), (0.25, 0.012), (0.6, 0.007)] {
         let document = json!({ "drops": [circle(0.5, y, radius)], "method": method, "end": 0.002 });
         let simulation = run(&scene(document));
         assert_eq!(simulation.measurements().drops, 1);
