@@ -238,3 +238,26 @@ fn the_sweep_recipe_finds_youngs_law() {
         assert_near(row[1], row[0].acos().to_degrees(), 1.0, "angle");
     }
 }
+
+#[test]
+fn a_terminal_shows_that_a_long_step_is_under_way() {
+    // The one step takes hours. Python opens the terminal, and ends the run once the clock has moved.
+    let watch = r#"
+import os, pty, signal, subprocess, sys
+screen, terminal = pty.openpty()
+run = subprocess.Popen(sys.argv[1:], stderr=terminal, env={**os.environ, "TERM": "xterm"})
+signal.signal(signal.SIGALRM, lambda *_: sys.exit("the clock stood still"))
+signal.alarm(30)
+try:
+    shown = b""
+    while b"00:00:01" not in shown and b"00:00:02" not in shown:
+        shown += os.read(screen, 4096)
+finally:
+    run.kill()
+"#;
+    let arguments = "run wavy-crystal --method front --grid 8192 --dt 1".split(' ');
+    let output =
+        Command::new("python3").args(["-c", watch, env!("CARGO_BIN_EXE_dewet")]).args(arguments).output();
+    let output = output.unwrap();
+    assert!(output.status.success(), "{}", text(&output.stderr));
+}

@@ -1,6 +1,7 @@
 //! What reaches the terminal. A user's text stays text: no control in it is passed on.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
@@ -57,16 +58,21 @@ fn escape_controls(text: &str, escape: fn(char) -> String) -> String {
     escaped
 }
 
-/// A bar on standard error, if that is a terminal.
+/// A bar on standard error, if that is a terminal. Its clock runs on through a long step.
 pub struct Progress(ProgressBar);
 
 impl Progress {
     const TICKS: f64 = 1000.0;
 
     pub fn new() -> Self {
-        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left")
+        let style = ProgressStyle::with_template("{elapsed_precise} {wide_bar} {percent:>3}%  {eta} left")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self(ProgressBar::new(Self::TICKS as u64).with_style(style).with_finish(ProgressFinish::AndClear))
+        let bar =
+            ProgressBar::new(Self::TICKS as u64).with_style(style).with_finish(ProgressFinish::AndClear);
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(250));
+        }
+        Self(bar)
     }
 
     pub fn show(&self, fraction: f64) {
