@@ -92,3 +92,16 @@ fn threshold_matches_the_reference_outline() {
     let error = error_of(Method::Threshold);
     assert!(error < 3e-3, "{error}");
 }
+
+#[wasm_bindgen_test]
+fn a_property_that_is_undefined_is_left_out() {
+    let source = object(r#""parameters": {}"#);
+    let drop = get(&source, "drops.0");
+    for (holder, key) in [(&source, "substrate"), (&get(&source, "parameters"), "a"), (&drop, "polygon")] {
+        Reflect::set(holder, &key.into(), &JsValue::UNDEFINED).unwrap();
+    }
+    let mut simulation = Simulation::new(source.unchecked_ref()).unwrap();
+    assert_eq!(get(&simulation.scene().unwrap().into(), "substrate"), "0.25");
+    simulation.reset(Some(object(r#""substrate": null"#).into())).unwrap();
+    assert!(get(&simulation.scene().unwrap().into(), "substrate").is_null());
+}

@@ -3,6 +3,8 @@
 mod definition;
 mod word;
 
+pub use definition::right_hand_side;
+
 use super::fault::{Fault, Mistake};
 use super::function::{AT_LEAST, AT_MOST, GREATER, LESS};
 use super::names::Scope;

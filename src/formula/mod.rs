@@ -13,6 +13,7 @@ mod token;
 
 use function::Function;
 pub use jet::Jet;
+pub use lexer::right_hand_side;
 pub use names::Scope;
 
 use crate::error::{Error, Result};

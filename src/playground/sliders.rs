@@ -6,10 +6,13 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::error::Result;
-use crate::formula::Variable;
+use crate::formula::{Variable, right_hand_side};
 use crate::geometry::Extent;
 use crate::scene::Scene;
 
+/// The sliders' parameters have these names, with a number after them if the user has taken those.
+const WETTING: &str = "wetting";
+const ANISOTROPY: &str = "anisotropy";
 /// An anisotropy below this is rounding.
 const ISOTROPIC: f64 = 1e-6;
 
@@ -59,8 +62,30 @@ impl Scene {
     }
 
     /// The parameter that stands `uses` times in the formulas, as `is_in_place` expects, and nowhere else.
-    fn slider_parameter(&self, uses: usize, is_in_place: impl Fn(&str) -> bool) -> Option<String> {
-        self.parameters.keys().find(|name| is_in_place(name) && self.mentions(name) == 1 + uses).cloned()
+    fn slider_parameter(
+        &self,
+        stem: &str,
+        uses: usize,
+        is_in_place: impl Fn(&str) -> bool,
+    ) -> Option<String> {
+        let mut names = self.parameters.keys().filter(|name| name.starts_with(stem));
+        names.find(|name| is_in_place(name) && self.mentions(name) == 1 + uses).cloned()
+    }
+
+    fn wetting_parameter(&self) -> Option<String> {
+        self.slider_parameter(WETTING, 2, |name| {
+            let [ls, vs] = wetting_terms(name);
+            self.tension.ls.ends_with(&ls) && self.tension.vs.ends_with(&vs)
+        })
+    }
+
+    fn anisotropy_parameter(&self) -> Option<String> {
+        self.slider_parameter(ANISOTROPY, 1, |name| is_written_round(&self.tension.vl, name))
+    }
+
+    /// The parameters in which the two sliders keep their values.
+    pub(crate) fn slider_parameters(&self) -> Vec<String> {
+        self.wetting_parameter().into_iter().chain(self.anisotropy_parameter()).collect()
     }
 
     fn unused_name(&self, stem: &str) -> String {
@@ -93,25 +118,19 @@ impl Scene {
             self.tension.vs = to_five_digits(ls.min(vs) + (wanted * vl).max(0.0)).to_string();
             return Ok(self);
         }
-        let name = self.wetting_parameter();
+        let name = self.wetting_parameter().unwrap_or_else(|| self.add_wetting_terms());
         let value = self.parameters.entry(name).or_default();
         *value = to_five_digits(*value + (wanted - cosine) * vl);
         Ok(self)
     }
 
-    /// The name of the parameter that adds to σ_VS − σ_LS. If there is none, its terms are added.
-    fn wetting_parameter(&mut self) -> String {
-        let known = self.slider_parameter(2, |name| {
-            let [ls, vs] = wetting_terms(name);
-            self.tension.ls.ends_with(&ls) && self.tension.vs.ends_with(&vs)
-        });
-        known.unwrap_or_else(|| {
-            let name = self.unused_name("wetting");
-            let [ls, vs] = wetting_terms(&name);
-            self.tension.ls = format!("({}){ls}", self.tension.ls);
-            self.tension.vs = format!("({}){vs}", self.tension.vs);
-            name
-        })
+    /// Adds the terms of a parameter that adds to σ_VS − σ_LS, and returns its name.
+    fn add_wetting_terms(&mut self) -> String {
+        let name = self.unused_name(WETTING);
+        let [ls, vs] = wetting_terms(&name);
+        self.tension.ls = format!("({}){ls}", right_hand_side(&self.tension.ls));
+        self.tension.vs = format!("({}){vs}", right_hand_side(&self.tension.vs));
+        name
     }
 
     fn measure_anisotropy(&self) -> Result<Anisotropy> {
@@ -129,13 +148,13 @@ impl Scene {
 
     pub(crate) fn with_anisotropy(mut self, wanted: f64) -> Result<Self> {
         let mean = to_five_digits(self.measure_anisotropy()?.mean).to_string();
-        let known = self.slider_parameter(1, |name| is_written_round(&self.tension.vl, name));
-        let name = known.clone().unwrap_or_else(|| self.unused_name("anisotropy"));
+        let known = self.anisotropy_parameter();
+        let name = known.clone().unwrap_or_else(|| self.unused_name(ANISOTROPY));
         self.parameters.insert(name.clone(), 1.0);
         if self.anisotropy()? < ISOTROPIC {
             self.tension.vl = four_fold(&mean, &name);
         } else if known.is_none() {
-            self.tension.vl = scaled_about_mean(&mean, &name, &self.tension.vl);
+            self.tension.vl = scaled_about_mean(&mean, &name, &right_hand_side(&self.tension.vl));
         }
         let per_unit = self.anisotropy()?;
         self.parameters.insert(name, to_five_digits(wanted / per_unit));

@@ -41,6 +41,7 @@ fn sliders_reach_what_they_are_set_to_on_every_preset() {
 fn sliders_leave_the_users_parameters_alone() {
     for fields in [
         r#""parameters": {"wetting": 0.2}, "tension": {"vs": "1 + wetting"}"#,
+        r#""parameters": {"eps": 0.5}, "tension": {"vl": "1 + eps*((1 + 0.1cos(2θ)) - 1)"}"#,
         r#""parameters": {"Wetting": 0.2}, "tension": {"ls": "1 + wetting^2"}"#,
         r#""parameters": {"anisotropy": 0.03}, "tension": {"vl": "1 + anisotropy*cos(4*theta)"}"#,
         r#""parameters": {"anisotropy": 0.3}, "mobility": {"vl": "1 + anisotropy*cos(2*theta)"}"#,
@@ -54,8 +55,15 @@ fn sliders_leave_the_users_parameters_alone() {
         for (name, value) in &before.parameters {
             assert_eq!(after.parameters[name], *value, "{fields}");
         }
+        assert_eq!(before.slider_parameters(), [""; 0], "{fields}");
         assert!(after.parameters.len() <= before.parameters.len() + 2, "{after:?}");
     }
+}
+
+#[test]
+fn sliders_work_on_formulas_with_a_left_hand_side() {
+    let scene = with_fields(r#""tension": {"vl": "γ(θ) = 1 + 0.02cos(4θ)", "ls": "$σ = 1 + (x <= 0.2)$"}"#);
+    assert_eq!(after_sliding(scene).slider_parameters(), ["wetting", "anisotropy"]);
 }
 
 #[test]

@@ -14,6 +14,7 @@ use crate::simulation::Simulation;
 /// All that stays the same while a scene runs.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object, missing_as_null))]
+#[serde(rename_all = "camelCase")]
 pub struct Setting {
     pub scene: Scene,
     pub dt: f64,
@@ -23,6 +24,8 @@ pub struct Setting {
     pub angles: Option<[f64; 2]>,
     pub wettability: f64,
     pub anisotropy: f64,
+    /// The parameters in which the sliders for those two keep their values.
+    pub slider_parameters: Vec<String>,
     /// σ(θ)·n, and the Wulff shape.
     pub tension: [Vec<[f64; 2]>; 2],
     /// Each shell of the kernel, as x and y in cells and its share of the mass per radian.
@@ -61,6 +64,7 @@ impl Simulation {
             angles: self.problem.domain.floor().map(|_| self.angles_on_level_floor()),
             wettability: self.scene.wettability()?,
             anisotropy: self.scene.anisotropy()?,
+            slider_parameters: self.scene.slider_parameters(),
             tension: [self.polar_plot_of_tension(), self.wulff_shape()],
             kernel: weights_per_radian(&self.scheme.kernel(&self.problem)),
             methods: Method::ALL.iter().map(|&method| self.choice_of(method)).collect(),

@@ -43,15 +43,22 @@ fn thrown(error: Error) -> JsValue {
     thrown.into()
 }
 
-fn read(source: &JsValue) -> Outcome<Scene> {
-    let scene = match (source.as_string(), source.dyn_ref::<Uint8Array>()) {
-        (Some(text), _) => Scene::parse(text),
-        (_, Some(bytes)) => {
-            Scene::parse(bytes.subarray(0, bytes.length().min(Scene::MOST_BYTES as u32 + 1)).to_vec())
-        }
-        _ => Scene::from_tree(serde_wasm_bindgen::Deserializer::from(undefined::left_out(source))),
+/// The scene, and what had to be guessed in reading it.
+fn read_with_notes(source: &JsValue) -> Outcome<(Scene, Vec<String>)> {
+    let read = if let Some(text) = source.as_string() {
+        Scene::parse_with_notes(text)
+    } else if let Some(bytes) = source.dyn_ref::<Uint8Array>() {
+        // Just past the limit, which the parser then refuses.
+        Scene::parse_with_notes(bytes.subarray(0, bytes.length().min(Scene::MOST_BYTES as u32 + 1)).to_vec())
+    } else {
+        let tree = serde_wasm_bindgen::Deserializer::from(undefined::left_out(source));
+        Scene::from_tree(tree).map(|scene| (scene, Vec::new()))
     };
-    scene.map_err(thrown)
+    read.map_err(thrown)
+}
+
+fn read(source: &JsValue) -> Outcome<Scene> {
+    read_with_notes(source).map(|(scene, _)| scene)
 }
 
 fn typed<T: Tsify + serde::Serialize>(value: &T) -> Outcome<Ts<T>> {

@@ -6,10 +6,15 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::display::packed;
-use super::{Outcome, SceneSource, Simulation, read, thrown, typed};
+use super::{Outcome, SceneSource, Simulation, read, read_with_notes, thrown, typed};
 use crate::geometry::{Operation, Vec2};
 use crate::scheme::Lens;
 use crate::{Convergence, Measurements, Recording, Scene, l1_distance};
+
+#[wasm_bindgen(js_name = readingNotes)]
+pub fn reading_notes(source: &SceneSource) -> Outcome<Vec<String>> {
+    read_with_notes(source).map(|(_, notes)| notes)
+}
 
 #[wasm_bindgen(js_name = seriesCsv)]
 pub fn series_csv(series: Vec<Ts<Measurements>>) -> Outcome<String> {

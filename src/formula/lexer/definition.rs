@@ -10,11 +10,9 @@ impl Lexer<'_> {
     /// Moves past the left-hand side, if there is one. An equation, such as `cos θ = 0.5` or `2y = x`,
     /// is refused: its right-hand side is not what it defines.
     pub(super) fn skip_definition(&mut self) -> Lexed {
-        let Some(equals) = self.chars.iter().position(|&c| c == '=') else { return Ok(()) };
-        let left = match &self.chars[..equals] {
-            [.., '<' | '>'] => return Ok(()),
-            [left @ .., ':'] | left => left,
-        };
+        let Some(equals) = defining_equals(self.chars) else { return Ok(()) };
+        let left = &self.chars[..equals];
+        let left = left.strip_suffix(&[':']).unwrap_or(left);
         let start = run_length(left, |c| is_blank(c) || c == '$');
         let Some(length) = self.defined_name_length(&left[start..]) else {
             return Err(Mistake::Equation.at(equals));
@@ -44,6 +42,19 @@ impl Lexer<'_> {
         }
         Some(end + Label::subscript(&chars[end..]).map_or(0, |subscript| subscript.length))
     }
+}
+
+/// A formula less its left-hand side, so that it can stand inside another.
+pub fn right_hand_side(text: &str) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    let start = defining_equals(&chars).map_or(0, |equals| equals + 1);
+    chars[start..].iter().collect::<String>().trim().into()
+}
+
+/// Where the first `=` is, unless it is part of a comparison.
+fn defining_equals(chars: &[char]) -> Option<usize> {
+    let equals = chars.iter().position(|&c| c == '=')?;
+    (!matches!(chars[..equals], [.., '<' | '>'])).then_some(equals)
 }
 
 /// Nothing, `(θ)` or `(θ, x)`.
