@@ -3,6 +3,8 @@
 //! A body hands its identity to the one that covers most of it a step later. So the larger of two
 //! that merge lives on, and so does the larger part of one that splits.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::overlap::overlaps;
@@ -114,19 +116,33 @@ fn parents(old: &[Body], before: &Shape, new: &[Body], after: &Shape, domain: &D
         }
     }
 
-    // A body that is tiny, or has moved by more than its size, overlaps nothing.
-    let mut strays: Vec<usize> = (0..old.len()).filter(|&k| shared.iter().all(|own| own.old != k)).collect();
-    for index in (0..new.len()).filter(|&k| shared.iter().all(|own| own.new != k)) {
-        let here = centre(new[index].rings_in(after), domain);
-        let distance = |k: usize| {
-            let there = centre(old[strays[k]].rings_in(before), domain);
-            (domain.nearest_image(there, here) - here).length()
-        };
-        if let Some(nearest) = (0..strays.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))) {
-            parents[index] = Some(strays.swap_remove(nearest));
+    // A body that is tiny, or has moved by more than its size, overlaps nothing. It takes the nearest of its like.
+    let mut unclaimed = strays(old, before, shared.iter().map(|overlap| overlap.old), domain);
+    for body in strays(new, after, shared.iter().map(|overlap| overlap.new), domain) {
+        let distance =
+            |k: usize| (domain.nearest_image(unclaimed[k].centre, body.centre) - body.centre).length();
+        if let Some(nearest) = (0..unclaimed.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))) {
+            parents[body.index] = Some(unclaimed.swap_remove(nearest).index);
         }
     }
     parents
+}
+
+/// A body that overlaps none of the other shape's.
+struct Stray {
+    index: usize,
+    centre: Vec2,
+}
+
+fn strays(
+    bodies: &[Body],
+    shape: &Shape,
+    overlapping: impl Iterator<Item = usize>,
+    domain: &Domain,
+) -> Vec<Stray> {
+    let overlapping: BTreeSet<usize> = overlapping.collect();
+    let indices = (0..bodies.len()).filter(|index| !overlapping.contains(index));
+    indices.map(|index| Stray { index, centre: centre(bodies[index].rings_in(shape), domain) }).collect()
 }
 
 /// The centroid of some rings, with each moved by whole periods to lie beside the largest.
