@@ -43,7 +43,8 @@ pub struct MethodChoice {
     /// Why it cannot solve this problem, if it cannot.
     pub refusal: Option<String>,
     pub has_lens: bool,
-    pub takes_radii: bool,
+    /// Those fields of a scene that it reads, and some other method does not.
+    pub own_fields: Vec<&'static str>,
 }
 
 /// The directions, as angles, in which the wet wall and the measured and predicted interfaces leave a contact point.
@@ -105,7 +106,7 @@ impl Simulation {
             summary: abilities.summary,
             refusal: method.check_can_solve(&self.problem).err().map(|error| error.message),
             has_lens: abilities.has_lens,
-            takes_radii: abilities.takes_radii,
+            own_fields: abilities.own_fields.to_vec(),
         }
     }
 

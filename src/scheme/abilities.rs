@@ -10,8 +10,8 @@ pub struct Abilities {
     pub summary: &'static str,
     pub features: &'static [Feature],
     pub discretisation: Discretisation,
-    /// Whether it reads a scene's `radii`.
-    pub takes_radii: bool,
+    /// Those fields of a scene that it reads, and some other method does not.
+    pub own_fields: &'static [&'static str],
     /// Whether [`super::Scheme::lens`] has anything to show.
     pub has_lens: bool,
     /// Roughly in proportion to the time of a run, from its grid and its number of steps.
@@ -46,7 +46,7 @@ impl Method {
                     Feature::ChangesOfTopology,
                 ],
                 discretisation: Discretisation::KernelWithSubsteps,
-                takes_radii: false,
+                own_fields: &[],
                 has_lens: true,
                 cost: |grid, steps| 2.0 * grid * steps,
             },
@@ -54,7 +54,7 @@ impl Method {
                 summary: "Our reconstruction of the paper’s fast median filter. Order ½, with a false angle very near the wall.",
                 features: PAPER_FEATURES,
                 discretisation: Discretisation::Kernel,
-                takes_radii: true,
+                own_fields: &["radii"],
                 has_lens: true,
                 cost: |grid, steps| 6.0 * grid * steps,
             },
@@ -62,7 +62,7 @@ impl Method {
                 summary: "The paper’s Algorithm 3 as printed, which sorts samples. Slow.",
                 features: PAPER_FEATURES,
                 discretisation: Discretisation::Kernel,
-                takes_radii: true,
+                own_fields: &["radii", "samples"],
                 has_lens: true,
                 cost: |grid, steps| 30.0 * grid * steps,
             },
@@ -70,7 +70,7 @@ impl Method {
                 summary: "The paper’s Algorithm 2: threshold dynamics on pixels. It pins when the step is small.",
                 features: PAPER_FEATURES,
                 discretisation: Discretisation::Kernel,
-                takes_radii: false,
+                own_fields: &[],
                 has_lens: false,
                 cost: |grid, steps| 0.01 * grid * grid * steps,
             },
@@ -78,7 +78,7 @@ impl Method {
                 summary: "Front tracking, with the grid as its number of nodes. Second order, but it stops when drops merge or split.",
                 features: &[Feature::CurvatureFlow, Feature::PatternedWalls, Feature::WallTensionCorners],
                 discretisation: Discretisation::Nodes,
-                takes_radii: false,
+                own_fields: &[],
                 has_lens: false,
                 // It chooses its own substeps, as many as the square of the nodes.
                 cost: |nodes, _| 2e-3 * nodes.powi(3),

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::front::FrontHistory;
 use super::median::ShiftHistory;
 use super::threshold::PixelRuns;
 
@@ -16,6 +17,6 @@ pub struct Memory {
     pub shift: ShiftHistory,
     /// For `threshold`, whose true state this is.
     pub liquid_pixels: Option<PixelRuns>,
-    /// For `front`: the substep to try next. `None` until the curves have been given their nodes.
-    pub next_substep: Option<f64>,
+    /// For `front`. `None` until the curves have been given their nodes.
+    pub front: Option<FrontHistory>,
 }

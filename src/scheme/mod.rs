@@ -37,21 +37,28 @@ use crate::physics::{Circles, Problem, Shell};
 use crate::scene::{Method, Scene};
 use filter::Filter;
 
-/// The liquid one step later, or why there is none.
-pub type Advanced = std::result::Result<Shape, Stop>;
+/// A step that is being taken.
+pub struct StepUnderWay {
+    /// As far as it has come.
+    pub liquid: Shape,
+    /// As they were when the step began.
+    pub bodies: Bodies,
+    pub memory: Memory,
+    /// The time still to go.
+    pub remaining: f64,
+}
+
+/// Nothing, or why the step cannot be taken.
+pub type Advanced = std::result::Result<(), Stop>;
 
 /// A method, set up for one problem, grid and time step.
 ///
 /// A scheme holds only working space. All that one step passes on to the next goes through [`Memory`],
 /// so a run can be saved and continued bit for bit.
 pub trait Scheme: Send {
-    fn advance(
-        &mut self,
-        problem: &Problem,
-        liquid: &Shape,
-        bodies: &Bodies,
-        memory: &mut Memory,
-    ) -> Advanced;
+    /// Does a short stretch of the step's work. It is called until no time remains, so that a long step
+    /// can be given up between calls.
+    fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced;
 
     /// The length of outline over which a contact angle is well measured.
     fn angle_window(&self, liquid: &Shape) -> f64;

@@ -27,13 +27,18 @@ macro_rules! test_methods {
 }
 pub(crate) use test_methods;
 
-fn evolved(scene: &Scene, problem: &Problem, mut liquid: Shape, time: f64, steps: usize) -> Shape {
-    let mut scheme = for_scene(scene, problem, Resolution::new(scene.grid, time / steps as f64)).unwrap();
-    let (bodies, mut memory) = (Bodies::of(&liquid, &problem.domain), Memory::default());
+fn evolved(scene: &Scene, problem: &Problem, liquid: Shape, time: f64, steps: usize) -> Shape {
+    let dt = time / steps as f64;
+    let mut scheme = for_scene(scene, problem, Resolution::new(scene.grid, dt)).unwrap();
+    let bodies = Bodies::of(&liquid, &problem.domain);
+    let mut step = StepUnderWay { liquid, bodies, memory: Memory::default(), remaining: 0.0 };
     for _ in 0..steps {
-        liquid = scheme.advance(problem, &liquid, &bodies, &mut memory).unwrap();
+        step.remaining = dt;
+        while step.remaining > 0.0 {
+            scheme.advance(problem, &mut step).unwrap();
+        }
     }
-    liquid
+    step.liquid
 }
 
 fn without_solid(method: Method) -> Scene {

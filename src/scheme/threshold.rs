@@ -12,9 +12,9 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::convolution::{Fourier, Spectrum, support};
-use super::{Advanced, Memory, Resolution, Scheme};
+use super::{Advanced, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
-use crate::geometry::{Bodies, Domain, Field, Grid, Node, Shape, Tracer};
+use crate::geometry::{Domain, Field, Grid, Node, Shape, Tracer};
 use crate::physics::{Circles, Problem, Shell};
 
 /// The search for μ first ranks only the pixels this near to the last threshold, as a share of ‖K_VL‖.
@@ -232,18 +232,12 @@ impl Workspace {
 }
 
 impl Scheme for Threshold {
-    fn advance(
-        &mut self,
-        problem: &Problem,
-        liquid: &Shape,
-        bodies: &Bodies,
-        memory: &mut Memory,
-    ) -> Advanced {
-        let (domain, area) = (&problem.domain, problem.area_to_keep(bodies));
+    fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        let (domain, area) = (&problem.domain, problem.area_to_keep(&step.bodies));
         let workspace =
             self.workspace.get_or_insert_with(|| Workspace::new(problem, self.circles, self.resolution));
         let grid = workspace.grid;
-        workspace.load(memory.liquid_pixels.as_ref(), liquid, domain);
+        workspace.load(step.memory.liquid_pixels.as_ref(), &step.liquid, domain);
         workspace.convolve();
         let threshold = match area {
             Some(area) => {
@@ -252,14 +246,16 @@ impl Scheme for Threshold {
             }
             None => -workspace.kernel_mass,
         };
-        memory.liquid_pixels = Some(workspace.apply(threshold));
+        step.memory.liquid_pixels = Some(workspace.apply(threshold));
 
         let outline = workspace.outline(threshold, domain).ok_or(Stop::LostInterface)?;
         // The contour must lie within a cell of the pixels that it stands for.
         if area.is_some_and(|area| (outline.area() - area).abs() >= outline.perimeter() * grid.spacing()) {
             return Err(Stop::LostInterface);
         }
-        outline.keeping(area, domain).or(Err(Stop::LostInterface))
+        step.liquid = outline.keeping(area, domain).or(Err(Stop::LostInterface))?;
+        step.remaining = 0.0;
+        Ok(())
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {

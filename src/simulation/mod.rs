@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Planar, Shape, polyline};
 use crate::physics::Problem;
 use crate::scene::Scene;
-use crate::scheme::{self, Memory, Resolution, Scheme};
+use crate::scheme::{self, Memory, Resolution, Scheme, StepUnderWay};
 
 /// Where a run stands, whichever method has brought it there.
 #[derive(Clone)]
@@ -80,25 +80,38 @@ impl Simulation {
             if self.is_finished() {
                 return Ok(taken);
             }
-            if !self.state.liquid.curves().is_empty() {
-                self.move_liquid()?;
-            }
-            let (time, dt) = (self.state.time + self.dt(), self.dt());
-            self.state.time = self.scene.end.filter(|end| end - time < 0.5 * dt).unwrap_or(time);
-            self.state.steps += 1;
+            let mut step = self.begin_step();
+            while self.work_on(&mut step)? {}
+            self.finish_step(step);
         }
         Ok(count)
     }
 
-    fn move_liquid(&mut self) -> Result<()> {
-        let Self { scene, problem, scheme, state, .. } = self;
-        let mut memory = self.memory.clone();
-        let advanced = scheme.advance(problem, &state.liquid, &state.bodies, &mut memory);
-        let liquid = advanced.map_err(|why| scene.method.stopped(state.time, why))?;
-        state.bodies = state.bodies.follow(&state.liquid, &liquid, &problem.domain);
-        state.liquid = liquid;
-        self.memory = memory;
-        Ok(())
+    /// The simulation stays as it is until the step is finished, so a step may be dropped at any stage.
+    pub(crate) fn begin_step(&self) -> StepUnderWay {
+        let State { liquid, bodies, .. } = self.state.clone();
+        let remaining = if liquid.curves().is_empty() { 0.0 } else { self.dt() };
+        StepUnderWay { liquid, bodies, memory: self.memory.clone(), remaining }
+    }
+
+    /// Does a short stretch of the step's work, and says whether any is left.
+    pub(crate) fn work_on(&mut self, step: &mut StepUnderWay) -> Result<bool> {
+        if step.remaining > 0.0 {
+            let advanced = self.scheme.advance(&self.problem, step);
+            advanced.map_err(|why| self.scene.method.stopped(self.state.time, why))?;
+        }
+        Ok(step.remaining > 0.0)
+    }
+
+    pub(crate) fn finish_step(&mut self, step: StepUnderWay) {
+        let (time, dt) = (self.state.time + self.dt(), self.dt());
+        self.state = State {
+            bodies: step.bodies.follow(&self.state.liquid, &step.liquid, &self.problem.domain),
+            liquid: step.liquid,
+            time: self.scene.end.filter(|end| end - time < 0.5 * dt).unwrap_or(time),
+            steps: self.state.steps + 1,
+        };
+        self.memory = step.memory;
     }
 
     /// Steps to the scene's `end`. A scene with none is given [`Self::DEFAULT_END`].

@@ -65,6 +65,19 @@ fn the_lens_does_not_change_the_run(method: Method) {
 }
 
 #[test]
+fn a_long_step_comes_in_short_stretches_and_can_be_dropped_between_them() {
+    let scene = Scene { grid: 8192, dt: Some(1.0), ..preset("wavy-crystal", Method::Front) };
+    let mut simulation = Simulation::new(&scene).unwrap();
+    let before = simulation.snapshot();
+    let mut step = simulation.begin_step();
+    for _ in 0..3 {
+        assert_eq!(simulation.work_on(&mut step), Ok(true));
+    }
+    assert!(step.remaining < 1.0);
+    assert!(simulation.snapshot() == before);
+}
+
+#[test]
 fn a_snapshot_of_another_scene_gives_its_liquid_but_not_its_memory() {
     let original = after(&preset("wavy-crystal", Method::Threshold), 3);
     let mut other = Simulation::new(&Scene { grid: 100, ..original.scene().clone() }).unwrap();

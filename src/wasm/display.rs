@@ -40,7 +40,25 @@ pub fn gallery() -> Outcome<Vec<Ts<GalleryEntry>>> {
 }
 
 #[wasm_bindgen]
+pub struct StepUnderWay(crate::scheme::StepUnderWay);
+
+#[wasm_bindgen]
 impl Simulation {
+    #[wasm_bindgen(js_name = beginStep)]
+    pub fn begin_step(&self) -> StepUnderWay {
+        StepUnderWay(self.0.begin_step())
+    }
+
+    #[wasm_bindgen(js_name = workOn)]
+    pub fn work_on(&mut self, step: &mut StepUnderWay) -> Outcome<bool> {
+        self.0.work_on(&mut step.0).map_err(thrown)
+    }
+
+    #[wasm_bindgen(js_name = finishStep)]
+    pub fn finish_step(&mut self, step: StepUnderWay) {
+        self.0.finish_step(step.0);
+    }
+
     pub fn snapshot(&self) -> Vec<u8> {
         self.0.snapshot()
     }

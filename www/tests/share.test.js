@@ -79,6 +79,32 @@ pageTest("a scene opens from a chosen or a dropped file, and its title stays tex
   await until(async () => (await sceneInAddress(page)).title === "Dropped");
 });
 
+pageTest("a file that is not in UTF-8 opens, with a note", PAUSED, async (page) => {
+  await page.evaluate(() => {
+    const bytes = Uint8Array.from('{"drops": [], "title": "Goutte pos\xe9e"}', (letter) =>
+      letter.charCodeAt(0),
+    );
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([bytes], "legacy.json"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await page.waitForSelector("#notice:has-text('not in UTF-8')");
+  assert.equal(await title(page), "Goutte posée");
+});
+
+pageTest("a method's own fields show only under that method", PAUSED, async (page) => {
+  await unfold(page);
+  for (const [method, radii, samples] of [
+    ["sorted", true, true],
+    ["vectorial", true, false],
+    ["median", false, false],
+  ]) {
+    await page.selectOption("#method", method);
+    await until(async () => (await sceneInAddress(page)).method === method);
+    assert.deepEqual([await page.isVisible("#radii"), await page.isVisible("#samples")], [radii, samples]);
+  }
+});
+
 pageTest(
   "exports a picture, an outline and a video",
   { at: "#preset=water-on-glass", ...PAUSED, deviceScaleFactor: 2 },

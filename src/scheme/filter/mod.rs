@@ -21,12 +21,10 @@ pub use lens::Lens;
 pub use lens::Phase;
 pub use stencil::{Balance, LEVEL_RANGE, SolidSamples, Stencil, Tap, WallKernels, arc_count};
 
-use std::borrow::Cow;
-
-use super::{Advanced, InnerLoop, Memory, Resolution, Scheme, time_step};
+use super::{Advanced, InnerLoop, Memory, Resolution, Scheme, StepUnderWay, time_step};
 use crate::error::Stop;
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Bodies, Curve, Grid, Node, Shape, Tangled, Tracer, Vec2};
+use crate::geometry::{Curve, Grid, Node, Shape, Tangled, Tracer, Vec2};
 use crate::physics::{Problem, Shell};
 use band::Band;
 use multiplier::Search;
@@ -162,7 +160,7 @@ impl<R: Rule> Filter<R> {
         area: Option<f64>,
         dt: f64,
         memory: &mut Memory,
-    ) -> Advanced {
+    ) -> Result<Shape, Stop> {
         let Self { rule, resolution, grid, stencil: widest_stencil, workspace } = self;
         let narrower = (dt < resolution.dt)
             .then(|| rule.stencil(problem, Resolution { dt, ..*resolution }.kernel_scale()));
@@ -200,38 +198,28 @@ impl<R: Rule> Filter<R> {
 }
 
 impl<R: Rule> Scheme for Filter<R> {
-    /// A step is split where the rule asks for that, or where a longer substep has gone wrong.
-    fn advance(
-        &mut self,
-        problem: &Problem,
-        liquid: &Shape,
-        bodies: &Bodies,
-        memory: &mut Memory,
-    ) -> Advanced {
-        let area = problem.area_to_keep(bodies);
+    /// Tries one substep. A step is split where the rule asks for that, or where a longer substep has gone wrong.
+    fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        let StepUnderWay { liquid, bodies, memory, remaining } = step;
         let shortest = time_step::with_radius(&problem.vl, LEAST_SUBSTEP_RADIUS * self.grid.spacing());
-        let mut liquid = Cow::Borrowed(liquid);
-        let mut remaining = self.resolution.dt;
-        while remaining > 0.0 {
-            let suitable = self.rule.longest_substep(problem, &liquid, self.resolution);
-            let longest = memory.substep_cap.map_or(suitable, |cap| cap.min(suitable));
-            let count = (remaining / longest - 1e-9).ceil().min((remaining / shortest).floor()).max(1.0);
-            let dt = remaining / count;
-            let can_shorten = remaining >= (count + 1.0) * shortest;
+        let suitable = self.rule.longest_substep(problem, liquid, self.resolution);
+        let longest = memory.substep_cap.map_or(suitable, |cap| cap.min(suitable));
+        let count = (*remaining / longest - 1e-9).ceil().min((*remaining / shortest).floor()).max(1.0);
+        let dt = *remaining / count;
+        let can_shorten = *remaining >= (count + 1.0) * shortest;
 
-            let filtered = self.filter(problem, &liquid, area, dt, memory);
-            match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline)))
-            {
-                Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
-                    liquid = Cow::Owned(next);
-                    remaining -= dt;
-                    memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
-                }
-                Err(stop) if !can_shorten => return Err(stop),
-                _ => memory.substep_cap = Some(RETRY_SHARE * dt),
+        let area = problem.area_to_keep(bodies);
+        let filtered = self.filter(problem, liquid, area, dt, memory);
+        match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline))) {
+            Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
+                *liquid = next;
+                *remaining -= dt;
+                memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
             }
+            Err(stop) if !can_shorten => return Err(stop),
+            _ => memory.substep_cap = Some(RETRY_SHARE * dt),
         }
-        Ok(liquid.into_owned())
+        Ok(())
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {

@@ -7,9 +7,11 @@ mod spacing;
 mod topology;
 mod tridiagonal;
 
-use super::{Advanced, Memory, Resolution, Scheme};
+use serde::{Deserialize, Serialize};
+
+use super::{Advanced, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
-use crate::geometry::{Bodies, Curve, Shape, Tangled};
+use crate::geometry::{Curve, Shape, Tangled};
 use crate::physics::{Keep, Problem};
 use motion::{Motion, Response};
 
@@ -34,6 +36,21 @@ const ROUNDS_TO_STALL: usize = 250;
 
 pub struct Front {
     resolution: Resolution,
+}
+
+/// How the run is getting on, once the curves have been given their nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FrontHistory {
+    next_substep: f64,
+    /// The rounds of substeps in this step since it was last seen to make headway, and the time they covered.
+    rounds: usize,
+    time_covered: f64,
+}
+
+impl FrontHistory {
+    fn starting_with(next_substep: f64) -> Self {
+        Self { next_substep, rounds: 0, time_covered: 0.0 }
+    }
 }
 
 /// How a substep went.
@@ -104,51 +121,39 @@ fn substep(problem: &Problem, curves: &mut [Curve], longest: f64, stride: f64) -
 }
 
 impl Scheme for Front {
-    fn advance(
-        &mut self,
-        problem: &Problem,
-        liquid: &Shape,
-        bodies: &Bodies,
-        memory: &mut Memory,
-    ) -> Advanced {
-        let (domain, area) = (&problem.domain, problem.area_to_keep(bodies));
-        let mut shape = match memory.next_substep {
-            Some(_) => liquid.clone(),
-            None => Shape::bounded_by(self.with_nodes(liquid), domain)
-                .and_then(|shape| shape.keeping(area, domain))
-                .map_err(|Tangled| Stop::InterfacesMeet)?,
-        };
-        let mut next = memory.next_substep.unwrap_or(self.resolution.dt);
-        let mut remaining = self.resolution.dt;
-        let relaxation_time = self.mean_edge(&shape).powi(2) / problem.vl.mean_diffusivity();
-        let mut remaining_at_milestone = remaining;
-        for round in 1.. {
-            if round % ROUNDS_TO_STALL == 0 {
-                if remaining_at_milestone - remaining < 0.01 * relaxation_time {
-                    return Err(Stop::Pinch);
-                }
-                remaining_at_milestone = remaining;
-            }
-            let stride = STRIDE * self.mean_edge(&shape).powi(2);
-            let mut curves = shape.into_curves();
-            for _ in 0..SUBSTEPS_BETWEEN_CHECKS {
-                let evenly = remaining / (remaining / next).ceil().max(1.0);
-                let taken = substep(problem, &mut curves, evenly, stride)?;
-                next = taken.next;
-                remaining -= taken.dt;
-                if remaining <= 0.0 {
-                    break;
-                }
-            }
-            shape = topology::unchanged(curves, domain)?
-                .keeping(area, domain)
-                .map_err(|Tangled| Stop::InterfacesMeet)?;
-            if remaining <= 0.0 {
+    /// One round of substeps, and the check that follows it.
+    fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        let (domain, area) = (&problem.domain, problem.area_to_keep(&step.bodies));
+        let met = |Tangled| Stop::InterfacesMeet;
+        if step.memory.front.is_none() {
+            let polygon = Shape::bounded_by(self.with_nodes(&step.liquid), domain).map_err(met)?;
+            step.liquid = polygon.keeping(area, domain).map_err(met)?;
+        }
+        let history = step.memory.front.get_or_insert(FrontHistory::starting_with(self.resolution.dt));
+        let edge = self.mean_edge(&step.liquid);
+        let mut curves = std::mem::take(&mut step.liquid).into_curves();
+        for _ in 0..SUBSTEPS_BETWEEN_CHECKS {
+            let evenly = step.remaining / (step.remaining / history.next_substep).ceil().max(1.0);
+            let taken = substep(problem, &mut curves, evenly, STRIDE * edge.powi(2))?;
+            history.next_substep = taken.next;
+            history.time_covered += taken.dt;
+            step.remaining -= taken.dt;
+            if step.remaining <= 0.0 {
                 break;
             }
         }
-        memory.next_substep = Some(next);
-        Ok(shape)
+        step.liquid = topology::unchanged(curves, domain)?.keeping(area, domain).map_err(met)?;
+
+        history.rounds += 1;
+        let is_due = history.rounds == ROUNDS_TO_STALL;
+        let relaxation_time = edge.powi(2) / problem.vl.mean_diffusivity();
+        if is_due && history.time_covered < 0.01 * relaxation_time {
+            return Err(Stop::Pinch);
+        }
+        if is_due || step.remaining <= 0.0 {
+            *history = FrontHistory::starting_with(history.next_substep);
+        }
+        Ok(())
     }
 
     fn angle_window(&self, liquid: &Shape) -> f64 {

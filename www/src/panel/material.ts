@@ -31,15 +31,15 @@ function drawKernel({ kernel }: Setting): void {
   const [context, arcs] = [surface(byId("kernel")), kernel.flat()];
   const place = axes(context, arcs);
   const heaviest = Math.max(...arcs.map((arc) => arc[2]));
-  for (const ring of kernel) {
-    for (const [index, arc] of ring.entries()) {
-      const path = pathThrough([arc, ring[(index + 1) % ring.length] ?? arc].map(place));
+  for (const shell of kernel) {
+    for (const [index, arc] of shell.entries()) {
+      const path = pathThrough([arc, shell[(index + 1) % shell.length] ?? arc].map(place));
       stroke(context, path, { colour: "accent", width: 0.5 + (9 * arc[2]) / heaviest });
     }
   }
   const reach = brief(Math.max(...arcs.map(([x, y]) => Math.hypot(x, y))), 2);
   byId("kernel-caption").textContent = arcs.length
-    ? `The kernel’s rings, thicker where they weigh more. They reach ${reach} cells.`
+    ? `The kernel’s shells, thicker where they weigh more. They reach ${reach} cells.`
     : "This method has no kernel.";
 }
 

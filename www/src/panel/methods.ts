@@ -50,7 +50,9 @@ export function connectMethods(session: Session): void {
     offer(byId("rival"), methods);
     showRefusals(methods);
     byId("method-note").textContent = own?.summary ?? "";
-    byId("circles").hidden = !own?.takesRadii;
+    for (const field of methods.flatMap(({ ownFields }) => ownFields)) {
+      byId(field).parentElement?.toggleAttribute("hidden", !own?.ownFields.includes(field));
+    }
   });
   connectRival(session);
 }

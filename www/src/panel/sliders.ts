@@ -74,9 +74,9 @@ function connectParameters(session: Session): void {
   const rows = new Map<string, ParameterRow>();
   session.sceneChanged.listen((change) => {
     if (!session.present) return;
-    const { setting, sliderParameters } = session.present;
+    const { setting } = session.present;
     const parameters = new Map(Object.entries(setting.scene.parameters));
-    for (const name of sliderParameters) parameters.delete(name);
+    for (const name of setting.sliderParameters) parameters.delete(name);
     for (const [name, row] of rows) {
       if (change !== "replaced" && parameters.has(name)) continue;
       row.element.remove();

@@ -139,6 +139,7 @@ export class Session {
       const bytes = new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer());
       const opened = await this.openInWorker(bytes, this.rival);
       this.adopt(opened, opened.link, "new");
+      if (opened.notes.length > 0) notify(`Note: ${opened.notes.join(" ")}`);
     });
   }
 

@@ -8,7 +8,7 @@ const MOST_WHOLE_TIMELINES = 8;
 /** Changes from one control that follow this closely count as one. */
 const GESTURE_MILLISECONDS = 1500;
 
-export interface Version extends Pick<Opened, "setting" | "link" | "sliderParameters"> {
+export interface Version extends Pick<Opened, "setting" | "link"> {
   /** Names it in the browser's history. */
   id: number;
   /** The `id` of the version that was opened, and that this is an edit of. */

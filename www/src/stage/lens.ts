@@ -1,4 +1,4 @@
-/** A magnified view of one node's median: its rings, with each arc's phase and weight. */
+/** A magnified view of one node's median: its shells, with each arc's phase and weight. */
 import { brief } from "../numbers";
 import type { Lens, Setting } from "../worker/types";
 import { Camera } from "./camera";

@@ -1,6 +1,7 @@
 /** A second method that solves the same scene, to be compared with the first. Its failure stops only itself. */
 import type { Simulation } from "../../generated/solver/solver";
 import { faultOf } from "./faults";
+import { takeStep } from "./step";
 import type { Frame, Method, RivalSnapshot } from "./types";
 
 export class Rival {
@@ -36,7 +37,7 @@ export class Rival {
   }
 
   step(): void {
-    this.attempt(() => this.simulation?.step());
+    this.attempt(() => this.simulation && takeStep(this.simulation));
   }
 
   snapshot(): RivalSnapshot {

@@ -1,7 +1,8 @@
 /** Everything that the page may ask of a worker. A call that changes the simulation returns its `frame`. */
-import { gallery, Simulation, Study, seriesCsv } from "../../generated/solver/solver";
+import { gallery, readingNotes, Simulation, Study, seriesCsv } from "../../generated/solver/solver";
 import { faultOf } from "./faults";
 import { Rival } from "./rival";
+import { takeStep } from "./step";
 import type {
   Context,
   Convergence,
@@ -25,19 +26,6 @@ const STUDY_MILLISECONDS = 100;
 /** Where the liquid starts and what it lies on, as text that can be compared. */
 function geometryOf({ scene, floor }: Setting): string {
   return JSON.stringify([scene.drops, scene.substrate, floor.map(([x, y]) => [x, y])]);
-}
-
-/** Found by moving each slider to two places, as only the solver knows what it has called them. */
-function sliderParameters(simulation: Simulation, { parameters }: Scene): string[] {
-  const names = Object.keys(parameters);
-  const moved: string[] = [];
-  const note = (one: Scene, other: Scene): void => {
-    moved.push(...names.filter((name) => one.parameters[name] !== other.parameters[name]));
-  };
-  if (names.length === 0) return moved;
-  faultOf(() => note(simulation.withWettability(60), simulation.withWettability(120)));
-  faultOf(() => note(simulation.withAnisotropy(0.1), simulation.withAnisotropy(0.2)));
-  return moved;
 }
 
 export class Runner {
@@ -65,7 +53,7 @@ export class Runner {
   open(source: SceneSource, rival?: Method): Opened {
     this.setSimulation(new Simulation(source));
     this.setRival(rival && Rival.beside(this.simulation, rival));
-    return this.opened();
+    return { ...this.opened(), notes: readingNotes(source) };
   }
 
   view(): { frame: Frame } {
@@ -76,7 +64,8 @@ export class Runner {
   advance(steps: number, milliseconds: number): { frame: Frame } {
     const deadline = performance.now() + milliseconds;
     const fault = faultOf(() => {
-      for (let taken = 0; taken < steps && this.simulation.step() === 1; taken++) {
+      for (let taken = 0; taken < steps && !this.simulation.finished; taken++) {
+        takeStep(this.simulation);
         this.rival?.step();
         if (performance.now() >= deadline) break;
       }
@@ -196,7 +185,7 @@ export class Runner {
       setting,
       frame: this.frame(),
       link: simulation.link(),
-      sliderParameters: sliderParameters(simulation, setting.scene),
+      notes: [],
       continues: false,
     };
   }

@@ -69,8 +69,8 @@ export interface Opened {
   frame: Frame;
   /** Its `#scene=…`. Two scenes are the same if their links are. */
   link: string;
-  /** The parameters in which the two built-in sliders keep their values. */
-  sliderParameters: string[];
+  /** What had to be guessed in reading the scene. */
+  notes: string[];
   /** Whether the frames before this one still lead up to it: the drops and the floor are the same. */
   continues: boolean;
 }

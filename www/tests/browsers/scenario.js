@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { inflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { serve } from "../../../scripts/browser.js";
 
 /**
@@ -269,6 +269,28 @@ async function opensPlots(page) {
   await page.runsOn();
 }
 
+/** A worker holds a lock for as long as it lives. WebKit cannot end one that stays inside WebAssembly. */
+async function endsALongStep(page) {
+  const slow = {
+    drops: [{ circle: { center: [0.5, 0.3], radius: 0.15 } }],
+    method: "front",
+    grid: 8192,
+    dt: 1,
+  };
+  await page.open(`#scene=1.${deflateSync(JSON.stringify(slow)).toString("base64url")}`);
+  await until("it shows that it is busy", async () =>
+    /long step/.test(await page.read("busy", "textContent")),
+  );
+  const locks = () =>
+    page.browser.evaluate(async () => (await navigator.locks.query()).held.map(({ name }) => name));
+  const [stuck] = await locks();
+  assert.ok(stuck);
+  await page.browser.evaluate(() => location.assign("#preset=water-on-glass"));
+  await page.shows("title", "Water on glass");
+  await page.runsOn();
+  await until("the old worker has ended", async () => !(await locks()).includes(stuck));
+}
+
 /** @param {Browser} browser */
 export async function testScenario(browser) {
   const folder = watchedSite();
@@ -306,4 +328,5 @@ const SCENARIO = {
   "the address keeps up with a hundred quick undos": keepsUpWithUndos,
   "recording to a scene's end saves a video, or says that it cannot": recordsOrSaysWhyNot,
   "the plots and the Wulff shape open": opensPlots,
+  "another scene ends a long step, and its worker": endsALongStep,
 };
