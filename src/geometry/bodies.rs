@@ -3,13 +3,11 @@
 //! A body hands its identity to the one that covers most of it a step later. So the larger of two
 //! that merge lives on, and so does the larger part of one that splits.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
 use super::overlap::overlaps;
 use super::polyline::{centroid, encloses, ring_edges, signed_area};
-use super::{Axis, Domain, Extent, Shape, Vec2};
+use super::{Axis, Domain, Extent, Shape, Vec2, sorted_by};
 
 /// Overlaps are measured on lines this many mean edges apart. Closer lines show in the time of a step;
 /// a body that slips between them is followed by its centre instead.
@@ -104,8 +102,7 @@ impl Bodies {
 /// For each new body, the old one whose identity it takes.
 fn parents(old: &[Body], before: &Shape, new: &[Body], after: &Shape, domain: &Domain) -> Vec<Option<usize>> {
     let spacing = EDGES_BETWEEN_LINES * after.perimeter() / after.segments().count().max(1) as f64;
-    let mut shared = overlaps(old, before, new, after, spacing);
-    shared.sort_by(|a, b| b.area.total_cmp(&a.area));
+    let shared = sorted_by(&overlaps(old, before, new, after, spacing), |overlap| -overlap.area);
 
     let mut parents = vec![None; new.len()];
     let mut has_heir = vec![false; old.len()];
@@ -140,8 +137,9 @@ fn strays(
     overlapping: impl Iterator<Item = usize>,
     domain: &Domain,
 ) -> Vec<Stray> {
-    let overlapping: BTreeSet<usize> = overlapping.collect();
-    let indices = (0..bodies.len()).filter(|index| !overlapping.contains(index));
+    let mut is_stray = vec![true; bodies.len()];
+    overlapping.for_each(|index| is_stray[index] = false);
+    let indices = (0..bodies.len()).filter(|&index| is_stray[index]);
     indices.map(|index| Stray { index, centre: centre(bodies[index].rings_in(shape), domain) }).collect()
 }
 

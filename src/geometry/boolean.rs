@@ -67,8 +67,10 @@ fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Vec<Vec<Vec2>> {
 fn restore_first_vertices(rings: &mut [Vec<Vec2>], patches: &[Patch]) {
     let key =
         |vertices: usize, first: Vec2| (vertices, first.to_pair().map(|value| (value * 1e10).round() as i64));
-    let given = patches.iter().flat_map(|patch| &patch.rings);
-    let starts: BTreeSet<_> = given.filter_map(|ring| Some(key(ring.len(), *ring.first()?))).collect();
+    let mut starts = BTreeSet::new();
+    for ring in patches.iter().flat_map(|patch| &patch.rings) {
+        starts.extend(ring.first().map(|&first| key(ring.len(), first)));
+    }
     for ring in rings {
         let first = ring.iter().position(|&vertex| starts.contains(&key(ring.len(), vertex)));
         ring.rotate_left(first.unwrap_or(0));

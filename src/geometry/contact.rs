@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::{Curve, Domain, Place, Vec2, Wall, Way};
+use super::{Curve, Domain, Place, Vec2, Wall, Way, sorted_by};
 
 /// Which end of an open curve. With the wall below, a drop's curve starts on its right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,9 +98,8 @@ impl<'a> WallContacts<'a> {
         let all = Contact::all_of(curves, domain);
         let mut walls = Vec::new();
         for (id, wall) in domain.walls() {
-            let mut contacts: Vec<Contact> = all.iter().filter(|own| own.place.wall == id).copied().collect();
-            let within_lap = |contact: &Contact| wall.split_laps(contact.place.arc_length).1;
-            contacts.sort_by(|a, b| within_lap(a).total_cmp(&within_lap(b)));
+            let own: Vec<Contact> = all.iter().filter(|contact| contact.place.wall == id).copied().collect();
+            let contacts = sorted_by(&own, |contact| wall.split_laps(contact.place.arc_length).1);
             walls.push(Self { wall, contacts });
         }
         walls

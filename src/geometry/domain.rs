@@ -7,7 +7,7 @@ use super::{Axis, Extent, Vec2, Wall};
 pub const WIDTH: f64 = 1.0;
 
 /// One of a domain's walls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WallId(usize);
 
 impl WallId {

@@ -7,7 +7,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::polyline::{Segment, ring_edges};
 use super::winding::{Transition, inside_runs};
-use super::{Domain, Grid, Node, Shape, Vec2};
+use super::{Domain, Grid, Node, Shape, Vec2, sorted_by};
 
 /// Each row repeats this many of its first nodes at its end, so that a vector load need not wrap.
 const OVERHANG: usize = 17;
@@ -110,7 +110,7 @@ impl Field {
     fn flip_signs(&mut self, inside: Vec<Transition>) {
         let mut changes = std::mem::replace(&mut self.inside, inside);
         changes.extend_from_slice(&self.inside);
-        changes.sort();
+        let changes = sorted_by(&changes, |change| change.reading_order());
         let (columns, stride) = (self.grid.columns(), self.stride());
         for [start, end] in changes.as_chunks().0 {
             let row = &mut self.values[start.row as usize * stride..][..stride];

@@ -15,6 +15,7 @@ pub mod profile;
 mod rings;
 mod seam;
 mod shape;
+mod sort;
 #[cfg(test)]
 pub mod tests;
 mod vector;
@@ -32,6 +33,7 @@ pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
 pub use rings::Span;
 pub use shape::{Fluid, Shape, Tangled};
+pub use sort::{sorted_by, sorted_by_pair};
 pub use vector::{Axis, Planar, Vec2};
 pub use wall::{Wall, Way};
 

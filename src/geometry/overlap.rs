@@ -2,12 +2,13 @@
 
 use super::bodies::Body;
 use super::polyline::{height_at, ring_edges};
-use super::{Extent, Shape, WIDTH};
+use super::{Extent, Shape, WIDTH, sorted_by_pair};
 
 /// Bounds the work, however short the edges are.
 const LEAST_SPACING: f64 = 1e-4 * WIDTH;
 
 /// The area that two bodies share, each given by its index.
+#[derive(Clone, Copy)]
 pub struct Overlap {
     pub old: usize,
     pub new: usize,
@@ -15,6 +16,7 @@ pub struct Overlap {
 }
 
 /// Where a line passes into a body or out of it.
+#[derive(Clone, Copy)]
 struct Crossing {
     line: i32,
     height: f64,
@@ -32,7 +34,7 @@ struct Chord {
 pub fn overlaps(old: &[Body], before: &Shape, new: &[Body], after: &Shape, spacing: f64) -> Vec<Overlap> {
     let spacing = spacing.max(LEAST_SPACING);
     let (old_chords, new_chords) = (chords(old, before, spacing), chords(new, after, spacing));
-    let mut by_old_body: Vec<Vec<Overlap>> = old.iter().map(|_| Vec::new()).collect();
+    let mut by_old_body: Vec<Vec<Overlap>> = vec![Vec::new(); old.len()];
     let (mut i, mut j) = (0, 0);
     while let (Some(a), Some(b)) = (old_chords.get(i), new_chords.get(j)) {
         let area = a.heights.overlap(b.heights) * spacing;
@@ -61,7 +63,7 @@ fn chords(bodies: &[Body], shape: &Shape, spacing: f64) -> Vec<Chord> {
             }
         }
     }
-    crossings.sort_by(|a, b| a.line.cmp(&b.line).then(a.height.total_cmp(&b.height)));
+    let crossings = sorted_by_pair(&crossings, |crossing| [crossing.line.into(), crossing.height]);
     let chord = |[low, high]: &[Crossing; 2]| Chord {
         line: low.line,
         heights: Extent { least: low.height, greatest: high.height },

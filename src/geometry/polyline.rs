@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use robust::{Coord, orient2d};
 
-use super::{Planar, Vec2};
+use super::{Planar, Vec2, sorted_by};
 
 pub type Segment = [Vec2; 2];
 
@@ -119,8 +119,7 @@ pub fn all_nearby_pairs(
     mut holds: impl FnMut(usize, usize) -> bool,
 ) -> bool {
     let left = |index: usize| segments[index][0].x.min(segments[index][1].x);
-    let mut order: Vec<usize> = (0..segments.len()).collect();
-    order.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
+    let order = sorted_by(&(0..segments.len()).collect::<Vec<usize>>(), |&index| left(index));
     order.iter().enumerate().all(|(place, &index)| {
         let right = segments[index][0].x.max(segments[index][1].x) + margin;
         order[place + 1..].iter().take_while(|&&other| left(other) < right).all(|&other| holds(index, other))

@@ -5,7 +5,7 @@
 
 use super::polyline::signed_area;
 use super::seam::{self, Piece};
-use super::{Curve, Domain, Fluid, Tangled, Vec2, WallId};
+use super::{Curve, Domain, Fluid, Tangled, Vec2, WallId, sorted_by_pair};
 
 /// How far beyond the domain a route through the solid runs.
 const OVERSHOOT: f64 = 0.01;
@@ -34,7 +34,7 @@ pub enum Route {
 }
 
 /// The sides of the domain, counter-clockwise.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
     Bottom,
     Right,
@@ -186,7 +186,7 @@ impl Walk<'_> {
                 crossings.push(Crossing { side, position, piece: index, is_start });
             }
         }
-        crossings.sort_by(|a, b| a.side.cmp(&b.side).then(a.position.total_cmp(&b.position)));
+        let crossings = sorted_by_pair(&crossings, |own| [f64::from(own.side as u8), own.position]);
         let mut links = vec![None; pieces.len()];
         for (k, &from) in crossings.iter().enumerate() {
             let next = (k + 1) % crossings.len();

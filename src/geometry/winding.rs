@@ -5,17 +5,25 @@
 use std::ops::RangeInclusive;
 
 use super::polyline::{Segment, height_at};
-use super::{Grid, Node, Vec2};
+use super::{Grid, Node, Vec2, sorted_by};
 
-/// A place where inside and outside change along a row: just before this node. They sort in reading order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// A place where inside and outside change along a row: just before this node.
+#[derive(Clone, Copy, Debug)]
 pub struct Transition {
     pub row: u32,
     /// One past the last column stands for the row's end.
     pub column: u32,
 }
 
+impl Transition {
+    /// It grows along a row, and from row to row.
+    pub fn reading_order(self) -> f64 {
+        f64::from(self.row) * f64::from(u32::MAX) + f64::from(self.column)
+    }
+}
+
 /// A curve that passes between a node and the one to its left.
+#[derive(Clone, Copy)]
 struct Crossing {
     before: Transition,
     winding_change: i32,
@@ -44,7 +52,7 @@ pub fn inside_runs(
         cross_rows(grid, segment, &mut along_rows);
         cross_first_column(grid, segment, &mut up_first_column);
     }
-    along_rows.sort_by_key(|crossing| crossing.before);
+    let along_rows = sorted_by(&along_rows, |crossing| crossing.before.reading_order());
 
     let anchor = clearest_row(&up_first_column, trusted);
     let mut first_in_row = i32::from(is_inside(anchor)) - up_first_column[..=anchor].iter().sum::<i32>();

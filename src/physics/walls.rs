@@ -9,7 +9,7 @@ use super::{Formula, Interface, InterfaceFormulas};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::geometry::profile::sample_adaptively;
-use crate::geometry::{Domain, Place, Span, Vec2, WIDTH, Wall};
+use crate::geometry::{Domain, Place, Span, Vec2, WIDTH, Wall, sorted_by};
 use crate::message::brief;
 
 /// How closely a pattern is sampled, as a share of the tensions.
@@ -175,7 +175,7 @@ impl EnergyTable {
         let within_lap = |&x: &f64| wall.split_laps(wall.arc_length_at(Vec2::new(x, wall.height_at(x)))).1;
         let mut arc_lengths: Vec<f64> = pattern.iter().map(within_lap).collect();
         arc_lengths.extend(wall.arc_lengths());
-        arc_lengths.sort_by(f64::total_cmp);
+        arc_lengths = sorted_by(&arc_lengths, |&own| own);
         arc_lengths.dedup();
 
         let (mut wetting_costs, mut dry_energy) = (vec![0.0], 0.0);

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::geometry::polyline::{self, signed_area};
-use crate::geometry::{Domain, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, Wall, combine};
+use crate::geometry::{
+    Domain, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, Wall, combine, sorted_by,
+};
 use crate::scene::{Method, Region, Scene, Substrate};
 use crate::scheme::Memory;
 use crate::simulation::{FEWEST_CELLS, Simulation, State};
@@ -94,9 +96,9 @@ impl Simulation {
     /// The scene that starts from the liquid as it is now.
     pub(crate) fn drawn_scene(&self) -> Scene {
         let domain = &self.problem.domain;
-        let mut rings = self.state.liquid.rings_through_solid(domain);
+        let rings = self.state.liquid.rings_through_solid(domain);
         // A hole comes after the ring round it, and before any island in it.
-        rings.sort_by(|a, b| signed_area(b).abs().total_cmp(&signed_area(a).abs()));
+        let rings = sorted_by(&rings, |ring| -signed_area(ring).abs());
         let with_drops = |drops| Scene { drops, ..self.scene.clone() };
         let survives_rounding = |region: &Region| with_drops(vec![region.clone()]).liquid(domain).is_ok();
         with_drops(rings.iter().map(|ring| region_of(ring)).filter(survives_rounding).collect())
@@ -121,8 +123,7 @@ fn floor_along(domain: &Domain, from: Vec2, to: Vec2) -> Vec<Vec2> {
     let mut points = polyline::simplify(old, DRAWING_TOLERANCE);
     points.retain(|&point| domain.wrap(point - before).x > after.x - before.x);
     points.extend([before, left, right, after].map(|point| domain.wrap(point)));
-    points.sort_by(|a, b| a.x.total_cmp(&b.x));
-    points
+    sorted_by(&points, |point| point.x)
 }
 
 fn region_of(ring: &[Vec2]) -> Region {

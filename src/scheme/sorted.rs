@@ -45,8 +45,9 @@ impl Neighbourhood {
                 previous = y;
             }
         }
-        sorted.liquid.sort_unstable_by(|a, b| a.level.total_cmp(&b.level));
-        sorted.vapour.sort_unstable_by(|a, b| a.level.total_cmp(&b.level));
+        for samples in [&mut sorted.liquid, &mut sorted.vapour] {
+            samples.sort_unstable_by(|a, b| a.level.total_cmp(&b.level));
+        }
         sorted
     }
 

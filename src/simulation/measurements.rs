@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{Simulation, outlines_of};
-use crate::geometry::{Contact, Planar};
+use crate::geometry::{Contact, Planar, sorted_by_pair};
 use crate::physics::{contact, equilibrium};
 
 /// A change in cos γ over two cells that counts as a step and not a gradient.
@@ -57,11 +57,8 @@ impl Simulation {
     /// Wall by wall, and on each from left to right.
     pub(crate) fn contacts(&self) -> Vec<Contact> {
         let domain = &self.problem.domain;
-        let mut contacts = Contact::all_of(self.state.liquid.curves(), domain);
-        contacts.sort_by(|a, b| {
-            a.place.wall.cmp(&b.place.wall).then(domain.wrap(a.point).x.total_cmp(&domain.wrap(b.point).x))
-        });
-        contacts
+        let contacts = Contact::all_of(self.state.liquid.curves(), domain);
+        sorted_by_pair(&contacts, |own| [own.place.wall.index() as f64, domain.wrap(own.point).x])
     }
 
     pub(crate) fn measure_contact(&self, contact: &Contact) -> ContactPoint {
