@@ -1,5 +1,7 @@
 //! Marching squares that follows a contour, so that only values beside it are ever asked for.
 
+use std::ops::Range;
+
 use super::curve::TOUCHING;
 use super::{Curve, Domain, Grid, Node, Vec2};
 
@@ -11,6 +13,12 @@ const FEWEST_SEEDS: usize = 12;
 /// Values on the grid, positive inside. A node must give the same value throughout one tracing.
 pub trait Levels {
     fn at(&mut self, node: Node) -> f32;
+
+    /// The first of `columns` at which a row passes from inside to outside or back, if there is one.
+    fn next_change(&mut self, row: i32, mut columns: Range<i32>) -> Option<i32> {
+        let was_inside = self.at(Node::new(columns.start - 1, row)) > 0.0;
+        columns.find(|&column| (self.at(Node::new(column, row)) > 0.0) != was_inside)
+    }
 }
 
 impl<F: FnMut(Node) -> f32> Levels for F {
@@ -126,20 +134,27 @@ impl Tracer {
     pub fn scan(&mut self, levels: &mut impl Levels, domain: &Domain) -> Vec<Curve> {
         let rows = self.grid.domain_rows();
         for row in rows.start as i32 - 1..=rows.end as i32 {
-            let mut last = Sample::at(levels, Node::new(0, row));
             // A contour that crosses no row runs round the domain, and so crosses column 0.
-            if let Some(edge) = Edge::between(last, Sample::at(levels, Node::new(0, row + 1))) {
-                self.trace(levels, edge, domain);
+            self.trace_between(levels, [Node::new(0, row), Node::new(0, row + 1)], domain);
+            let mut columns = 1..self.grid.columns() as i32;
+            while let Some(column) = levels.next_change(row, columns.clone()) {
+                self.trace_between(levels, [Node::new(column - 1, row), Node::new(column, row)], domain);
+                columns.start = column + 1;
             }
-            for column in 1..=self.grid.columns() as i32 {
-                let next = Sample::at(levels, Node::new(column, row));
-                if let Some(edge) = Edge::between(last, next) {
-                    self.trace(levels, edge, domain);
-                }
-                last = next;
-            }
+            self.trace_between(
+                levels,
+                [Node::new(columns.end - 1, row), Node::new(columns.end, row)],
+                domain,
+            );
         }
         self.finish()
+    }
+
+    fn trace_between(&mut self, levels: &mut impl Levels, nodes: [Node; 2], domain: &Domain) {
+        let [a, b] = nodes.map(|node| Sample::at(levels, node));
+        if let Some(edge) = Edge::between(a, b) {
+            self.trace(levels, edge, domain);
+        }
     }
 
     fn finish(&mut self) -> Vec<Curve> {

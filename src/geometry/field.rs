@@ -41,29 +41,56 @@ pub struct Field {
     painted: Vec<Segment>,
 }
 
+/// A field's values, to be read along its rows. It is small enough for an inner loop to keep in registers.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    values: &'a [f32],
+    stride: usize,
+    grid: Grid,
+}
+
+impl<'a> Rows<'a> {
+    /// `count` values from a node on. They may run past the row's end by a vector and one more node.
+    #[inline(always)]
+    pub fn along(self, node: Node, count: usize) -> &'a [f32] {
+        let (column, row) = self.grid.wrap(node);
+        self.stretch(row * self.stride + column, count)
+    }
+
+    /// The same, and then those of the row above.
+    #[inline(always)]
+    pub fn along_and_above(self, node: Node, count: usize) -> [&'a [f32]; 2] {
+        // Away from the seams nothing wraps.
+        if (node.column as usize) < self.grid.columns() && (node.row as usize) < self.grid.rows() - 1 {
+            let start = node.row as usize * self.stride + node.column as usize;
+            return [self.stretch(start, count), self.stretch(start + self.stride, count)];
+        }
+        [self.along(node, count), self.along(node + Node::new(0, 1), count)]
+    }
+
+    #[inline(always)]
+    fn stretch(self, start: usize, count: usize) -> &'a [f32] {
+        &self.values[start..start + count]
+    }
+}
+
 impl Field {
     pub fn new(grid: Grid) -> Self {
         let values = vec![-FAR; (grid.columns() + OVERHANG) * grid.rows()];
         Self { grid, width: 0.0, values, inside: Vec::new(), painted: Vec::new() }
     }
 
-    pub fn grid(&self) -> Grid {
-        self.grid
-    }
-
     fn stride(&self) -> usize {
         self.grid.columns() + OVERHANG
     }
 
-    /// The values along a row from a node within the grid. A vector and one more node can be read.
     #[inline(always)]
-    pub fn row_from(&self, column: usize, row: usize) -> &[f32] {
-        &self.values[row * self.stride() + column..]
+    pub fn rows(&self) -> Rows<'_> {
+        Rows { values: &self.values, stride: self.stride(), grid: self.grid }
     }
 
     pub fn at(&self, node: Node) -> f32 {
-        let (column, row) = self.grid.wrap(node);
-        self.row_from(column, row)[0]
+        self.rows().along(node, 1)[0]
     }
 
     /// Becomes the distance to `strokes`, touching only the nodes that change.

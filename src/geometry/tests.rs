@@ -208,8 +208,8 @@ fn a_rebuilt_field_is_the_signed_distance_whatever_it_held_before() {
             let expected = if liquid.contains(point) { cells } else { -cells };
             assert_near(f64::from(field.at(node)).clamp(-4.0, 4.0), expected, 1e-4);
         }
-        for row in 0..grid.rows() {
-            assert_eq!(field.row_from(50, row)[..17], field.row_from(0, row)[..17]);
+        for first in (0..40).map(|row| Node::new(0, row)) {
+            assert_eq!(field.rows().along(first, 50 + 17)[50..], *field.rows().along(first, 17));
         }
     }
 }

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::convolution::{Fourier, Spectrum, support};
 use super::{Advanced, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
-use crate::geometry::{Domain, Field, Grid, Node, Shape, Tracer};
+use crate::geometry::{Domain, Field, Grid, Levels, Node, Shape, Tracer};
 use crate::physics::{Circles, Problem, Shell};
 
 /// The search for μ first ranks only the pixels this near to the last threshold, as a share of ‖K_VL‖.
@@ -62,6 +62,29 @@ impl Pixel {
     }
 }
 
+/// −(ψ + μ), whose zero set is the outline.
+struct Thresholded<'a> {
+    grid: Grid,
+    psi: &'a [f32],
+    threshold: f32,
+}
+
+impl Levels for Thresholded<'_> {
+    fn at(&mut self, node: Node) -> f32 {
+        self.threshold - self.psi[self.grid.index(node)]
+    }
+
+    /// Straight along the row's values, as this looks at every pixel.
+    fn next_change(&mut self, row: i32, columns: Range<i32>) -> Option<i32> {
+        let before = self.grid.index(Node::new(columns.start - 1, row));
+        let was_inside = self.psi[before] < self.threshold;
+        let mut ahead = self.psi[before + 1..][..columns.len()].iter();
+        ahead
+            .position(|&psi| (psi < self.threshold) != was_inside)
+            .map(|offset| columns.start + offset as i32)
+    }
+}
+
 pub struct Threshold {
     circles: Circles,
     resolution: Resolution,
@@ -98,8 +121,8 @@ impl Threshold {
 fn rasterise(grid: Grid, domain: &Domain, shape: &Shape, pixels: &mut [Pixel], visit: impl Fn(&mut Pixel)) {
     let mut field = Field::new(grid);
     field.rebuild_from(shape, domain, 0.0);
-    for (row, own) in pixels.chunks_exact_mut(grid.columns()).enumerate() {
-        for (pixel, value) in own.iter_mut().zip(field.row_from(0, row)) {
+    for (row, own) in (0..).zip(pixels.chunks_exact_mut(grid.columns())) {
+        for (pixel, value) in own.iter_mut().zip(field.rows().along(Node::new(0, row), grid.columns())) {
             if value.is_sign_positive() {
                 visit(pixel);
             }
@@ -225,7 +248,7 @@ impl Workspace {
 
     fn outline(&mut self, threshold: f32, domain: &Domain) -> Option<Shape> {
         let grid = self.grid;
-        let mut curves = self.tracer.scan(&mut |node: Node| threshold - self.psi[grid.index(node)], domain);
+        let mut curves = self.tracer.scan(&mut Thresholded { grid, psi: &self.psi, threshold }, domain);
         curves.retain(|curve| !curve.is_speck(domain, grid.spacing().powi(2)));
         Shape::bounded_by(curves, domain).ok()
     }

@@ -59,17 +59,22 @@ impl Band {
         Biased { band: self, bias, typical_slope, evaluate }
     }
 
-    /// The place in `entries` of the block that holds a node. A new entry is out of date for any bias.
-    #[inline]
+    /// The place in `entries` of the block that holds a node.
+    #[inline(always)]
     fn slot_for(&mut self, column: usize, row: usize) -> usize {
         let block = row * self.blocks_per_row + (column >> self.lanes.trailing_zeros());
         if self.slots[block] == 0 {
-            self.entries.push(Entry { block, bias: f32::MAX, steepest: 1.0 });
-            self.slots[block] = self.entries.len() as u32;
-            self.values.resize(self.entries.len() * self.lanes, 0.0);
-            self.slopes.resize(self.entries.len() * self.lanes, 0.0);
+            self.add_entry(block);
         }
         self.slots[block] as usize - 1
+    }
+
+    /// It is out of date for any bias.
+    fn add_entry(&mut self, block: usize) {
+        self.entries.push(Entry { block, bias: f32::MAX, steepest: 1.0 });
+        self.slots[block] = self.entries.len() as u32;
+        self.values.resize(self.entries.len() * self.lanes, 0.0);
+        self.slopes.resize(self.entries.len() * self.lanes, 0.0);
     }
 }
 
@@ -86,7 +91,9 @@ impl<F: FnMut(f32, Block)> Biased<'_, F> {
         let own = slot * band.lanes..(slot + 1) * band.lanes;
         let (values, slopes) = (&mut band.values[own.clone()], &mut band.slopes[own]);
         (self.evaluate)(self.bias, Block { first, values, slopes });
-        band.entries[slot].steepest = slopes.iter().copied().fold(self.typical_slope, f32::max);
+        // `f32::max` is a call in wasm.
+        let steeper = |steepest: f32, &slope: &f32| if slope > steepest { slope } else { steepest };
+        band.entries[slot].steepest = slopes.iter().fold(self.typical_slope, steeper);
         band.entries[slot].bias = self.bias;
     }
 }

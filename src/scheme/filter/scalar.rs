@@ -19,11 +19,8 @@ pub struct ActiveArc {
 /// The field at a tap's offset from `node`, by bilinear interpolation.
 #[inline]
 pub fn interpolate(field: &Field, node: Node, tap: &Tap) -> f32 {
-    let (column, row) = field.grid().wrap(node + tap.corner);
-    let [lower, upper] = [row, field.grid().row_above(row)].map(|row| {
-        let pair = &field.row_from(column, row)[..2];
-        pair[0] + (pair[1] - pair[0]) * tap.across
-    });
+    let pairs = field.rows().along_and_above(node + tap.corner, 2);
+    let [lower, upper] = pairs.map(|pair| pair[0] + (pair[1] - pair[0]) * tap.across);
     lower + (upper - lower) * tap.up
 }
 

@@ -67,10 +67,9 @@ fn find_runs_with<S: Simd>(
     margin: f32,
     runs: &mut Vec<Range<usize>>,
 ) -> f32 {
-    let mut below = 0.0;
+    let (rows, mut below) = (field.rows(), 0.0);
     for sector in &stencil.sectors {
-        let (column, row) = field.grid().wrap(first + sector.centre);
-        let values = load(simd, field.row_from(column, row), 0);
+        let values = load(simd, rows.along(first + sector.centre, S::f32s::LEN), 0);
         // A distance changes by no more than the way moved.
         let clear = S::f32s::splat(simd, margin + sector.radius);
         if values.simd_lt(-clear).all_true() {
@@ -95,13 +94,12 @@ fn sample_with<S: Simd>(
     run: Range<usize>,
     samples: &mut [f32],
 ) {
-    let (lanes, grid) = (S::f32s::LEN, field.grid());
+    let (lanes, rows) = (S::f32s::LEN, field.rows());
     let samples = samples[run.start * lanes..].chunks_exact_mut(lanes);
     for (tap, sample) in stencil.taps[run].iter().zip(samples) {
-        let (column, row) = grid.wrap(first + tap.corner);
+        let [lower, upper] = rows.along_and_above(first + tap.corner, lanes + 1);
         let (across, up) = (S::f32s::splat(simd, tap.across), S::f32s::splat(simd, tap.up));
-        let lower = along_row(simd, &field.row_from(column, row)[..lanes + 1], across);
-        let upper = along_row(simd, &field.row_from(column, grid.row_above(row))[..lanes + 1], across);
+        let (lower, upper) = (along_row(simd, lower, across), along_row(simd, upper, across));
         (lower + (upper - lower) * up + S::f32s::splat(simd, shift * tap.mobility)).store_slice(sample);
     }
 }
