@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 9);
+const ROUNDS = Number(process.env.ROUNDS ?? 15);
 const ALLOWED_RATIO = 1.1;
 const DT = 1e-4;
 
@@ -64,6 +64,8 @@ async function bindingsTimer(script) {
 
 const timerFor = (path) => (path.endsWith(".js") ? bindingsTimer(path) : commandTimer(path));
 
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
 const paths = process.argv.slice(2);
 if (paths.length !== 2) {
   console.error("usage: node benches/compare.js RELEASE CURRENT");
@@ -88,14 +90,16 @@ for (let round = 0; round < ROUNDS; round++) {
 }
 
 console.log(
-  `\nA step ${paths[0].endsWith(".js") ? "in wasm" : "natively"}, in ms: the best of ${ROUNDS} runs`,
+  `\nA step ${paths[0].endsWith(".js") ? "in wasm" : "natively"}, in ms: medians of ${ROUNDS} rounds`,
 );
 console.log(`${"".padEnd(24)} release current   ratio`);
 let slower = 0;
 for (const timed of cases) {
-  const [release, current] = [Math.min(...timed.release), Math.min(...timed.current)];
-  const isSlower = current / release > ALLOWED_RATIO;
-  const figures = [release.toFixed(3), current.toFixed(3), (current / release).toFixed(2)];
+  const [release, current] = [median(timed.release), median(timed.current)];
+  // Two runs that follow each other meet the same load, so their ratio is steadier than either time.
+  const ratio = median(timed.current.map((time, round) => time / timed.release[round]));
+  const isSlower = ratio > ALLOWED_RATIO;
+  const figures = [release.toFixed(3), current.toFixed(3), ratio.toFixed(2)];
   const columns = figures.map((figure) => figure.padStart(8)).join("");
   console.log(`${timed.label.padEnd(24)}${columns}${isSlower ? "  slower" : ""}`);
   if (isSlower) slower++;
