@@ -9,9 +9,9 @@ use super::overlap::overlaps;
 use super::polyline::{centroid, encloses, ring_edges, signed_area};
 use super::{Axis, Domain, Extent, Shape, Vec2, sorted_by};
 
-/// Overlaps are measured on lines this many mean edges apart. Closer lines show in the time of a step;
-/// a body that slips between them is followed by its centre instead.
-const EDGES_BETWEEN_LINES: f64 = 4.0;
+/// Overlaps are measured on lines this many mean edges apart. At 4 that takes 3% of a step with ten drops.
+/// A body that slips between the lines is followed by its centre instead.
+const EDGES_BETWEEN_LINES: f64 = 8.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct BodyId(u64);

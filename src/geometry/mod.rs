@@ -33,7 +33,7 @@ pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
 pub use rings::Span;
 pub use shape::{Fluid, Shape, Tangled};
-pub use sort::{sorted_by, sorted_by_pair};
+pub use sort::sorted_by;
 pub use vector::{Axis, Planar, Vec2};
 pub use wall::{Wall, Way};
 

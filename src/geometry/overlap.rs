@@ -2,7 +2,7 @@
 
 use super::bodies::Body;
 use super::polyline::{height_at, ring_edges};
-use super::{Extent, Shape, WIDTH, sorted_by_pair};
+use super::{Extent, Shape, WIDTH, sorted_by};
 
 /// Bounds the work, however short the edges are.
 const LEAST_SPACING: f64 = 1e-4 * WIDTH;
@@ -63,7 +63,8 @@ fn chords(bodies: &[Body], shape: &Shape, spacing: f64) -> Vec<Chord> {
             }
         }
     }
-    let crossings = sorted_by_pair(&crossings, |crossing| [crossing.line.into(), crossing.height]);
+    // h/(1 + h) keeps the order of the heights, and stays under 1.
+    let crossings = sorted_by(&crossings, |own| f64::from(own.line) + own.height / (1.0 + own.height));
     let chord = |[low, high]: &[Crossing; 2]| Chord {
         line: low.line,
         heights: Extent { least: low.height, greatest: high.height },

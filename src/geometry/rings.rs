@@ -5,7 +5,7 @@
 
 use super::polyline::signed_area;
 use super::seam::{self, Piece};
-use super::{Curve, Domain, Fluid, Tangled, Vec2, WallId, sorted_by_pair};
+use super::{Curve, Domain, Fluid, Tangled, Vec2, WallId, sorted_by};
 
 /// How far beyond the domain a route through the solid runs.
 const OVERSHOOT: f64 = 0.01;
@@ -186,7 +186,8 @@ impl Walk<'_> {
                 crossings.push(Crossing { side, position, piece: index, is_start });
             }
         }
-        let crossings = sorted_by_pair(&crossings, |own| [f64::from(own.side as u8), own.position]);
+        let by_position = sorted_by(&crossings, |crossing| crossing.position);
+        let crossings = sorted_by(&by_position, |crossing| f64::from(crossing.side as u8));
         let mut links = vec![None; pieces.len()];
         for (k, &from) in crossings.iter().enumerate() {
             let next = (k + 1) % crossings.len();

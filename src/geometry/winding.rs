@@ -93,6 +93,9 @@ fn cross_rows(grid: Grid, [a, b]: Segment, crossings: &mut Vec<Crossing>) {
 /// Adds to each row the change in winding number from the row below, in every periodic image of column 0.
 fn cross_first_column(grid: Grid, [a, b]: Segment, changes: &mut [i32]) {
     let columns = grid.columns() as f64;
+    if a.x.min(b.x) > 0.0 && a.x.max(b.x) < columns {
+        return;
+    }
     for image in (a.x.min(b.x) / columns).ceil() as i32..(a.x.max(b.x) / columns).ceil() as i32 {
         let above = height_at([a, b], f64::from(image) * columns).ceil() as i32;
         let (_, row) = grid.wrap(Node::new(0, above));

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{Simulation, outlines_of};
-use crate::geometry::{Contact, Planar, sorted_by_pair};
+use crate::geometry::{Contact, Planar, sorted_by};
 use crate::physics::{contact, equilibrium};
 
 /// A change in cos γ over two cells that counts as a step and not a gradient.
@@ -58,7 +58,8 @@ impl Simulation {
     pub(crate) fn contacts(&self) -> Vec<Contact> {
         let domain = &self.problem.domain;
         let contacts = Contact::all_of(self.state.liquid.curves(), domain);
-        sorted_by_pair(&contacts, |own| [own.place.wall.index() as f64, domain.wrap(own.point).x])
+        let by_x = sorted_by(&contacts, |contact| domain.wrap(contact.point).x);
+        sorted_by(&by_x, |contact| contact.place.wall.index() as f64)
     }
 
     pub(crate) fn measure_contact(&self, contact: &Contact) -> ContactPoint {
