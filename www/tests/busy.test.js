@@ -33,7 +33,7 @@ async function startLongStep(page, button = "#play") {
   await unfold(page);
   await takeSteps(page, 1);
   await enter(page, "dt", "1");
-  await until(async () => (await sceneInAddress(page)).dt === 1);
+  await until(async () => (await sceneInAddress(page))?.dt === 1);
   await page.click(button);
   await page.waitForSelector("#busy:has-text('long step')");
   return time(page);

@@ -79,7 +79,7 @@ pageTest("liquid is added and erased while it runs, with undo and redo", { at: G
   await until(async () => (await time(page)) > 0);
   await page.keyboard.press("e");
   await drag(page, [550, 300], [550, 720]);
-  await until(async () => (await sceneInAddress(page)).drops.length === 3);
+  await until(async () => (await sceneInAddress(page))?.drops.length === 3);
   await page.keyboard.press("Control+z");
   await page.keyboard.press("Control+z");
   await until(async () => (await hash(page)) === GLASS.at);
@@ -138,7 +138,7 @@ pageTest("sliders act on the running drop", { at: "#preset=four-fold" }, async (
   await until(async () => (await page.textContent("#wettability-value")) === "60°");
   await until(async () => Math.abs((await latest(page)).first_angle - 60) < 1);
   assert.ok(Number(await page.getAttribute("#timeline", "max")) > 5 && (await time(page)) > 0.002);
-  await until(async () => (await sceneInAddress(page)).tension.vs === "1.5");
+  await until(async () => (await sceneInAddress(page))?.tension.vs === "1.5");
 });
 
 pageTest(
@@ -155,7 +155,7 @@ pageTest(
     assert.equal(await page.inputValue(field), "1 + a cos 4θ");
     await page.fill("#new-parameter", "a = 0.04");
     await page.keyboard.press("Enter");
-    await until(async () => (await sceneInAddress(page)).tension.vl === "1 + a cos 4θ");
+    await until(async () => (await sceneInAddress(page))?.tension.vl === "1 + a cos 4θ");
     assert.equal(await page.locator(".fault").count(), 0);
     await page.fill("#value-of-a", "0.1");
     await page.keyboard.press("Enter");

@@ -76,7 +76,7 @@ pageTest("a scene opens from a chosen or a dropped file, and its title stays tex
   await page.waitForSelector("#notice:has-text('did you mean `grid`')");
   assert.equal(await title(page), markup);
   await dropFile(page, '{"drops": [], "title": "Dropped"}');
-  await until(async () => (await sceneInAddress(page)).title === "Dropped");
+  await until(async () => (await sceneInAddress(page))?.title === "Dropped");
 });
 
 pageTest("a file that is not in UTF-8 opens, with a note", PAUSED, async (page) => {
@@ -100,7 +100,7 @@ pageTest("a method's own fields show only under that method", PAUSED, async (pag
     ["median", false, false],
   ]) {
     await page.selectOption("#method", method);
-    await until(async () => (await sceneInAddress(page)).method === method);
+    await until(async () => (await sceneInAddress(page))?.method === method);
     assert.deepEqual([await page.isVisible("#radii"), await page.isVisible("#samples")], [radii, samples]);
   }
 });

@@ -168,7 +168,7 @@ pageTest(
     await unfold(page);
     await setGrid(page, 200);
     await page.fill("#wettability", "60");
-    await until(async () => (await sceneInAddress(page)).tension.vs === "1.5");
+    await until(async () => (await sceneInAddress(page))?.tension.vs === "1.5");
     await page.click("#undo");
     await page.click("#undo");
     await until(async () => (await hash(page)) === GLASS.at);
