@@ -84,11 +84,17 @@ fn periodic_images(patch: &Patch, domain: &Domain) -> Contours {
     for part in given.simplify_shape_as::<i64>(FillRule::NonZero) {
         for shift in domain.shifts_into_view(&from_pairs(&part.concat()), MARGIN) {
             for ring in &part {
-                images.push(ring.iter().map(|[x, y]| [x + shift.x, y + shift.y]).collect());
+                images.push(ring.iter().map(|[x, y]| [x + shift.x, y + shift.y].map(snapped)).collect());
             }
         }
     }
     images
+}
+
+/// Edges that are meant to coincide, as x + 1 − 1 and x are, must not leave a crack of rounding between them.
+fn snapped(coordinate: f64) -> f64 {
+    const STEPS_PER_LENGTH: f64 = (1_u64 << 40) as f64;
+    (coordinate * STEPS_PER_LENGTH).round() / STEPS_PER_LENGTH
 }
 
 /// What the window shows of the rings, measured from its corner.

@@ -95,6 +95,14 @@ fn shapes_are_united_across_the_seams() {
 }
 
 #[test]
+fn a_band_as_wide_as_the_domain_has_no_crack_wherever_it_starts() {
+    let domain = Domain::periodic(1.0);
+    for left in (1..100).map(|k| f64::from(k) / 100.0) {
+        assert_near(shape(&[block(left, 0.3, 1.0, 0.2)], &domain).perimeter(), 2.0, 1e-9);
+    }
+}
+
+#[test]
 fn shapes_are_cut_by_the_solid() {
     for height in [1.0, 1.7] {
         let domain = Domain::walled(through(&[[0.0, 0.3]]), height);

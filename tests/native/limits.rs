@@ -80,3 +80,9 @@ fn no_equilibrium_is_predicted_that_has_more_energy_than_the_liquid() {
         assert_eq!(Simulation::new(&scene(document)).unwrap().equilibrium(), None);
     }
 }
+
+#[test]
+fn a_polygon_exactly_as_tall_as_the_domain_is_not_wrapped_through_the_walls() {
+    let simulation = Simulation::new(&scene(json!({ "drops": [block(0.0, 0.4, 0.2, 1.4)] }))).unwrap();
+    assert_near(simulation.measurements().area, 0.12, 1e-9, "area");
+}
