@@ -93,7 +93,8 @@ fn periodic_images(patch: &Patch, domain: &Domain) -> Contours {
 
 /// Edges that are meant to coincide, as x + 1 − 1 and x are, must not leave a crack of rounding between them.
 fn snapped(coordinate: f64) -> f64 {
-    const STEPS_PER_LENGTH: f64 = (1_u64 << 40) as f64;
+    // A power of ten, so that a number that was typed stays as it is.
+    const STEPS_PER_LENGTH: f64 = 1e14;
     (coordinate * STEPS_PER_LENGTH).round() / STEPS_PER_LENGTH
 }
 
