@@ -49,7 +49,7 @@ pub use error::{Error, ErrorKind};
 pub use export::Recording;
 pub use geometry::{hausdorff_distance, l1_distance};
 pub use scene::{Interfaces, Method, Preset, Region, Scene, Substrate};
-pub use scheme::Grains;
+pub use scheme::{Event, EventKind, Grains};
 pub use simulation::{ContactPoint, Measurements, Simulation};
 pub use study::{Convergence, Refinement, Study};
 #[cfg(target_arch = "wasm32")]

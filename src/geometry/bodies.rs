@@ -152,7 +152,7 @@ pub fn centre<'a>(rings: impl Iterator<Item = &'a [Vec2]>, domain: &Domain) -> V
 }
 
 /// The indices of the rings, in one group for each body.
-fn connected_rings(rings: &[Vec<Vec2>], domain: &Domain) -> Vec<Vec<usize>> {
+pub(super) fn connected_rings(rings: &[Vec<Vec2>], domain: &Domain) -> Vec<Vec<usize>> {
     let areas: Vec<f64> = rings.iter().map(|ring| signed_area(ring)).collect();
     let (outer, holes): (Vec<usize>, Vec<usize>) = (0..rings.len()).partition(|&ring| areas[ring] > 0.0);
     // Each ring is labelled with one ring of its body.

@@ -1,19 +1,16 @@
 //! From overlapping polygons to the liquid's curves on the periodic domain.
 
-use std::collections::BTreeSet;
-
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::simplify::SimplifyShape;
 use i_overlay::float::single::SingleFloatOverlay;
 
+use super::curve::TOUCHING;
 use super::polyline::{densify, encloses, from_pairs, signed_area, to_pairs};
 use super::seam::{self, Piece};
-use super::{Curve, Domain, Fluid, Planar, Shape, Tangled, Vec2};
+use super::{Curve, Domain, Fluid, Shape, Tangled, Vec2};
 
-/// The period is read through a window that starts here, where nobody's polygon has an edge.
-const WINDOW: Vec2 = Vec2::new(0.000_731_415_926_5, 0.000_527_182_818_3);
-/// Periodic images that come this near the domain cover the window.
+/// Periodic images that come this near the domain cover the window. It is a share of the period.
 const MARGIN: f64 = 0.01;
 
 /// Rings as the booleans take them. They compute in whole numbers, and 64 bits round no more than a double.
@@ -25,7 +22,7 @@ pub enum Operation {
     Erase,
 }
 
-/// Liquid to add or to take away: where the rings' winding number is not zero.
+/// Liquid, or solid, to add or to take away: where the rings' winding number is not zero.
 pub struct Patch {
     pub rings: Vec<Vec<Vec2>>,
     pub operation: Operation,
@@ -33,23 +30,35 @@ pub struct Patch {
 
 /// Applies the patches in order, takes the solid away, and leaves no segment longer than `spacing`.
 pub fn combine(patches: &[Patch], domain: &Domain, spacing: f64) -> Result<Shape, Tangled> {
-    let mut rings = overlay_in_plane(patches, domain);
-    restore_first_vertices(&mut rings, patches);
+    let rings = to_rings(&overlay_in_plane(patches, domain));
     let mut curves = Vec::new();
-    for points in join_across_seams(pieces_in_window(&rings, domain), domain) {
-        let points: Vec<Vec2> = points.iter().map(|&point| point + WINDOW).collect();
-        let curve = Curve { points: densify(&points, spacing), closed: true };
+    for curve in through_window(&rings, domain) {
+        let curve = Curve { points: densify(&curve.points, spacing), closed: true };
         if curve.points.len() > 2 {
-            curves.extend(curve.outside_solid(domain));
+            curves.extend(curve.probing_solid(domain).outside_solid(domain));
         }
     }
-    let probe = domain.fluid_point() + WINDOW * 0.1;
-    let is_wet = rings.iter().filter(|ring| encloses(ring, probe)).count() % 2 == 1;
+    let is_wet = rings.iter().filter(|ring| encloses(ring, domain.fluid_point())).count() % 2 == 1;
     Shape::new(curves, domain, if is_wet { Fluid::Liquid } else { Fluid::Vapour })
 }
 
-/// The liquid in the domain and a little beyond, as if there were no seams and no solid.
-fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Vec<Vec<Vec2>> {
+/// The closed curves that have on their left what `patches` leave of a region of the domain.
+pub(super) fn boundary_less(region: &[Vec<Vec2>], patches: &[Patch], domain: &Domain) -> Vec<Curve> {
+    let whole = overlay_in_plane(&[Patch { rings: region.to_vec(), operation: Operation::Add }], domain);
+    let taken = overlay_in_plane(patches, domain);
+    let left = whole.overlay_as::<i64>(&taken, OverlayRule::Difference, FillRule::NonZero).concat();
+    let mut curves = through_window(&to_rings(&left), domain);
+    // Rounding leaves slivers where a solid lies flush with the floor.
+    curves.retain(|curve| !curve.is_speck(domain, TOUCHING * curve.length()));
+    curves
+}
+
+fn to_rings(contours: &Contours) -> Vec<Vec<Vec2>> {
+    contours.iter().map(|ring| from_pairs(ring)).collect()
+}
+
+/// What the patches cover in the domain and a little beyond, as if there were no seams and no solid.
+fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Contours {
     let mut liquid = Contours::new();
     for alike in patches.chunk_by(|a, b| a.operation == b.operation) {
         let images: Contours = alike.iter().flat_map(|patch| periodic_images(patch, domain)).collect();
@@ -59,22 +68,7 @@ fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Vec<Vec<Vec2>> {
         };
         liquid = liquid.overlay_as::<i64>(&images, rule, FillRule::NonZero).concat();
     }
-    liquid.iter().map(|ring| from_pairs(ring)).collect()
-}
-
-/// The booleans start a ring where they like. A polygon that has come through them whole is made to start
-/// where it was written to, as `front` places its nodes from there.
-fn restore_first_vertices(rings: &mut [Vec<Vec2>], patches: &[Patch]) {
-    let key =
-        |vertices: usize, first: Vec2| (vertices, first.to_pair().map(|value| (value * 1e10).round() as i64));
-    let mut starts = BTreeSet::new();
-    for ring in patches.iter().flat_map(|patch| &patch.rings) {
-        starts.extend(ring.first().map(|&first| key(ring.len(), first)));
-    }
-    for ring in rings {
-        let first = ring.iter().position(|&vertex| starts.contains(&key(ring.len(), vertex)));
-        ring.rotate_left(first.unwrap_or(0));
-    }
+    liquid
 }
 
 /// The patch, wound counter-clockwise, at every whole shift that brings it into the window.
@@ -92,21 +86,27 @@ fn periodic_images(patch: &Patch, domain: &Domain) -> Contours {
 }
 
 /// Edges that are meant to coincide, as x + 1 − 1 and x are, must not leave a crack of rounding between them.
-fn snapped(coordinate: f64) -> f64 {
+pub(super) fn snapped(coordinate: f64) -> f64 {
     // A power of ten, so that a number that was typed stays as it is.
     const STEPS_PER_LENGTH: f64 = 1e14;
     (coordinate * STEPS_PER_LENGTH).round() / STEPS_PER_LENGTH
 }
 
-/// What the window shows of the rings, measured from its corner.
-fn pieces_in_window(rings: &[Vec<Vec2>], domain: &Domain) -> Vec<Piece> {
+/// The closed curves that one period of the rings makes.
+fn through_window(rings: &[Vec<Vec2>], domain: &Domain) -> Vec<Curve> {
+    // The period is read through a window that starts where nobody's polygon has an edge.
+    let corner = Vec2::new(0.000_731_415_926_5 * domain.size().x, 0.000_527_182_818_3 * domain.size().y);
     let mut pieces = Vec::new();
     for ring in rings {
-        let points = ring.iter().chain(ring.first()).map(|&point| point - WINDOW).collect();
+        let points = ring.iter().chain(ring.first()).map(|&point| point - corner).collect();
         pieces.extend(seam::split(&Curve { points, closed: true }, domain));
     }
     pieces.retain(|piece| piece.copy == Vec2::ZERO);
-    pieces
+    let in_place = |points: Vec<Vec2>| points.into_iter().map(|point| point + corner).collect();
+    join_across_seams(pieces, domain)
+        .into_iter()
+        .map(|own| Curve { points: in_place(own), closed: true })
+        .collect()
 }
 
 /// Joins each piece that leaves the window to the one that enters on the opposite side.

@@ -96,11 +96,12 @@ impl<'a> WallContacts<'a> {
     /// One for each wall.
     pub fn of(curves: &[Curve], domain: &'a Domain) -> Vec<Self> {
         let all = Contact::all_of(curves, domain);
-        let mut walls = Vec::new();
-        for (id, wall) in domain.walls() {
-            let own: Vec<Contact> = all.iter().filter(|contact| contact.place.wall == id).copied().collect();
-            let contacts = sorted_by(&own, |contact| wall.split_laps(contact.place.arc_length).1);
-            walls.push(Self { wall, contacts });
+        let within_lap =
+            |contact: &Contact| domain.wall(contact.place.wall).split_laps(contact.place.arc_length).1;
+        let mut walls: Vec<Self> =
+            domain.walls().map(|(_, wall)| Self { wall, contacts: Vec::new() }).collect();
+        for contact in sorted_by(&all, within_lap) {
+            walls[contact.place.wall.index()].contacts.push(contact);
         }
         walls
     }
@@ -113,8 +114,10 @@ impl<'a> WallContacts<'a> {
             Way::Backward if k == 0 => (last, -1.0),
             Way::Backward => (k - 1, 0.0),
         };
-        let [own, other] = [k, index].map(|k| self.contacts[k].place.arc_length);
-        let laps = self.wall.split_laps(own).0 - self.wall.split_laps(other).0 + laps_ahead;
-        Neighbour { index, shift: self.wall.period() * laps, arc_length: other + laps * self.wall.length() }
+        let [own, other] = [k, index].map(|k| self.contacts[k].place);
+        let laps =
+            self.wall.split_laps(own.arc_length).0 - self.wall.split_laps(other.arc_length).0 + laps_ahead;
+        let shift = self.wall.period() * laps + own.image - other.image;
+        Neighbour { index, shift, arc_length: other.arc_length + laps * self.wall.length() }
     }
 }

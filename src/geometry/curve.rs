@@ -71,6 +71,19 @@ impl Curve {
         !self.closed && (k == 0 || k + 1 == self.points.len())
     }
 
+    /// With a point added wherever a segment crosses a wall twice, so that no sliver of solid or of fluid
+    /// lies between two points.
+    pub fn probing_solid(&self, domain: &Domain) -> Self {
+        let mut points = vec![self.first()];
+        for [a, b] in polyline::segments(&self.points) {
+            let crossings = domain.wall_crossings([a, b]);
+            points
+                .extend(crossings.windows(2).map(|two| a.lerp(b, 0.5 * (two[0].fraction + two[1].fraction))));
+            points.push(b);
+        }
+        Self { points, closed: self.closed }
+    }
+
     /// The parts that lie outside the solid. Segments must be short, and an open curve must end in the solid.
     pub fn outside_solid(mut self, domain: &Domain) -> Vec<Curve> {
         let is_buried = |point: Vec2| domain.is_solid(point, TOUCHING);
@@ -104,12 +117,16 @@ impl Curve {
         }
         let (first, last) = (self.first(), self.last());
         let (start, end) = (domain.place_of(first)?, domain.place_of(last)?);
-        if start.wall != end.wall {
+        if start.wall != end.wall || start.image != end.image {
             return None;
         }
         let wall = domain.wall(start.wall);
+        // A closed wall is followed the shorter way round.
+        let laps = ((start.arc_length - end.arc_length) / wall.length()).round();
+        let end = if wall.period() == Vec2::ZERO { end.moved(laps * wall.length()) } else { end };
         let under_chord = 0.5 * (first.y + last.y) * (first.x - last.x);
-        let under_wall = wall.area_to(start.arc_length) - wall.area_to(end.arc_length);
+        let under_wall = wall.area_to(start.arc_length) - wall.area_to(end.arc_length)
+            + start.image.y * (first.x - last.x);
         Some((signed_area(&self.points) + under_chord - under_wall).abs())
     }
 

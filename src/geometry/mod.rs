@@ -2,13 +2,18 @@
 
 mod bodies;
 mod boolean;
+mod closure;
 mod compare;
 mod contact;
 mod contour;
 mod curve;
 mod domain;
+mod enclosure;
+#[cfg(test)]
+mod enclosure_tests;
 mod field;
 mod grid;
+mod index;
 mod overlap;
 pub mod polyline;
 pub mod profile;
@@ -24,18 +29,21 @@ mod winding;
 
 pub use bodies::{Bodies, Identities, centre};
 pub use boolean::{Operation, Patch, combine};
+pub use closure::Span;
 pub use compare::{hausdorff_distance, l1_distance};
 pub use contact::{Contact, CurveEnd, WallContacts};
 pub use contour::{Levels, Tracer};
 pub use curve::Curve;
-pub use domain::{Domain, Place, WIDTH, WallId};
+pub use domain::{Domain, Place, Sides, WIDTH, WallId};
+pub use enclosure::SolidsFault;
 pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
-pub use rings::Span;
+pub use index::{Found, SegmentIndex, box_round};
+pub use profile::Profile;
 pub use shape::{Fluid, Shape, Tangled};
 pub use sort::sorted_by;
 pub use vector::{Axis, Planar, Vec2};
-pub use wall::{Wall, Way};
+pub use wall::{Surface, Wall, Way};
 
 /// The two sides of the place where a test turns from true to false.
 #[derive(Clone, Copy, Debug)]

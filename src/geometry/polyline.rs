@@ -52,15 +52,26 @@ pub fn encloses(ring: &[Vec2], point: Vec2) -> bool {
     ring_edges(ring).filter(passes_above).count() % 2 == 1
 }
 
-pub fn nearest_on_segment(point: Vec2, [a, b]: Segment) -> Vec2 {
+/// How far along a segment, from 0 to 1, it comes nearest to a point.
+pub fn fraction_nearest(point: Vec2, [a, b]: Segment) -> f64 {
     let along = b - a;
-    a.lerp(b, ((point - a).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
+    ((point - a).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+}
+
+pub fn nearest_on_segment(point: Vec2, [a, b]: Segment) -> Vec2 {
+    a.lerp(b, fraction_nearest(point, [a, b]))
+}
+
+/// How far along a segment, from 0 to 1, the line through `other` meets it.
+pub fn fraction_at_line([a, b]: Segment, [c, d]: Segment) -> f64 {
+    let fraction = (c - a).cross(d - c) / (b - a).cross(d - c);
+    if fraction.is_nan() { 0.5 } else { fraction.clamp(0.0, 1.0) }
 }
 
 /// A regular polygon with the circle's area and both its mirror symmetries.
 pub fn circle(center: Vec2, radius: f64) -> Vec<Vec2> {
     // The polygon strays from the circle by r(2π/n)²/12, which this keeps near 1e-6.
-    let count = 4 * (450.0 * radius.sqrt()).clamp(8.0, 400.0) as usize;
+    let count = 4 * (450.0 * radius.sqrt()).clamp(64.0, 400.0) as usize;
     let angle = TAU / count as f64;
     let radius = radius * (angle / angle.sin()).sqrt();
     (0..count).map(|k| center + Vec2::from_angle(k as f64 * angle) * radius).collect()
@@ -75,6 +86,20 @@ pub fn densify(points: &[Vec2], longest: f64) -> Vec<Vec2> {
         dense.push(b);
     }
     dense
+}
+
+pub fn without_collinear_points(points: Vec<Vec2>) -> Vec<Vec2> {
+    let mut kept: Vec<Vec2> = Vec::new();
+    for point in points {
+        if let [.., a, b] = kept[..]
+            && (b - a).unit().cross((point - b).unit()).abs() < 1e-10
+            && (b - a).dot(point - b) > 0.0
+        {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    kept
 }
 
 /// Points at every multiple of `spacing` along a path, from its start.
@@ -126,10 +151,20 @@ pub fn all_nearby_pairs(
     })
 }
 
-/// Whether the ends of `other` lie strictly on opposite sides of the line through a segment. It is exact.
-fn separates([a, b]: Segment, other: Segment) -> bool {
+/// Positive if the point is on the left of the line through a segment. Its sign is exact.
+fn orientation(point: Vec2, [a, b]: Segment) -> f64 {
     let coordinates = |point: Vec2| Coord { x: point.x, y: point.y };
-    let [first, second] = other.map(|end| orient2d(coordinates(a), coordinates(b), coordinates(end)));
+    orient2d(coordinates(a), coordinates(b), coordinates(point))
+}
+
+/// Strictly.
+pub fn is_left_of(point: Vec2, segment: Segment) -> bool {
+    orientation(point, segment) > 0.0
+}
+
+/// Whether the ends of `other` lie strictly on opposite sides of the line through a segment.
+fn separates(segment: Segment, other: Segment) -> bool {
+    let [first, second] = other.map(|end| orientation(end, segment));
     (first < 0.0 && second > 0.0) || (first > 0.0 && second < 0.0)
 }
 

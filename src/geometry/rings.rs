@@ -1,39 +1,16 @@
-//! Closing the liquid–vapour curves into rings, along the walls and the seams.
+//! From closed curves, which run on across the seams, to polygons within the domain.
 //!
 //! The curves are cut into pieces that lie in the domain. From where each piece ends, the domain's
-//! boundary leads counter-clockwise to where the next one starts.
+//! frame leads counter-clockwise to where the next one starts.
 
 use super::polyline::signed_area;
 use super::seam::{self, Piece};
-use super::{Curve, Domain, Fluid, Tangled, Vec2, WallId, sorted_by};
+use super::{Axis, Curve, Domain, Extent, Fluid, Tangled, Vec2, sorted_by};
 
-/// How far beyond the domain a route through the solid runs.
-const OVERSHOOT: f64 = 0.01;
+/// Where walls close the domain, the frame lies this share of its size beyond it, deep in the solid.
+pub const FRAME_DEPTH: f64 = 0.02;
 
-/// A wet stretch of a wall, by arc length.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    pub wall: WallId,
-    pub from: f64,
-    pub to: f64,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Closure {
-    /// Counter-clockwise round liquid, clockwise round holes. The first point is not repeated.
-    pub rings: Vec<Vec<Vec2>>,
-    pub wet: Vec<Span>,
-}
-
-/// How rings run where the liquid meets the solid.
-#[derive(Clone, Copy)]
-pub enum Route {
-    AlongWalls,
-    /// Straight down through the floor and up through the ceiling, which takes few points.
-    ThroughSolid,
-}
-
-/// The sides of the domain, counter-clockwise.
+/// The sides of the frame, counter-clockwise.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
     Bottom,
@@ -51,169 +28,129 @@ impl Side {
             Self::Left => Self::Bottom,
         }
     }
+
+    fn first_corner(self, domain: &Domain) -> Vec2 {
+        let [across, up] = [Axis::Horizontal, Axis::Vertical].map(|axis| {
+            let length = domain.size().get_coord(axis);
+            let depth = if domain.period(axis).is_some() { 0.0 } else { FRAME_DEPTH * length };
+            Extent { least: 0.0 - depth, greatest: length + depth }
+        });
+        match self {
+            Self::Bottom => Vec2::new(across.least, up.least),
+            Self::Right => Vec2::new(across.greatest, up.least),
+            Self::Top => Vec2::new(across.greatest, up.greatest),
+            Self::Left => Vec2::new(across.least, up.greatest),
+        }
+    }
 }
 
-/// Where a piece starts or ends on the boundary.
+/// Where a piece starts or ends on a seam.
 #[derive(Clone, Copy)]
 struct Crossing {
     side: Side,
-    /// It grows counter-clockwise. On a wall it is the arc length.
+    /// It grows counter-clockwise.
     position: f64,
     piece: usize,
     is_start: bool,
 }
 
-/// The way along the boundary from the end of one piece to the start of the next.
+/// The way along the frame from the end of one piece to the start of the next.
 #[derive(Clone, Copy)]
 struct Link {
-    from: Crossing,
-    to: Crossing,
+    from: Side,
+    to: Side,
+    piece: usize,
     /// Whether it passes the corner where the bottom starts.
     passes_origin: bool,
 }
 
-/// With no curves at all, `if_empty` is the fluid that fills the domain.
-pub fn close(curves: &[Curve], domain: &Domain, if_empty: Fluid, route: Route) -> Result<Closure, Tangled> {
+/// The region on the left of some closed curves: counter-clockwise round it, and clockwise round its holes.
+/// A ring's first point is not repeated. With no curves, the region is the whole frame if `if_empty` is liquid.
+pub fn cut(curves: &[Curve], domain: &Domain, if_empty: Fluid) -> Result<Vec<Vec<Vec2>>, Tangled> {
     let pieces = curves.iter().flat_map(|curve| seam::split(curve, domain));
     let (loops, open): (Vec<Piece>, Vec<Piece>) = pieces.partition(|piece| piece.closed);
-    let mut walk = Walk { domain, route, closure: Closure::default() };
+    let mut rings = Vec::new();
     for mut piece in loops {
         piece.points.pop();
-        walk.closure.rings.push(piece.points);
+        rings.push(piece.points);
     }
     if open.is_empty() {
-        let area_of_loops: f64 = walk.closure.rings.iter().map(|ring| signed_area(ring)).sum();
-        let is_boundary_wet = if curves.is_empty() { if_empty == Fluid::Liquid } else { area_of_loops < 0.0 };
-        if is_boundary_wet {
-            walk.add_whole_boundary();
+        let area_of_loops: f64 = rings.iter().map(|ring| signed_area(ring)).sum();
+        let is_frame_inside = if curves.is_empty() { if_empty == Fluid::Liquid } else { area_of_loops < 0.0 };
+        if is_frame_inside {
+            let sides = [Side::Bottom, Side::Right, Side::Top, Side::Left];
+            rings.push(sides.map(|side| side.first_corner(domain)).into());
         }
     }
-    walk.join(&open)?;
-    // Slivers that the nudge off a seam has made.
-    walk.closure.rings.retain(|ring| signed_area(ring).abs() > 2.0 * seam::NUDGE);
-    Ok(walk.closure)
+    rings.extend(join(&open, domain)?);
+    Ok(rings)
 }
 
-struct Walk<'a> {
-    domain: &'a Domain,
-    route: Route,
-    closure: Closure,
+/// The side that a point on a seam is on, and its position along that.
+fn locate(point: Vec2, domain: &Domain) -> (Side, f64) {
+    let (size, wraps_in_x) = (domain.size(), domain.period(Axis::Horizontal).is_some());
+    if wraps_in_x && point.x == size.x {
+        (Side::Right, point.y)
+    } else if wraps_in_x && point.x == 0.0 {
+        (Side::Left, -point.y)
+    } else if point.y < 0.5 * size.y {
+        (Side::Bottom, point.x)
+    } else {
+        (Side::Top, -point.x)
+    }
 }
 
-impl Walk<'_> {
-    /// The side that a point of the boundary is on, and its position along that.
-    fn locate(&self, point: Vec2) -> (Side, f64) {
-        let size = self.domain.size();
-        if point.x == size.x {
-            return (Side::Right, point.y);
-        }
-        if point.x == 0.0 {
-            return (Side::Left, -point.y);
-        }
-        match self.domain.place_of(point) {
-            Some(place) if place.wall == WallId::FLOOR => (Side::Bottom, place.arc_length),
-            Some(place) => (Side::Top, place.arc_length),
-            None if point.y < 0.5 * size.y => (Side::Bottom, point.x),
-            None => (Side::Top, -point.x),
+/// For each piece, the link from its end.
+fn links(pieces: &[Piece], domain: &Domain) -> Result<Vec<Option<Link>>, Tangled> {
+    let mut crossings = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        for (point, is_start) in [(piece.first(), true), (piece.last(), false)] {
+            let (side, position) = locate(point, domain);
+            crossings.push(Crossing { side, position, piece: index, is_start });
         }
     }
+    let by_position = sorted_by(&crossings, |crossing| crossing.position);
+    let crossings = sorted_by(&by_position, |crossing| f64::from(crossing.side as u8));
+    let mut links = vec![None; pieces.len()];
+    for (k, &from) in crossings.iter().enumerate() {
+        let next = (k + 1) % crossings.len();
+        let to = crossings[next];
+        if from.is_start == to.is_start {
+            return Err(Tangled);
+        }
+        if to.is_start {
+            let link = Link { from: from.side, to: to.side, piece: to.piece, passes_origin: next == 0 };
+            links[from.piece] = Some(link);
+        }
+    }
+    Ok(links)
+}
 
-    fn wall_along(&self, side: Side) -> Option<WallId> {
-        self.domain.floor()?;
-        match side {
-            Side::Bottom => Some(WallId::FLOOR),
-            Side::Top => Some(WallId::CEILING),
-            Side::Right | Side::Left => None,
-        }
+fn add_corners(link: Link, domain: &Domain, ring: &mut Vec<Vec2>) {
+    let (mut side, mut must_pass_origin) = (link.from, link.passes_origin);
+    while must_pass_origin || side != link.to {
+        side = side.next();
+        must_pass_origin &= side != Side::Bottom;
+        ring.push(side.first_corner(domain));
     }
+}
 
-    fn corner_at_start_of(&self, side: Side) -> Vec2 {
-        let size = self.domain.size();
-        let (bottom, top) = match (self.domain.floor(), self.route) {
-            (Some(_), Route::ThroughSolid) => (-OVERSHOOT, size.y + OVERSHOOT),
-            _ => (self.domain.fluid_heights_at(0.0).least, size.y),
-        };
-        match side {
-            Side::Bottom => Vec2::new(0.0, bottom),
-            Side::Right => Vec2::new(size.x, bottom),
-            Side::Top => Vec2::new(size.x, top),
-            Side::Left => Vec2::new(0.0, top),
+fn join(pieces: &[Piece], domain: &Domain) -> Result<Vec<Vec<Vec2>>, Tangled> {
+    let mut links = links(pieces, domain)?;
+    let mut rings = Vec::new();
+    for first in 0..pieces.len() {
+        let (mut ring, mut piece) = (Vec::new(), first);
+        while let Some(link) = links[piece].take() {
+            ring.extend_from_slice(&pieces[piece].points);
+            add_corners(link, domain, &mut ring);
+            piece = link.piece;
+        }
+        ring.dedup();
+        // The nudge off a seam makes slivers.
+        let is_wide = |&axis: &Axis| Extent::along(axis, &ring).length() > 2.0 * seam::NUDGE;
+        if domain.periodic_axes().iter().all(is_wide) {
+            rings.push(ring);
         }
     }
-
-    /// Adds what lies strictly between two positions on a side. `None` stands for the corner at that end.
-    fn add_stretch(&mut self, side: Side, from: Option<f64>, to: Option<f64>, ring: &mut Vec<Vec2>) {
-        let Some(id) = self.wall_along(side) else { return };
-        let (wall, corner) = (self.domain.wall(id), self.corner_at_start_of(side));
-        let start = wall.arc_length_at(corner);
-        let (from, to) = (from.unwrap_or(start), to.unwrap_or(start + wall.length()));
-        self.closure.wet.push(Span { wall: id, from, to });
-        match self.route {
-            Route::AlongWalls => ring.extend(wall.points_between(from, to)),
-            Route::ThroughSolid => {
-                ring.extend([from, to].map(|end| Vec2::new(wall.point_at(end).x, corner.y)));
-            }
-        }
-    }
-
-    fn add_whole_boundary(&mut self) {
-        let mut ring = Vec::new();
-        for side in [Side::Bottom, Side::Right, Side::Top, Side::Left] {
-            ring.push(self.corner_at_start_of(side));
-            self.add_stretch(side, None, None, &mut ring);
-        }
-        self.closure.rings.push(ring);
-    }
-
-    fn add_link(&mut self, link: Link, ring: &mut Vec<Vec2>) {
-        let (mut side, mut from) = (link.from.side, Some(link.from.position));
-        let mut must_pass_origin = link.passes_origin;
-        while must_pass_origin || side != link.to.side {
-            self.add_stretch(side, from, None, ring);
-            (side, from) = (side.next(), None);
-            must_pass_origin &= side != Side::Bottom;
-            ring.push(self.corner_at_start_of(side));
-        }
-        self.add_stretch(side, from, Some(link.to.position), ring);
-    }
-
-    /// For each piece, the link from its end.
-    fn links(&self, pieces: &[Piece]) -> Result<Vec<Option<Link>>, Tangled> {
-        let mut crossings = Vec::new();
-        for (index, piece) in pieces.iter().enumerate() {
-            for (point, is_start) in [(piece.first(), true), (piece.last(), false)] {
-                let (side, position) = self.locate(point);
-                crossings.push(Crossing { side, position, piece: index, is_start });
-            }
-        }
-        let by_position = sorted_by(&crossings, |crossing| crossing.position);
-        let crossings = sorted_by(&by_position, |crossing| f64::from(crossing.side as u8));
-        let mut links = vec![None; pieces.len()];
-        for (k, &from) in crossings.iter().enumerate() {
-            let next = (k + 1) % crossings.len();
-            let to = crossings[next];
-            if from.is_start == to.is_start {
-                return Err(Tangled);
-            }
-            if to.is_start {
-                links[from.piece] = Some(Link { from, to, passes_origin: next == 0 });
-            }
-        }
-        Ok(links)
-    }
-
-    fn join(&mut self, pieces: &[Piece]) -> Result<(), Tangled> {
-        let mut links = self.links(pieces)?;
-        for first in 0..pieces.len() {
-            let (mut ring, mut piece) = (Vec::new(), first);
-            while let Some(link) = links[piece].take() {
-                ring.extend_from_slice(&pieces[piece].points);
-                self.add_link(link, &mut ring);
-                piece = link.to.piece;
-            }
-            ring.dedup();
-            self.closure.rings.push(ring);
-        }
-        Ok(())
-    }
+    Ok(rings)
 }

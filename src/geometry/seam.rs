@@ -3,9 +3,9 @@
 use super::{Axis, Curve, Domain, Vec2};
 
 /// A point this near a seam is moved just past it, so that no curve merely touches one.
-pub const NUDGE: f64 = 1e-9;
+pub const NUDGE: f64 = 1e-11;
 /// A cut is kept this far from a corner, so that it lies on one side only.
-const OFF_CORNER: f64 = 1e-12;
+const OFF_CORNER: f64 = 1e-13;
 
 /// Part of a curve, moved into the domain. Where it was cut, it lies exactly on a side.
 pub struct Piece {
@@ -46,7 +46,7 @@ pub fn split(curve: &Curve, domain: &Domain) -> Vec<Piece> {
     for b in points {
         let destination = domain.copy_holding(b);
         while piece.copy != destination {
-            let exit = exit(a - piece.copy, b - piece.copy, destination - piece.copy, domain.size());
+            let exit = exit(a - piece.copy, b - piece.copy, destination - piece.copy, domain);
             // By way of its middle, so that adding up periods leaves no rounding behind.
             let entered = domain.copy_holding(piece.copy + exit.period + domain.size() * 0.5);
             piece.points.push(exit.point);
@@ -76,8 +76,9 @@ fn off_seams(mut point: Vec2, domain: &Domain) -> Vec2 {
     point
 }
 
-/// Where the line from `a` to `b` leaves a domain of this size, on its way to the copy at `destination`.
-fn exit(a: Vec2, b: Vec2, destination: Vec2, size: Vec2) -> Exit {
+/// Where the line from `a` to `b` leaves the domain, on its way to the copy at `destination`.
+fn exit(a: Vec2, b: Vec2, destination: Vec2, domain: &Domain) -> Exit {
+    let size = domain.size();
     let side = Vec2::new(
         if destination.x > 0.0 { size.x } else { 0.0 },
         if destination.y > 0.0 { size.y } else { 0.0 },
@@ -87,16 +88,15 @@ fn exit(a: Vec2, b: Vec2, destination: Vec2, size: Vec2) -> Exit {
         if crosses { (side - a).get_coord(axis) / (b - a).get_coord(axis) } else { f64::MAX }
     });
     if time_across <= time_up {
-        let y = off_corner(a.lerp(b, time_across).y, size.y);
+        let y = off_corner(a.lerp(b, time_across).y, domain.period(Axis::Vertical));
         Exit { point: Vec2::new(side.x, y), period: Vec2::new(size.x.copysign(destination.x), 0.0) }
     } else {
-        let x = off_corner(a.lerp(b, time_up).x, size.x);
+        let x = off_corner(a.lerp(b, time_up).x, domain.period(Axis::Horizontal));
         Exit { point: Vec2::new(x, side.y), period: Vec2::new(0.0, size.y.copysign(destination.y)) }
     }
 }
 
-/// A position along a side of this length. One that is well beyond the side, in the solid, stays.
-fn off_corner(position: f64, length: f64) -> f64 {
-    let is_on_side = (-NUDGE..length + NUDGE).contains(&position);
-    if is_on_side { position.clamp(OFF_CORNER, length - OFF_CORNER) } else { position }
+/// A position along a side, which has corners only if the domain has a period that way too.
+fn off_corner(position: f64, period: Option<f64>) -> f64 {
+    period.map_or(position, |length| position.clamp(OFF_CORNER, length - OFF_CORNER))
 }

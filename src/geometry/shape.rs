@@ -1,7 +1,7 @@
 //! The liquid, as the curves that part it from the vapour.
 
+use super::closure::{Closure, Route, close};
 use super::polyline::{self, Segment, signed_area};
-use super::rings::{self, Closure, Route};
 use super::{Curve, Domain, Planar, Span, Vec2};
 
 /// No sound curve strays this far, and cutting one that did at the seams would take for ever.
@@ -16,7 +16,7 @@ pub enum Fluid {
     Vapour,
 }
 
-/// The curves bound no region: their ends do not alternate round the boundary of the domain.
+/// The curves bound no region: their ends do not alternate along the walls and the seams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tangled;
 
@@ -37,7 +37,7 @@ impl Shape {
         if !curves.iter().all(is_sound) {
             return Err(Tangled);
         }
-        let closure = rings::close(&curves, domain, if_empty, Route::AlongWalls)?;
+        let closure = close(&curves, domain, if_empty, Route::AlongWalls)?;
         let area = closure.rings.iter().fold(0.0, |sum, ring| sum + signed_area(ring));
         Ok(Self { curves, closure, area })
     }
@@ -78,7 +78,7 @@ impl Shape {
 
     /// Rings that give this shape once the solid is taken away from them.
     pub fn rings_through_solid(&self, domain: &Domain) -> Vec<Vec<Vec2>> {
-        let closure = rings::close(&self.curves, domain, self.main_fluid(domain), Route::ThroughSolid);
+        let closure = close(&self.curves, domain, self.main_fluid(domain), Route::ThroughSolid);
         closure.unwrap_or_default().rings
     }
 

@@ -27,8 +27,16 @@ fn square(left: f64, bottom: f64, side: f64) -> Vec<Vec2> {
     block(left, bottom, side, side)
 }
 
-fn through(points: &[[f64; 2]]) -> Wall {
-    profile::through(&polyline::from_pairs(points)).unwrap()
+fn through(points: &[[f64; 2]], height: f64) -> Domain {
+    Domain::new(height, Sides::Periodic, profile::through(&polyline::from_pairs(points), Sides::Periodic))
+}
+
+fn from_formula(height: fn(f64) -> f64, slope: fn(f64) -> f64) -> Domain {
+    Domain::new(1.0, Sides::Periodic, profile::from_function(height, slope, 1.0, Sides::Periodic))
+}
+
+fn floor_of(domain: &Domain) -> &Wall {
+    domain.walls().next().unwrap().1
 }
 
 fn body_count(shape: &Shape, domain: &Domain) -> usize {
@@ -37,18 +45,19 @@ fn body_count(shape: &Shape, domain: &Domain) -> usize {
 
 #[test]
 fn a_wall_has_the_length_area_and_normals_of_its_formula() {
-    let wall = profile::from_function(|x| 0.2 + (x - 0.5).powi(2), |x| 2.0 * x - 1.0).unwrap();
+    let domain = from_formula(|x| 0.2 + (x - 0.5).powi(2), |x| 2.0 * x - 1.0);
+    let wall = floor_of(&domain);
     assert_near(wall.length(), 0.5 * (2.0_f64.sqrt() + 1.0_f64.asinh()), 1e-6);
     assert_near(wall.area_to(2.0 * wall.length()), 2.0 * (0.2 + 1.0 / 12.0), 1e-6);
-    let (point, normal) = wall.point_and_normal(wall.arc_length_at(Vec2::new(-0.3, 0.24)));
+    let (point, normal) = domain.point_and_normal(domain.place_of(Vec2::new(-0.3, 0.24)).unwrap());
     assert_near((point - Vec2::new(-0.3, 0.24)).length(), 0.0, 1e-6);
     assert_near(normal, Vec2::new(-0.4, 1.0).angle(), 1e-6);
 }
 
 #[test]
 fn jumps_in_a_formula_or_in_points_become_cliffs() {
-    let from_formula = profile::from_function(|x| if x < 0.4 { 0.1 } else { 0.3 }, |_| 0.0).unwrap();
-    for wall in [from_formula, through(&[[0.0, 0.1], [0.4, 0.1], [0.4, 0.3], [1.0, 0.3]])] {
+    let sampled = from_formula(|x| if x < 0.4 { 0.1 } else { 0.3 }, |_| 0.0);
+    for wall in [&sampled, &through(&[[0.0, 0.1], [0.4, 0.1], [0.4, 0.3], [1.0, 0.3]], 1.0)].map(floor_of) {
         assert_near(wall.length(), 1.4, 1e-6);
         assert_near(wall.point_and_normal(0.5).1, PI, 1e-5);
         assert_near(wall.point_and_normal(1.3).1, 0.0, 1e-5);
@@ -57,7 +66,7 @@ fn jumps_in_a_formula_or_in_points_become_cliffs() {
 
 #[test]
 fn both_walls_have_the_fluid_on_their_left_and_places_lead_back_to_their_points() {
-    let domain = Domain::walled(through(&[[0.0, 0.1], [0.4, 0.1], [0.4, 0.3], [0.7, 0.2]]), 0.5);
+    let domain = through(&[[0.0, 0.1], [0.4, 0.1], [0.4, 0.3], [0.7, 0.2]], 0.5);
     for (id, wall) in domain.walls() {
         for arc_length in (-20..20).map(|k| 0.137 * f64::from(k) + 0.01) {
             let (point, normal) = wall.point_and_normal(arc_length);
@@ -105,18 +114,18 @@ fn a_band_as_wide_as_the_domain_has_no_crack_wherever_it_starts() {
 #[test]
 fn shapes_are_cut_by_the_solid() {
     for height in [1.0, 1.7] {
-        let domain = Domain::walled(through(&[[0.0, 0.3]]), height);
+        let domain = through(&[[0.0, 0.3]], height);
         let resting = shape(&[square(0.9, 0.3, 0.2), square(0.3, height - 0.1, 0.2)], &domain);
         assert_near(resting.area(), 0.06, 1e-7);
         assert_near(resting.perimeter(), 1.0, 1e-7);
-        assert_eq!((resting.wet_spans().len(), body_count(&resting, &domain)), (3, 2));
+        assert_eq!((resting.wet_spans().len(), body_count(&resting, &domain)), (2, 2));
         assert_near(resting.wet_spans().iter().map(|span| span.to - span.from).sum(), 0.4, 1e-7);
     }
 }
 
 #[test]
 fn wet_spans_are_in_arc_length_so_they_hold_the_cliffs() {
-    let domain = Domain::walled(through(&[[0.0, 0.1], [0.4, 0.1], [0.4, 0.3], [0.6, 0.3], [0.6, 0.1]]), 1.0);
+    let domain = through(&[[0.0, 0.1], [0.4, 0.1], [0.4, 0.3], [0.6, 0.3], [0.6, 0.1]], 1.0);
     let over_mesa = shape(&[block(0.3, 0.0, 0.4, 0.5)], &domain);
     let [span] = over_mesa.wet_spans() else { panic!("{:?}", over_mesa.wet_spans()) };
     assert_near(span.from, 0.3, 1e-6);

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::contact::{Wetting, predicted_angle};
 use super::{Interface, Problem, Site};
 use crate::geometry::polyline::{centroid, signed_area};
-use crate::geometry::{Axis, Curve, CurveEnd, Extent, Place, Shape, Vec2, WIDTH, WallId, centre};
+use crate::geometry::{Axis, Curve, CurveEnd, Extent, Shape, Span, Surface, Vec2, WIDTH, centre};
 
 const EDGES: usize = 1440;
 /// A polygon of that many edges has this much more energy than the true shape, at most, as a share of its
@@ -14,10 +14,18 @@ const POLYGON_EXCESS: f64 = 1e-4;
 
 /// The one body that `liquid` tends to, with the same area and placed at its centre.
 ///
-/// `None` on a floor that is curved or patterned, where that body does not fit, and where the liquid
+/// `None` on a floor that is curved or patterned, among solids, against a mirror, where that body does not fit, and where the liquid
 /// already has less energy, as a band round the domain or a drop on the ceiling may.
 pub fn predict(problem: &Problem, liquid: &Shape) -> Option<Shape> {
-    if liquid.rings().is_empty() {
+    let touches_mirror = |span: &Span| {
+        let wall = problem.domain.wall(span.wall);
+        let segments = wall.vertices_between(span.from, span.to).map(|(segment, _)| segment);
+        segments.chain([wall.locate(span.from).segment]).any(|k| wall.faces()[k].surface == Surface::Mirror)
+    };
+    if liquid.rings().is_empty()
+        || problem.domain.has_solids()
+        || liquid.wet_spans().iter().any(touches_mirror)
+    {
         return None;
     }
     let shape = match problem.domain.floor() {
@@ -32,8 +40,10 @@ pub fn predict(problem: &Problem, liquid: &Shape) -> Option<Shape> {
 }
 
 fn on_flat_floor(problem: &Problem, liquid: &Shape) -> Option<Shape> {
-    let floor = problem.site(Place { wall: WallId::FLOOR, arc_length: 0.0 });
-    let touches_floor = liquid.wet_spans().iter().any(|span| span.wall == WallId::FLOOR);
+    let domain = &problem.domain;
+    let floor = problem.site(domain.place_of(Vec2::new(0.5 * WIDTH, domain.floor()?.heights().least))?);
+    let is_on_floor = |span: &Span| domain.wall(span.wall).surface_at(span.from) == Surface::Floor;
+    let touches_floor = liquid.wet_spans().iter().any(is_on_floor);
     let drop = match Wetting::at(&problem.vl, floor) {
         Wetting::Complete => return film(problem, liquid, floor),
         Wetting::Partial if touches_floor => winterbottom(problem, liquid, floor),
@@ -48,7 +58,8 @@ fn on_flat_floor(problem: &Problem, liquid: &Shape) -> Option<Shape> {
 fn film(problem: &Problem, liquid: &Shape, floor: Site) -> Option<Shape> {
     let surface = floor.point.y + liquid.area() / WIDTH;
     let points = vec![Vec2::new(WIDTH, surface), Vec2::new(0.0, surface)];
-    Shape::bounded_by(vec![Curve { points, closed: true }], &problem.domain).ok()
+    let closed = problem.domain.period(Axis::Horizontal).is_some();
+    Shape::bounded_by(vec![Curve { points, closed }], &problem.domain).ok()
 }
 
 /// The part of the Wulff shape that meets the floor at the two contact angles.
@@ -89,7 +100,7 @@ fn if_it_fits(curve: Curve, problem: &Problem) -> Option<Shape> {
         let extent = Extent::along(axis, &curve.points);
         match domain.period(axis) {
             Some(period) => extent.length() < period,
-            None => extent.greatest < domain.size().get_coord(axis),
+            None => extent.least > -1e-12 && extent.greatest < domain.size().get_coord(axis),
         }
     });
     if fits { Shape::bounded_by(vec![curve], domain).ok() } else { None }

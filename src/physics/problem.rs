@@ -3,7 +3,7 @@
 use super::walls::Walls;
 use super::{Interface, InterfaceFormulas, Site};
 use crate::error::Result;
-use crate::geometry::{Bodies, Domain, Place, Shape};
+use crate::geometry::{Bodies, Domain, Place, Shape, Sides};
 
 /// Everything about a scene but its liquid and its discretisation.
 pub struct Problem {
@@ -39,6 +39,9 @@ pub enum Feature {
     PatternedWalls,
     /// σ_LS or σ_VS has a corner or a jump in θ.
     WallTensionCorners,
+    MirrorSides,
+    /// Circles and polygons that join the solid.
+    Solids,
     /// No contact angle exists. It shows only once a contact comes to such a place.
     CompleteWetting,
     /// It shows only as the liquid moves.
@@ -47,10 +50,12 @@ pub enum Feature {
 
 impl Feature {
     #[cfg(test)]
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 7] = [
         Self::CurvatureFlow,
         Self::PatternedWalls,
         Self::WallTensionCorners,
+        Self::MirrorSides,
+        Self::Solids,
         Self::CompleteWetting,
         Self::ChangesOfTopology,
     ];
@@ -60,6 +65,8 @@ impl Feature {
             Self::CurvatureFlow => "motion by curvature",
             Self::PatternedWalls => "a tension that depends on x",
             Self::WallTensionCorners => "a tension of the solid with a corner or a jump in θ",
+            Self::MirrorSides => "mirror sides",
+            Self::Solids => "solids besides the substrate",
             Self::CompleteWetting => "complete wetting or lift-off",
             Self::ChangesOfTopology => "a change of topology",
         }
@@ -99,6 +106,12 @@ impl Problem {
                 .field_with_corner()
                 .map(|field| Demand { feature: Feature::WallTensionCorners, field }),
         );
+        if self.domain.sides() == Sides::Mirror {
+            demands.push(Demand { feature: Feature::MirrorSides, field: "domain.sides" });
+        }
+        if self.domain.has_solids() {
+            demands.push(Demand { feature: Feature::Solids, field: "solids" });
+        }
         demands
     }
 

@@ -2,7 +2,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::*;
 use crate::geometry::tests::assert_near;
-use crate::geometry::{CurveEnd, Place, Span, Vec2, WallId};
+use crate::geometry::{CurveEnd, Span, Vec2};
 use crate::scene::{Preset, Scene};
 
 fn problem(name: &str) -> Problem {
@@ -84,7 +84,7 @@ fn one_circle_gives_every_tension_and_the_moving_interfaces_mobility() {
 #[test]
 fn predicted_angles_are_where_the_floor_cuts_the_wulff_shape() {
     let problem = problem("one-circle");
-    let site = problem.site(Place { wall: WallId::FLOOR, arc_length: 0.3 });
+    let site = problem.site(problem.domain.place_of(Vec2::new(0.3, 0.25)).unwrap());
     for end in [CurveEnd::Start, CurveEnd::Finish] {
         let angle = contact::predicted_angle(&problem.vl, site, end);
         assert_near(problem.vl.wulff_point(end.liquid_normal(FRAC_PI_2, angle)).y, 1.0 - 1.5, 1e-6);
@@ -97,10 +97,9 @@ fn predicted_angles_are_where_the_floor_cuts_the_wulff_shape() {
 #[test]
 fn the_energy_of_striped_walls_is_its_closed_form() {
     let problem = problem("pinning");
-    // The stripe runs from x = 0.29 to 0.71, and the ceiling's arc length is −x.
-    for (wall, from, to) in
-        [(WallId::FLOOR, 0.1, 0.5), (WallId::FLOOR, 2.1, 2.5), (WallId::CEILING, -0.5, -0.1)]
-    {
+    let [floor, ceiling] = [0, 1].map(|k| problem.domain.walls().nth(k).unwrap().0);
+    // The stripe runs from x = 0.29 to 0.71, and the ceiling's arc length is 1 − x.
+    for (wall, from, to) in [(floor, 0.1, 0.5), (floor, 2.1, 2.5), (ceiling, -0.5, -0.1)] {
         let energy = problem.walls.energy(&problem.domain, &[Span { wall, from, to }]);
         assert_near(energy, 1.8 * 1.6 + 2.6 * 0.19 + 0.21, 1e-6);
     }
@@ -110,7 +109,7 @@ fn the_energy_of_striped_walls_is_its_closed_form() {
 fn a_tension_that_is_not_a_number_at_one_point_takes_its_limit_there() {
     let text = r#"{"drops": [], "tension": {"ls": "1 + 0.2*sin(20*(x-0.3))/(20*(x-0.3))"}}"#;
     let problem = Scene::parse(text).unwrap().problem().unwrap();
-    let site = problem.site(Place { wall: WallId::FLOOR, arc_length: 0.3 });
+    let site = problem.site(problem.domain.place_of(Vec2::new(0.3, 0.25)).unwrap());
     assert_eq!(site.point.x, 0.3);
     assert_near(site.wetting_cost, 0.2, 1e-4);
 }

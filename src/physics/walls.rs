@@ -9,7 +9,7 @@ use super::{Formula, Interface, InterfaceFormulas};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::geometry::profile::sample_adaptively;
-use crate::geometry::{Domain, Place, Span, Vec2, WIDTH, Wall, sorted_by};
+use crate::geometry::{Domain, Place, Span, Surface, Vec2, WIDTH, Wall, sorted_by};
 use crate::message::brief;
 
 /// How closely a pattern is sampled, as a share of the tensions.
@@ -69,11 +69,9 @@ impl Walls {
             vs = vs.raised(vl.mean_tension() - softest);
         }
         let mut tables = Vec::new();
-        if domain.floor().is_some() {
-            let pattern = [wet.pattern_samples(vl)?, dry.pattern_samples(vl)?].concat();
-            for (_, wall) in domain.walls() {
-                tables.push(EnergyTable::new(domain, wall, &wet, &dry, &pattern)?);
-            }
+        for (_, wall) in domain.walls() {
+            let pattern = [wet.pattern_samples(vl, domain, wall)?, dry.pattern_samples(vl, domain, wall)?];
+            tables.push(EnergyTable::new(domain, wall, &wet, &dry, pattern.concat())?);
         }
         Ok(Self { wet, dry, tables, ls, vs })
     }
@@ -99,7 +97,10 @@ impl Walls {
 
     pub(super) fn site(&self, domain: &Domain, place: Place) -> Site {
         let wall = domain.wall(place.wall);
-        let (point, normal) = wall.point_and_normal(place.arc_length);
+        let (point, normal) = domain.point_and_normal(place);
+        if domain.surface_at(place) == Surface::Mirror {
+            return Site { point, normal, wetting_cost: 0.0 };
+        }
         let x = domain.wrap(point).x;
         let mut wetting_cost = self.wet.at(x, normal) - self.dry.at(x, normal);
         // A formula such as sin(x)/x fails at single points, which no check by samples is sure to find.
@@ -146,43 +147,48 @@ impl WallTension {
         Error::input(&self.formula.field, message)
     }
 
-    /// Values of x between which the tension is nearly linear. None if it does not depend on x.
-    fn pattern_samples(&self, vl: &Interface) -> Result<Vec<f64>> {
+    /// Arc lengths between which the tension is nearly linear. None if it does not depend on x.
+    fn pattern_samples(&self, vl: &Interface, domain: &Domain, wall: &Wall) -> Result<Vec<f64>> {
         if !self.is_patterned() {
             return Ok(Vec::new());
         }
         let size = self.formula.at(FRAC_PI_2).value.abs().max(vl.mean_tension());
-        let Some(samples) = sample_adaptively(|x| self.at(x, FRAC_PI_2) / size, PATTERN_TOLERANCE) else {
+        let x_at = |share: f64| domain.wrap(wall.point_at(share * wall.length())).x;
+        let tension = |share: f64| self.at(x_at(share), FRAC_PI_2) / size;
+        let Some(samples) = sample_adaptively(tension, PATTERN_TOLERANCE) else {
             let message = "the tension varies too quickly with x; use a smoother formula";
             return Err(Error::input(&self.formula.field, message));
         };
         match samples.iter().find(|sample| !(-POLE..POLE).contains(&sample.y)) {
-            Some(pole) => Err(self.not_finite(pole.x)),
-            None => Ok(samples.iter().map(|sample| sample.x).collect()),
+            Some(pole) => Err(self.not_finite(x_at(pole.x))),
+            None => Ok(samples.iter().map(|sample| sample.x * wall.length()).collect()),
         }
     }
 }
 
 impl EnergyTable {
-    /// By the midpoint rule, between the wall's own points and where it passes the x of each of `pattern`.
+    /// By the midpoint rule, between the wall's own points and the arc lengths of `pattern`.
     fn new(
         domain: &Domain,
         wall: &Wall,
         wet: &WallTension,
         dry: &WallTension,
-        pattern: &[f64],
+        pattern: Vec<f64>,
     ) -> Result<Self> {
-        let within_lap = |&x: &f64| wall.split_laps(wall.arc_length_at(Vec2::new(x, wall.height_at(x)))).1;
-        let mut arc_lengths: Vec<f64> = pattern.iter().map(within_lap).collect();
+        let mut arc_lengths = pattern;
         arc_lengths.extend(wall.arc_lengths());
         arc_lengths = sorted_by(&arc_lengths, |&own| own);
         arc_lengths.dedup();
 
         let (mut wetting_costs, mut dry_energy) = (vec![0.0], 0.0);
         for (k, ends) in arc_lengths.windows(2).enumerate() {
-            let (middle, normal) = wall.point_and_normal(0.5 * (ends[0] + ends[1]));
+            let halfway = 0.5 * (ends[0] + ends[1]);
+            let (middle, normal) = wall.point_and_normal(halfway);
             let (x, length) = (domain.wrap(middle).x, ends[1] - ends[0]);
-            let (if_wet, if_dry) = (wet.finite_at(x, normal)?, dry.finite_at(x, normal)?);
+            let (if_wet, if_dry) = match wall.surface_at(halfway) {
+                Surface::Mirror => (0.0, 0.0),
+                _ => (wet.finite_at(x, normal)?, dry.finite_at(x, normal)?),
+            };
             wetting_costs.push(wetting_costs[k] + (if_wet - if_dry) * length);
             dry_energy += if_dry * length;
         }

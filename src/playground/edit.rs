@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::error::{Error, Result};
 use crate::geometry::polyline::{self, signed_area};
 use crate::geometry::{
-    Domain, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, Wall, combine, sorted_by,
+    Domain, Operation, Patch, Planar, Profile, Shape, Tangled, Vec2, WIDTH, combine, sorted_by,
 };
 use crate::scene::{Method, Region, Scene, Substrate};
 use crate::scheme::Memory;
@@ -116,7 +116,7 @@ fn without_specks(liquid: Shape, domain: &Domain, least_area: f64) -> std::resul
 fn floor_along(domain: &Domain, from: Vec2, to: Vec2) -> Vec<Vec2> {
     let [left, right] = if from.x <= to.x { [from, to] } else { [to, from] };
     let level = [Vec2::new(0.0, from.y), Vec2::new(WIDTH, from.y)];
-    let old = domain.floor().map_or(&level[..], Wall::points);
+    let old = domain.floor().map_or(&level[..], Profile::points);
     let [before, after] = [left.x - BESIDE_STROKE, right.x + BESIDE_STROKE]
         .map(|x| Vec2::new(x, domain.floor().map_or(from.y, |floor| floor.height_at(x))));
 

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use crate::error::Result;
-use crate::geometry::{Curve, CurveEnd, Field, Grid, Place, Planar, Stroke, Tracer, Vec2, WallId, polyline};
+use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2, polyline};
 use crate::physics::{Shell, contact};
 use crate::scene::{Method, Scene};
 use crate::scheme::Lens;
@@ -80,8 +80,8 @@ impl Simulation {
         let Some(floor) = self.problem.domain.floor() else { return Vec::new() };
         let mut drawn = Vec::new();
         for point in polyline::densify(&polyline::simplify(floor.points(), TOLERANCE), SPACING) {
-            let site =
-                self.problem.site(Place { wall: WallId::FLOOR, arc_length: floor.arc_length_at(point) });
+            let Some(place) = self.problem.domain.place_of(point) else { continue };
+            let site = self.problem.site(place);
             let cosine = -site.wetting_cost / self.problem.vl.at(site.normal).tension;
             drawn.push([point.x, point.y, cosine.clamp(-1.0, 1.0)]);
         }

@@ -4,7 +4,7 @@ use super::problem::HEIGHT;
 use super::{Scene, Substrate};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Variable};
-use crate::geometry::{Planar, Vec2, WIDTH, Wall, profile};
+use crate::geometry::{Planar, Profile, Sides, Vec2, WIDTH, profile};
 use crate::message::brief;
 
 const MOST_POINTS: usize = 20_000;
@@ -14,7 +14,7 @@ const HIGHEST: f64 = 0.99 * HEIGHT;
 const LOWEST: f64 = -1e-12;
 
 impl Scene {
-    pub(super) fn floor(&self, substrate: &Substrate) -> Result<Wall> {
+    pub(super) fn floor(&self, substrate: &Substrate) -> Result<Profile> {
         match substrate {
             Substrate::Formula(text) => {
                 from_formula(&self.formula("substrate", text, &[Variable::X])?.expression)
@@ -40,7 +40,7 @@ fn check_height(field: &str, Vec2 { x, y }: Vec2) -> Result<()> {
     Err(Error::input(field, message))
 }
 
-fn from_formula(formula: &Expression) -> Result<Wall> {
+fn from_formula(formula: &Expression) -> Result<Profile> {
     let point_at = |x: f64| Vec2::new(x, formula.in_x(x).value);
     // A pole is named as such, and not as the great height beside it.
     let mut round_places = (0..=1000).map(|k| point_at(WIDTH * f64::from(k) / 1000.0));
@@ -57,12 +57,12 @@ fn from_formula(formula: &Expression) -> Result<Wall> {
         checked = check_height("substrate", point);
         point.y
     };
-    let floor = profile::from_function(height, |x| formula.in_x(x).first);
+    let floor = profile::from_function(height, |x| formula.in_x(x).first, HEIGHT, Sides::Periodic);
     checked?;
     floor.ok_or_else(|| Error::input("substrate", "it is too rough to follow; use longer or lower waves"))
 }
 
-fn from_points(given: &[[f64; 2]]) -> Result<Wall> {
+fn from_points(given: &[[f64; 2]]) -> Result<Profile> {
     if given.len() > MOST_POINTS {
         return Err(Error::input(
             "substrate.points",
@@ -90,7 +90,7 @@ fn from_points(given: &[[f64; 2]]) -> Result<Wall> {
         check_height(&field, point)?;
         points.push(point);
     }
-    profile::through(&points).ok_or_else(|| {
+    profile::through(&points, Sides::Periodic).ok_or_else(|| {
         Error::input("substrate.points", "give at least one point, or write null for no solid")
     })
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::Scene;
 use crate::error::{Error, Result};
 use crate::formula::{Scope, Variable, parameter_name_fault};
-use crate::geometry::Domain;
+use crate::geometry::{Domain, Sides};
 use crate::message::{brief, printable};
 use crate::physics::{Formula, InterfaceFormulas, Problem};
 
@@ -28,7 +28,7 @@ impl Scene {
         let ls = self.interface("ls", &tension.ls, &mobility.ls, &on_solid)?;
         let vs = self.interface("vs", &tension.vs, &mobility.vs, &on_solid)?;
         let domain = match &self.substrate {
-            Some(substrate) => Domain::walled(self.floor(substrate)?, HEIGHT),
+            Some(substrate) => Domain::new(HEIGHT, Sides::Periodic, Some(self.floor(substrate)?)),
             None => Domain::periodic(HEIGHT),
         };
         Problem::new(domain, &vl, ls, vs)

@@ -76,7 +76,13 @@ impl Method {
             },
             Self::Front => Abilities {
                 summary: "Front tracking, with the grid as its number of nodes. Second order, but it stops when drops merge or split.",
-                features: &[Feature::CurvatureFlow, Feature::PatternedWalls, Feature::WallTensionCorners],
+                features: &[
+                    Feature::CurvatureFlow,
+                    Feature::PatternedWalls,
+                    Feature::WallTensionCorners,
+                    Feature::MirrorSides,
+                    Feature::Solids,
+                ],
                 discretisation: Discretisation::Nodes,
                 own_fields: &[],
                 has_lens: false,

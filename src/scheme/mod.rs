@@ -12,7 +12,9 @@
 
 mod abilities;
 mod convolution;
+mod doubt;
 mod filter;
+mod findings;
 mod front;
 mod grains;
 mod median;
@@ -25,9 +27,11 @@ pub mod time_step;
 mod vectorial;
 
 pub use abilities::Discretisation;
+pub use doubt::Doubt;
 pub use filter::Lens;
 #[cfg(test)]
 pub use filter::Phase;
+pub use findings::{Event, EventKind, Findings};
 pub use grains::Grains;
 pub use memory::Memory;
 
@@ -44,8 +48,27 @@ pub struct StepUnderWay {
     /// As they were when the step began.
     pub bodies: Bodies,
     pub memory: Memory,
+    /// Those of the whole run so far.
+    pub findings: Findings,
+    pub goal: Goal,
+    /// The time at which the step ends.
+    pub end: f64,
     /// The time still to go.
     pub remaining: f64,
+}
+
+impl StepUnderWay {
+    /// The time that it has come to.
+    pub fn time(&self) -> f64 {
+        self.end - self.remaining
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    EndOfStep,
+    /// The method may move the step's end to wherever brings the liquid soonest to rest.
+    Rest,
 }
 
 /// Nothing, or why the step cannot be taken.
@@ -59,6 +82,11 @@ pub trait Scheme: Send {
     /// Does a short stretch of the step's work. It is called until no time remains, so that a long step
     /// can be given up between calls.
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced;
+
+    /// After this many steps towards [`Goal::Rest`], the search gives up.
+    fn most_steps_to_rest(&self) -> usize {
+        20_000
+    }
 
     /// The length of outline over which a contact angle is well measured.
     fn angle_window(&self, liquid: &Shape) -> f64;

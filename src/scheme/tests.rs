@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::*;
 use crate::geometry::polyline::circle;
 use crate::geometry::tests::{assert_near, block, shape};
-use crate::geometry::{Domain, profile};
+use crate::geometry::{Domain, Profile, Sides};
 use crate::physics::Keep;
 use crate::scene::Preset;
 
@@ -31,8 +31,11 @@ fn evolved(scene: &Scene, problem: &Problem, liquid: Shape, time: f64, steps: us
     let dt = time / steps as f64;
     let mut scheme = for_scene(scene, problem, Resolution::new(scene.grid, dt)).unwrap();
     let bodies = Bodies::of(&liquid, &problem.domain);
-    let mut step = StepUnderWay { liquid, bodies, memory: Memory::default(), remaining: 0.0 };
+    let (memory, findings) = (Memory::default(), Findings::default());
+    let mut step =
+        StepUnderWay { liquid, bodies, memory, findings, goal: Goal::EndOfStep, end: 0.0, remaining: 0.0 };
     for _ in 0..steps {
+        step.end += dt;
         step.remaining = dt;
         while step.remaining > 0.0 {
             scheme.advance(problem, &mut step).unwrap();
@@ -83,7 +86,7 @@ fn a_drop_on_the_ceiling_does_not_feel_the_height(method: Method) {
     let scene =
         Scene { method, ..Scene::parse(r#"{"drops": [], "tension": {"vs": 1.5}, "grid": 200}"#).unwrap() };
     let [low, high] = [0.6, 1.5].map(|height| {
-        let domain = Domain::walled(profile::through(&[Vec2::new(0.0, 0.25)]).unwrap(), height);
+        let domain = Domain::new(height, Sides::Periodic, Some(Profile::level(0.25, Sides::Periodic)));
         let problem = Problem { domain, ..scene.problem().unwrap() };
         let hanging = shape(&[block(0.851, height - 0.151, 0.3, 0.2)], &problem.domain);
         evolved(&scene, &problem, hanging, 0.004, 8)

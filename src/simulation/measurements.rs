@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{Simulation, outlines_of};
-use crate::geometry::{Contact, Planar, sorted_by};
+use crate::geometry::{Contact, Planar, Surface, sorted_by};
 use crate::physics::{contact, equilibrium};
+use crate::scheme::Event;
 
 /// A change in cos γ over two cells that counts as a step and not a gradient.
 const SMALLEST_STEP: f64 = 0.1;
@@ -33,6 +34,12 @@ pub struct Measurements {
     pub drops: usize,
     /// The floor's from left to right, then the top edge's.
     pub contacts: Vec<ContactPoint>,
+    /// Each change of topology so far, in order.
+    pub events: Vec<Event>,
+    /// Whether the liquid has stopped moving.
+    pub at_rest: bool,
+    /// Anything that makes the result doubtful, in plain words.
+    pub notes: Vec<String>,
 }
 
 /// A point where liquid, vapour and solid meet. Angles are in degrees, through the liquid.
@@ -54,12 +61,13 @@ pub struct ContactPoint {
 }
 
 impl Simulation {
-    /// Wall by wall, and on each from left to right.
+    /// From left to right, with those on the top edge last. Where a curve meets a mirror is no contact.
     pub(crate) fn contacts(&self) -> Vec<Contact> {
         let domain = &self.problem.domain;
-        let contacts = Contact::all_of(self.state.liquid.curves(), domain);
+        let mut contacts = Contact::all_of(self.state.liquid.curves(), domain);
+        contacts.retain(|contact| domain.surface_at(contact.place) != Surface::Mirror);
         let by_x = sorted_by(&contacts, |contact| domain.wrap(contact.point).x);
-        sorted_by(&by_x, |contact| contact.place.wall.index() as f64)
+        sorted_by(&by_x, |contact| f64::from(domain.surface_at(contact.place) == Surface::Ceiling))
     }
 
     pub(crate) fn measure_contact(&self, contact: &Contact) -> ContactPoint {
@@ -92,6 +100,9 @@ impl Simulation {
             energy: self.problem.energy(&state.liquid),
             drops: state.bodies.list().len(),
             contacts: self.contacts().iter().map(|contact| self.measure_contact(contact)).collect(),
+            events: state.findings.events.clone(),
+            at_rest: state.findings.at_rest,
+            notes: self.notes(),
         }
     }
 

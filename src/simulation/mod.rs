@@ -1,7 +1,9 @@
 //! A scene in motion.
 
 mod measurements;
+mod notes;
 mod resolution;
+mod rest;
 #[cfg(any(test, feature = "playground"))]
 mod snapshot;
 #[cfg(test)]
@@ -9,6 +11,7 @@ mod tests;
 
 pub use measurements::{ContactPoint, Measurements};
 pub(crate) use resolution::FEWEST_CELLS;
+pub(crate) use rest::Settling;
 
 use std::sync::Arc;
 
@@ -16,20 +19,22 @@ use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Planar, Shape, polyline};
 use crate::physics::Problem;
 use crate::scene::Scene;
-use crate::scheme::{self, Memory, Resolution, Scheme, StepUnderWay};
+use crate::scheme::{self, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
 /// Where a run stands, whichever method has brought it there.
 #[derive(Clone)]
 pub(crate) struct State {
     pub liquid: Shape,
     pub bodies: Bodies,
+    pub findings: Findings,
     pub time: f64,
     pub steps: usize,
 }
 
 impl State {
     pub fn at_start(liquid: Shape, domain: &Domain) -> Self {
-        Self { bodies: Bodies::of(&liquid, domain), liquid, time: 0.0, steps: 0 }
+        let findings = Findings { at_rest: liquid.curves().is_empty(), ..Findings::default() };
+        Self { bodies: Bodies::of(&liquid, domain), liquid, findings, time: 0.0, steps: 0 }
     }
 }
 
@@ -89,9 +94,10 @@ impl Simulation {
 
     /// The simulation stays as it is until the step is finished, so a step may be dropped at any stage.
     pub(crate) fn begin_step(&self) -> StepUnderWay {
-        let State { liquid, bodies, .. } = self.state.clone();
+        let State { liquid, bodies, findings, time, .. } = self.state.clone();
         let remaining = if liquid.curves().is_empty() { 0.0 } else { self.dt() };
-        StepUnderWay { liquid, bodies, memory: self.memory.clone(), remaining }
+        let (memory, end) = (self.memory.clone(), time + self.dt());
+        StepUnderWay { liquid, bodies, memory, findings, goal: Goal::EndOfStep, end, remaining }
     }
 
     /// Does a short stretch of the step's work, and says whether any is left.
@@ -104,11 +110,13 @@ impl Simulation {
     }
 
     pub(crate) fn finish_step(&mut self, step: StepUnderWay) {
-        let (time, dt) = (self.state.time + self.dt(), self.dt());
+        let lands_on = |end: &f64| step.goal == Goal::EndOfStep && end - step.end < 0.5 * self.dt();
+        let time = self.scene.end.filter(lands_on).unwrap_or(step.end);
         self.state = State {
             bodies: step.bodies.follow(&self.state.liquid, &step.liquid, &self.problem.domain),
             liquid: step.liquid,
-            time: self.scene.end.filter(|end| end - time < 0.5 * dt).unwrap_or(time),
+            findings: step.findings,
+            time,
             steps: self.state.steps + 1,
         };
         self.memory = step.memory;

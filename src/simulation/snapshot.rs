@@ -10,7 +10,7 @@ use super::{Simulation, State};
 use crate::error::{Error, Result};
 use crate::geometry::{Bodies, Curve, Domain, Fluid, Identities, Shape};
 use crate::scene::Scene;
-use crate::scheme::{Memory, Resolution};
+use crate::scheme::{Findings, Memory, Resolution};
 
 #[derive(Serialize, Deserialize)]
 struct Snapshot {
@@ -27,17 +27,19 @@ struct SavedState {
     curves: Vec<Curve>,
     has_liquid: bool,
     bodies: Identities,
+    findings: Findings,
     time: f64,
     steps: usize,
 }
 
 impl SavedState {
-    fn of(State { liquid, bodies, time, steps }: &State) -> Self {
+    fn of(State { liquid, bodies, findings, time, steps }: &State) -> Self {
         let curves = liquid.curves().to_vec();
         Self {
             curves,
             has_liquid: liquid.area() > 0.0,
             bodies: bodies.identities(),
+            findings: findings.clone(),
             time: *time,
             steps: *steps,
         }
@@ -47,7 +49,7 @@ impl SavedState {
         let if_empty = if self.has_liquid { Fluid::Liquid } else { Fluid::Vapour };
         let liquid = Shape::new(self.curves, domain, if_empty).ok()?;
         let bodies = Bodies::known_as(self.bodies, &liquid, domain)?;
-        Some(State { liquid, bodies, time: self.time, steps: self.steps })
+        Some(State { liquid, bodies, findings: self.findings, time: self.time, steps: self.steps })
     }
 }
 

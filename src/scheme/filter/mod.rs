@@ -200,7 +200,7 @@ impl<R: Rule> Filter<R> {
 impl<R: Rule> Scheme for Filter<R> {
     /// Tries one substep. A step is split where the rule asks for that, or where a longer substep has gone wrong.
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
-        let StepUnderWay { liquid, bodies, memory, remaining } = step;
+        let StepUnderWay { liquid, bodies, memory, remaining, .. } = step;
         let shortest = time_step::with_radius(&problem.vl, LEAST_SUBSTEP_RADIUS * self.grid.spacing());
         let suitable = self.rule.longest_substep(problem, liquid, self.resolution);
         let longest = memory.substep_cap.map_or(suitable, |cap| cap.min(suitable));

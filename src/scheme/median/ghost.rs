@@ -13,7 +13,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::pinning::{ImposedAngle, angle_to_impose};
 use crate::geometry::{
-    Contact, CurveEnd, Domain, Node, Planar, Stroke, Vec2, WallContacts, WallId, Way, polyline,
+    Contact, CurveEnd, Domain, Node, Place, Planar, Stroke, Surface, Vec2, WallContacts, Way, polyline,
 };
 use crate::physics::{Interface, contact};
 use crate::scheme::filter::Substep;
@@ -74,7 +74,7 @@ pub fn strokes(substep: &Substep) -> Vec<Stroke> {
                     strokes.extend(directed(contact.end, &join).map(Stroke::measured));
                 }
                 None => {
-                    let tail = tail(substep, contact.place.wall, ghost);
+                    let tail = tail(substep, contact.place, ghost);
                     strokes.extend(directed(contact.end, &tail).map(|ends| Stroke { ends, measured: false }));
                 }
             }
@@ -165,12 +165,13 @@ fn steer(domain: &Domain, tip: Vec2, heading: f64, cell: f64, cover: f64) -> Opt
 }
 
 /// Leads from a ghost's tip straight into the solid, and then off the grid.
-fn tail(substep: &Substep, wall: WallId, ghost: &Ghost) -> [Vec2; 3] {
+fn tail(substep: &Substep, place: Place, ghost: &Ghost) -> [Vec2; 3] {
     let (grid, inward) = (substep.grid, -Vec2::from_angle(ghost.wall_normal));
     let depths = (1..substep.stencil.reach as u32 + 4).map(|k| f64::from(k) * grid.spacing());
     let points = depths.map(|depth| ghost.tip() + inward * depth);
     let deep =
         points.take_while(|&point| substep.problem.domain.is_solid(point, 0.0)).last().unwrap_or(ghost.tip());
-    let row_off_grid = if wall == WallId::FLOOR { -3 } else { grid.rows() as i32 + 2 };
+    let is_on_floor = substep.problem.domain.surface_at(place) == Surface::Floor;
+    let row_off_grid = if is_on_floor { -3 } else { grid.rows() as i32 + 2 };
     [ghost.tip(), deep, Vec2::new(deep.x, grid.position(Node::new(0, row_off_grid)).y)]
 }
