@@ -1,5 +1,6 @@
 //! A scene in motion.
 
+mod contacts;
 mod measurements;
 mod notes;
 mod resolution;
