@@ -47,8 +47,11 @@ mod wasm;
 
 pub use error::{Error, ErrorKind};
 pub use export::Recording;
-pub use geometry::{hausdorff_distance, l1_distance};
-pub use scene::{Interfaces, Method, Preset, Region, Scene, Substrate};
+pub use geometry::{Sides, hausdorff_distance, l1_distance};
+pub use physics::Units;
+pub use scene::{
+    Cap, Film, Interfaces, Method, Preset, Quantity, Rectangle, Region, Scene, Solid, Substrate,
+};
 pub use scheme::{Event, EventKind, Grains};
 pub use simulation::{ContactPoint, Measurements, Simulation};
 pub use study::{Convergence, Refinement, Study};

@@ -1,4 +1,4 @@
-//! Text to a function of θ and x, with its first two derivatives.
+//! Text to a function of θ, x and y, with its first two derivatives.
 
 mod fault;
 mod function;
@@ -11,10 +11,12 @@ mod spelling;
 mod tests;
 mod token;
 
+use fault::Fault;
 use function::Function;
 pub use jet::Jet;
 pub use lexer::right_hand_side;
 pub use names::Scope;
+use token::Token;
 
 use crate::error::{Error, Result};
 
@@ -27,15 +29,17 @@ const DEEPEST_NESTING: usize = 100;
 pub enum Variable {
     Theta,
     X,
+    Y,
 }
 
 impl Variable {
-    const ALL: &[Self] = &[Self::Theta, Self::X];
+    const ALL: &[Self] = &[Self::Theta, Self::X, Self::Y];
 
     fn name(self) -> &'static str {
         match self {
             Self::Theta => "theta",
             Self::X => "x",
+            Self::Y => "y",
         }
     }
 }
@@ -52,6 +56,7 @@ enum Instruction {
 pub struct Expression {
     /// In postfix order.
     program: Vec<Instruction>,
+    has_degree_sign: bool,
 }
 
 impl Expression {
@@ -63,14 +68,22 @@ impl Expression {
                 format!("the formula is too long; the limit is {LONGEST_FORMULA} characters"),
             ));
         }
-        match lexer::tokenize(text, scope).and_then(|lexemes| parser::parse(&lexemes)) {
-            Ok(program) => Ok(Self { program }),
-            Err(fault) => {
-                let mut error = Error::input(field, fault.mistake.to_string());
-                error.position = Some(fault.position);
-                Err(error)
-            }
-        }
+        let in_field = |fault: Fault| Error {
+            position: Some(fault.position),
+            ..Error::input(field, fault.mistake.to_string())
+        };
+        let lexemes = lexer::tokenize(text, scope).map_err(in_field)?;
+        let has_degree_sign = lexemes.iter().any(|lexeme| matches!(lexeme.token, Token::Sign('°')));
+        Ok(Self { program: parser::parse(&lexemes).map_err(in_field)?, has_degree_sign })
+    }
+
+    pub fn constant(value: f64) -> Self {
+        Self { program: vec![Instruction::Number(value)], has_degree_sign: false }
+    }
+
+    /// Whether `°` or `deg` turns some part of it into radians.
+    pub fn has_degree_sign(&self) -> bool {
+        self.has_degree_sign
     }
 
     pub fn uses(&self, variable: Variable) -> bool {
@@ -78,22 +91,23 @@ impl Expression {
     }
 
     /// The value, with derivatives in θ.
-    pub fn in_theta(&self, theta: f64, x: f64) -> Jet {
-        self.evaluate(Jet::variable(theta), Jet::constant(x))
+    pub fn in_theta(&self, theta: f64, [x, y]: [f64; 2]) -> Jet {
+        self.evaluate(Jet::variable(theta), Jet::constant(x), y)
     }
 
     /// The value of a formula in x alone, with derivatives.
     pub fn in_x(&self, x: f64) -> Jet {
-        self.evaluate(Jet::constant(0.0), Jet::variable(x))
+        self.evaluate(Jet::constant(0.0), Jet::variable(x), 0.0)
     }
 
-    fn evaluate(&self, theta: Jet, x: Jet) -> Jet {
+    fn evaluate(&self, theta: Jet, x: Jet, y: f64) -> Jet {
         let mut stack: Vec<Jet> = Vec::with_capacity(8);
         for step in &self.program {
             let result = match *step {
                 Instruction::Number(value) => Jet::constant(value),
                 Instruction::Variable(Variable::Theta) => theta,
                 Instruction::Variable(Variable::X) => x,
+                Instruction::Variable(Variable::Y) => Jet::constant(y),
                 Instruction::Apply(function) => {
                     let first = stack.len().saturating_sub(function.arity());
                     let result = function.apply(&stack[first..]);

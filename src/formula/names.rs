@@ -58,6 +58,7 @@ pub fn reserved(word: &str) -> Option<Token> {
 fn unreserved(word: &str) -> Option<Token> {
     match word.to_lowercase().as_str() {
         "deg" | "degree" | "degrees" => Some(Token::Sign('°')),
+        "y" => Some(Token::Variable(Variable::Y)),
         lower => function::find(UNRESERVED, lower).map(Token::Function),
     }
 }

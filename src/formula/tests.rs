@@ -31,7 +31,7 @@ fn parse(text: &str) -> Result<Expression> {
 fn assert_reads_with(parameters: Parameters, forms: &[&str], expected: f64) {
     for text in forms {
         let formula = parse_with(parameters, text).unwrap_or_else(|error| panic!("{text}: {error}"));
-        let value = formula.in_theta(T, X).value;
+        let value = formula.in_theta(T, [X, 0.0]).value;
         assert!((value - expected).abs() < 1e-14, "{text} gave {value}, not {expected}");
     }
 }
@@ -322,7 +322,7 @@ fn derivatives_match_differences_for_every_function() {
     for text in calls {
         let f = parse(&text).unwrap();
         let h = 1e-4;
-        let [before, here, after] = [T - h, T, T + h].map(|t| f.in_theta(t, X));
+        let [before, here, after] = [T - h, T, T + h].map(|t| f.in_theta(t, [X, 0.0]));
         assert!(((after.value - before.value) / (2.0 * h) - here.first).abs() < 1e-6, "{text}");
         assert!(((after.first - before.first) / (2.0 * h) - here.second).abs() < 1e-5, "{text}");
     }

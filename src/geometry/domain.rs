@@ -11,9 +11,15 @@ use super::{
 pub const WIDTH: f64 = 1.0;
 
 /// What lies beyond x = 0 and the width.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Sides {
+    /// The domain again: what leaves by one side comes in by the other.
     Periodic,
+    /// The domain's mirror image, so an interface meets a side as it would a plane of symmetry.
     Mirror,
 }
 

@@ -7,8 +7,7 @@ use super::Formula;
 use super::interface::SAMPLES;
 use crate::error::{Error, Result};
 use crate::formula::{Jet, Variable};
-use crate::geometry::{Bracket, Extent, WIDTH};
-use crate::message::brief;
+use crate::geometry::{Bracket, Extent, Vec2};
 
 /// Beyond these, products of tensions and mobilities leave the range of the solver's numbers.
 const SIZES: RangeInclusive<f64> = 1e-30..=1e30;
@@ -16,8 +15,6 @@ const SIZES: RangeInclusive<f64> = 1e-30..=1e30;
 const NEGLIGIBLE: f64 = 1e-9;
 /// A jump in σ or σ′ this small beside σ is rounding. The facet that it would make is far below any cell.
 const LEAST_JUMP: f64 = 1e-7;
-/// A tension that depends on x is also checked, more coarsely, at this many places.
-const PLACES: usize = 32;
 const MOST_RANGES_NAMED: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,12 +34,12 @@ pub fn check_moving_tension(tension: &Formula) -> Result<()> {
     turn.check_stiffness()
 }
 
-/// A wall cannot move, so its tension needs no sign and no stiffness.
-pub fn check_wall_tension(tension: &Formula) -> Result<Smoothness> {
+/// A wall cannot move, so its tension needs no sign and no stiffness. One that varies along the walls is also
+/// checked, more coarsely, at `places`.
+pub fn check_wall_tension(tension: &Formula, places: &[Vec2]) -> Result<Smoothness> {
     let mut turns = vec![Turn::fine(tension)];
-    if tension.expression.uses(Variable::X) {
-        let places = (0..PLACES).map(|k| WIDTH * (k as f64 + 0.5) / PLACES as f64);
-        turns.extend(places.map(|x| Turn::new(tension, x, SAMPLES / 4)));
+    if tension.depends_on_place() {
+        turns.extend(places.iter().map(|&point| Turn::new(tension, point, SAMPLES / 4)));
     }
     for turn in &turns {
         turn.check_finite("tension")?;
@@ -60,10 +57,10 @@ pub fn check_mobility(mobility: &Formula) -> Result<()> {
     turn.check_period("mobility")
 }
 
-/// A formula sampled over a full turn, at one x.
+/// A formula sampled over a full turn, at one point.
 struct Turn<'a> {
     formula: &'a Formula,
-    x: f64,
+    point: Vec2,
     jets: Vec<Jet>,
     /// The greatest magnitude.
     largest: f64,
@@ -72,15 +69,15 @@ struct Turn<'a> {
 impl<'a> Turn<'a> {
     /// At the angles of an interface's table, in the middle of the domain.
     fn fine(formula: &'a Formula) -> Self {
-        Self::new(formula, 0.5 * WIDTH, 2 * SAMPLES)
+        Self::new(formula, formula.middle, 2 * SAMPLES)
     }
 
-    fn new(formula: &'a Formula, x: f64, count: usize) -> Self {
-        let count = if formula.expression.uses(Variable::Theta) { count } else { 2 };
+    fn new(formula: &'a Formula, point: Vec2, count: usize) -> Self {
+        let count = if formula.uses(Variable::Theta) { count } else { 2 };
         let angles = (0..count).map(|k| TAU * k as f64 / count as f64);
-        let jets: Vec<Jet> = angles.map(|theta| formula.expression.in_theta(theta, x)).collect();
+        let jets: Vec<Jet> = angles.map(|theta| formula.at_point(theta, point)).collect();
         let largest = Extent::of(jets.iter().map(|jet| jet.value.abs())).greatest;
-        Self { formula, x, jets, largest }
+        Self { formula, point, jets, largest }
     }
 
     fn spacing(&self) -> f64 {
@@ -102,8 +99,8 @@ impl<'a> Turn<'a> {
             return Ok(());
         }
         let mut place = self.describe_angles(faults);
-        if self.formula.expression.uses(Variable::X) {
-            place += &format!(", where x = {}", brief(self.x));
+        if self.formula.depends_on_place() {
+            place += &format!(", where {}", self.formula.place_in_words(self.point));
         }
         Err(Error::input(&self.formula.field, format!("{what} at {place}; {remedy}")))
     }

@@ -2,33 +2,15 @@
 
 use std::f64::consts::PI;
 
-use super::admissible;
+use super::{Formula, admissible};
 use crate::error::Result;
-use crate::formula::{Expression, Jet, Scope};
-use crate::geometry::{Extent, Planar, Shape, Vec2, WIDTH};
+use crate::geometry::{Extent, Planar, Shape, Vec2};
 
 /// Samples in one period, π.
 pub const SAMPLES: usize = 2048;
 const SPACING: f64 = PI / SAMPLES as f64;
 /// Sharpness is measured over this many samples: 1.4°, which is as fine as any kernel's arcs.
 const SHARPNESS_SAMPLES: usize = 16;
-
-/// An expression, and the field that errors about it name.
-pub struct Formula {
-    pub field: String,
-    pub expression: Expression,
-}
-
-impl Formula {
-    pub fn parse(field: &str, text: &str, scope: Scope) -> Result<Self> {
-        Ok(Self { field: field.into(), expression: Expression::parse(field, text, scope)? })
-    }
-
-    /// With derivatives in θ. One that also depends on x is read in the middle of the domain.
-    pub fn at(&self, theta: f64) -> Jet {
-        self.expression.in_theta(theta, 0.5 * WIDTH)
-    }
-}
 
 pub struct InterfaceFormulas {
     pub tension: Formula,
@@ -44,7 +26,7 @@ pub struct Coefficients {
     pub torque: f64,
     /// s = σ + σ″.
     pub stiffness: f64,
-    /// m.
+    /// m, for lengths in widths of the domain.
     pub mobility: f64,
 }
 
@@ -91,7 +73,7 @@ impl Interface {
                 tension: sigma.value,
                 torque: sigma.first,
                 stiffness: sigma.value + sigma.second,
-                mobility: formulas.mobility.at(theta).value,
+                mobility: formulas.mobility.at(theta).value / formulas.mobility.scale.area(1.0),
             });
         }
         Self::from_table(table)

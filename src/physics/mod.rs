@@ -5,14 +5,18 @@
 mod admissible;
 pub mod contact;
 pub mod equilibrium;
+mod formula;
 mod interface;
 mod kernel;
 mod problem;
+mod scale;
 #[cfg(test)]
 mod tests;
 mod walls;
 
-pub use interface::{Coefficients, Formula, Interface, InterfaceFormulas};
+pub use formula::Formula;
+pub use interface::{Coefficients, Interface, InterfaceFormulas};
 pub use kernel::{Arc, Circles, Shell};
 pub use problem::{Feature, Keep, Problem};
+pub use scale::{Scale, Units};
 pub use walls::Site;

@@ -1,13 +1,14 @@
 //! What is to be solved: an energy, what is kept while it falls, and the law by which it falls.
 
 use super::walls::Walls;
-use super::{Interface, InterfaceFormulas, Site};
+use super::{Interface, InterfaceFormulas, Scale, Site};
 use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Place, Shape, Sides};
 
 /// Everything about a scene but its liquid and its discretisation.
 pub struct Problem {
     pub domain: Domain,
+    pub scale: Scale,
     /// The interface that moves, between vapour and liquid.
     pub vl: Interface,
     pub walls: Walls,
@@ -35,7 +36,7 @@ pub enum Motion {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     CurvatureFlow,
-    /// σ_LS or σ_VS depends on x.
+    /// σ_LS or σ_VS depends on x or y.
     PatternedWalls,
     /// σ_LS or σ_VS has a corner or a jump in θ.
     WallTensionCorners,
@@ -82,15 +83,10 @@ pub struct Demand<'a> {
 
 impl Problem {
     /// Refuses tensions and mobilities that are not admissible.
-    pub fn new(
-        domain: Domain,
-        vl: &InterfaceFormulas,
-        ls: InterfaceFormulas,
-        vs: InterfaceFormulas,
-    ) -> Result<Self> {
-        let vl = Interface::moving(vl)?;
+    pub fn new(domain: Domain, scale: Scale, [vl, ls, vs]: [InterfaceFormulas; 3]) -> Result<Self> {
+        let vl = Interface::moving(&vl)?;
         let walls = Walls::new(&domain, &vl, ls, vs)?;
-        Ok(Self { domain, vl, walls, keep: Keep::TotalArea, motion: Motion::Curvature })
+        Ok(Self { domain, scale, vl, walls, keep: Keep::TotalArea, motion: Motion::Curvature })
     }
 
     pub fn demands(&self) -> Vec<Demand<'_>> {

@@ -7,7 +7,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::admissible::{self, Smoothness};
 use super::{Formula, Interface, InterfaceFormulas};
 use crate::error::{Error, Result};
-use crate::formula::Variable;
+use crate::geometry::polyline::segments;
 use crate::geometry::profile::sample_adaptively;
 use crate::geometry::{Domain, Place, Span, Surface, Vec2, WIDTH, Wall, sorted_by};
 use crate::message::brief;
@@ -16,6 +16,8 @@ use crate::message::brief;
 const PATTERN_TOLERANCE: f64 = 1e-4;
 /// A tension that grows to this many times its size in the middle has a pole.
 const POLE: f64 = 1e6;
+/// A tension that varies is checked at every θ in this many places on the floor, and as many on other solids.
+const PLACES: usize = 32;
 
 /// A point of a wall, with all that the contact condition needs to know about it.
 #[derive(Clone, Copy, Debug)]
@@ -61,8 +63,8 @@ impl Walls {
         ls: InterfaceFormulas,
         vs: InterfaceFormulas,
     ) -> Result<Self> {
-        let (wet, mut ls) = WallTension::checked(ls)?;
-        let (dry, mut vs) = WallTension::checked(vs)?;
+        let (wet, mut ls) = WallTension::checked(ls, domain)?;
+        let (dry, mut vs) = WallTension::checked(vs, domain)?;
         let softest = ls.least_stiffness().min(vs.least_stiffness());
         if softest <= 0.0 {
             ls = ls.raised(vl.mean_tension() - softest);
@@ -92,7 +94,7 @@ impl Walls {
     /// The middle of a level floor, whatever the real one is like.
     pub fn level_site(&self) -> Site {
         let wetting_cost = self.wet.formula.at(FRAC_PI_2).value - self.dry.formula.at(FRAC_PI_2).value;
-        Site { point: Vec2::new(0.5 * WIDTH, 0.0), normal: FRAC_PI_2, wetting_cost }
+        Site { point: self.wet.formula.middle, normal: FRAC_PI_2, wetting_cost }
     }
 
     pub(super) fn site(&self, domain: &Domain, place: Place) -> Site {
@@ -101,8 +103,8 @@ impl Walls {
         if domain.surface_at(place) == Surface::Mirror {
             return Site { point, normal, wetting_cost: 0.0 };
         }
-        let x = domain.wrap(point).x;
-        let mut wetting_cost = self.wet.at(x, normal) - self.dry.at(x, normal);
+        let within = domain.wrap(point);
+        let mut wetting_cost = self.wet.at(within, normal) - self.dry.at(within, normal);
         // A formula such as sin(x)/x fails at single points, which no check by samples is sure to find.
         if !wetting_cost.is_finite() {
             wetting_cost =
@@ -122,45 +124,84 @@ impl Walls {
     }
 }
 
+/// Points spread over the floor, and over the other solids.
+fn places_to_check(domain: &Domain) -> Vec<Vec2> {
+    let across = (0..PLACES).map(|k| WIDTH * (k as f64 + 0.5) / PLACES as f64);
+    let mut places: Vec<Vec2> = across.map(|x| on_floor(domain, x)).collect();
+    let mut on_solids = Vec::new();
+    for (_, wall) in domain.walls() {
+        let faces = segments(wall.points()).zip(wall.faces());
+        on_solids.extend(
+            faces.filter(|(_, face)| face.surface == Surface::Solid).map(|([a, b], _)| a.lerp(b, 0.5)),
+        );
+    }
+    let stride = on_solids.len().div_ceil(PLACES).max(1);
+    places.extend(on_solids.into_iter().step_by(stride).map(|point| domain.wrap(point)));
+    places
+}
+
+/// With no floor, it is half way up.
+fn on_floor(domain: &Domain, x: f64) -> Vec2 {
+    Vec2::new(x, domain.floor().map_or(0.5 * domain.size().y, |floor| floor.height_at(x)))
+}
+
 impl WallTension {
-    fn checked(formulas: InterfaceFormulas) -> Result<(Self, Interface)> {
-        let smoothness = admissible::check_wall_tension(&formulas.tension)?;
+    fn checked(mut formulas: InterfaceFormulas, domain: &Domain) -> Result<(Self, Interface)> {
+        formulas.tension.middle = on_floor(domain, 0.5 * WIDTH);
+        let smoothness = admissible::check_wall_tension(&formulas.tension, &places_to_check(domain))?;
         admissible::check_mobility(&formulas.mobility)?;
         let table = Interface::tabulate(&formulas);
         Ok((Self { formula: formulas.tension, smoothness }, table))
     }
 
     fn is_patterned(&self) -> bool {
-        self.formula.expression.uses(Variable::X)
+        self.formula.depends_on_place()
     }
 
-    fn at(&self, x: f64, normal: f64) -> f64 {
-        self.formula.expression.in_theta(normal, x).value
+    fn at(&self, point: Vec2, normal: f64) -> f64 {
+        self.formula.at_point(normal, point).value
     }
 
-    fn finite_at(&self, x: f64, normal: f64) -> Result<f64> {
-        Some(self.at(x, normal)).filter(|tension| tension.is_finite()).ok_or_else(|| self.not_finite(x))
+    fn finite_at(&self, point: Vec2, normal: f64) -> Result<f64> {
+        Some(self.at(point, normal)).filter(|own| own.is_finite()).ok_or_else(|| self.not_finite(point))
     }
 
-    fn not_finite(&self, x: f64) -> Error {
-        let message = format!("the tension is not finite at x = {}; it must be from x = 0 to 1", brief(x));
+    fn not_finite(&self, point: Vec2) -> Error {
+        let message = format!(
+            "the tension is not finite at {}; it must be from x = 0 to {}",
+            self.formula.place_in_words(point),
+            self.formula.scale.length_in_words(WIDTH)
+        );
         Error::input(&self.formula.field, message)
     }
 
-    /// Arc lengths between which the tension is nearly linear. None if it does not depend on x.
+    fn check_angle(&self, point: Vec2) -> Result<()> {
+        let Some(angle) = self.formula.angle_at(point).filter(|own| !(0.0..=180.0).contains(own)) else {
+            return Ok(());
+        };
+        let place = if self.is_patterned() {
+            format!(" at {}", self.formula.place_in_words(point))
+        } else {
+            String::new()
+        };
+        let message = format!("it is {}{place}, but must be from 0 to 180 degrees", brief(angle));
+        Err(Error::input(&self.formula.field, message))
+    }
+
+    /// Arc lengths between which the tension is nearly linear. None if it is the same everywhere.
     fn pattern_samples(&self, vl: &Interface, domain: &Domain, wall: &Wall) -> Result<Vec<f64>> {
         if !self.is_patterned() {
             return Ok(Vec::new());
         }
         let size = self.formula.at(FRAC_PI_2).value.abs().max(vl.mean_tension());
-        let x_at = |share: f64| domain.wrap(wall.point_at(share * wall.length())).x;
-        let tension = |share: f64| self.at(x_at(share), FRAC_PI_2) / size;
+        let point_at = |share: f64| domain.wrap(wall.point_at(share * wall.length()));
+        let tension = |share: f64| self.at(point_at(share), FRAC_PI_2) / size;
         let Some(samples) = sample_adaptively(tension, PATTERN_TOLERANCE) else {
             let message = "the tension varies too quickly with x; use a smoother formula";
             return Err(Error::input(&self.formula.field, message));
         };
         match samples.iter().find(|sample| !(-POLE..POLE).contains(&sample.y)) {
-            Some(pole) => Err(self.not_finite(x_at(pole.x))),
+            Some(pole) => Err(self.not_finite(point_at(pole.x))),
             None => Ok(samples.iter().map(|sample| sample.x * wall.length()).collect()),
         }
     }
@@ -184,10 +225,16 @@ impl EnergyTable {
         for (k, ends) in arc_lengths.windows(2).enumerate() {
             let halfway = 0.5 * (ends[0] + ends[1]);
             let (middle, normal) = wall.point_and_normal(halfway);
-            let (x, length) = (domain.wrap(middle).x, ends[1] - ends[0]);
+            let (point, length) = (domain.wrap(middle), ends[1] - ends[0]);
             let (if_wet, if_dry) = match wall.surface_at(halfway) {
                 Surface::Mirror => (0.0, 0.0),
-                _ => (wet.finite_at(x, normal)?, dry.finite_at(x, normal)?),
+                surface => {
+                    // An angle that grows with y is not meant for the top edge, where it stops at 0° or 180°.
+                    if surface != Surface::Ceiling {
+                        wet.check_angle(point)?;
+                    }
+                    (wet.finite_at(point, normal)?, dry.finite_at(point, normal)?)
+                }
             };
             wetting_costs.push(wetting_costs[k] + (if_wet - if_dry) * length);
             dry_energy += if_dry * length;

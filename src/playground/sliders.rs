@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::error::Result;
-use crate::formula::{Variable, right_hand_side};
+use crate::formula::right_hand_side;
 use crate::geometry::Extent;
 use crate::scene::Scene;
 
@@ -95,11 +95,8 @@ impl Scene {
     }
 
     fn level(&self) -> Result<Level> {
-        let tension = |text: &str| self.formula("tension", text, &[Variable::Theta, Variable::X]);
-        let [vl, ls, vs] =
-            [tension(&self.tension.vl)?, tension(&self.tension.ls)?, tension(&self.tension.vs)?]
-                .map(|formula| formula.at(FRAC_PI_2).value);
-        Ok(Level { vl, cosine: (vs - ls) / vl })
+        let vl = self.tensions()?.vl.at(FRAC_PI_2).value;
+        Ok(Level { vl, cosine: self.young_cosine(self.problem()?.walls.level_site().point)? })
     }
 
     /// Young's angle in degrees, as if the tensions were isotropic.
@@ -135,7 +132,7 @@ impl Scene {
 
     fn measure_anisotropy(&self) -> Result<Anisotropy> {
         const SAMPLES: u32 = 360;
-        let tension = self.formula("tension.vl", &self.tension.vl, &[Variable::Theta])?;
+        let tension = self.tensions()?.vl;
         let jets: Vec<_> = (0..SAMPLES).map(|k| tension.at(PI * f64::from(k) / f64::from(SAMPLES))).collect();
         let mean = jets.iter().map(|jet| jet.value).sum::<f64>() / f64::from(SAMPLES);
         let least_stiffness = Extent::of(jets.iter().map(|jet| jet.value + jet.second)).least;

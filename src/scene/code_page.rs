@@ -5,33 +5,33 @@
 //! Only the title is left to a guess.
 
 use super::document::{self, Value};
-use super::{Scene, link, read};
+use super::{Draft, Scene, link, read};
 use crate::error::{Error, Result};
 use crate::message::printable;
 
 /// The signs of Windows-1252 that formulas use. No other common page has a likely character for these bytes.
 const SIGNS: &str = "°º·×÷¹²³¼½–\u{a0}";
 
-const NOTE: &str = "the scene is not in UTF-8, so letters in its title, comments and names may be wrong. \
+const NOTE: &str = "the scene is not in UTF-8, so letters in its title, comments, names and units may be wrong. \
                     The result is not affected. Save it as UTF-8 to be sure of them.";
 
 /// The scene, and a note if any letter is in doubt.
-pub fn read(bytes: &[u8]) -> Result<(Scene, Vec<String>)> {
+pub fn read(bytes: &[u8]) -> Result<(Draft, Vec<String>)> {
     let text = windows_1252(bytes);
-    if let Some(scene) = link::read(&text) {
-        return Ok((scene?, Vec::new()));
+    if let Some(draft) = link::read(&text) {
+        return Ok((draft?, Vec::new()));
     }
     let tree = document::parse(&text)
         .or_else(|error| document::parse(&windows_1252(&without_false_backslashes(bytes))).or(Err(error)))?;
-    let mut scene = read::scene(&tree)?;
+    let mut draft = read::scene(&tree)?;
     if !text.contains(is_in_doubt) {
-        return Ok((scene, Vec::new()));
+        return Ok((draft, Vec::new()));
     }
-    check_formulas(&tree, &scene)?;
+    check_formulas(&tree, &draft.scene)?;
     if let Some(title) = guess_title(bytes) {
-        scene.title = title;
+        draft.scene.title = title;
     }
-    Ok((scene, vec![NOTE.into()]))
+    Ok((draft, vec![NOTE.into()]))
 }
 
 fn is_in_doubt(c: char) -> bool {
@@ -68,7 +68,7 @@ fn check_formulas(tree: &Value, scene: &Scene) -> Result<()> {
     harmless.sort_unstable();
     harmless.dedup();
     for entry in entries {
-        let is_prose = entry.is_named("title") || entry.is_named("$schema");
+        let is_prose = ["title", "units", "$schema"].iter().any(|name| entry.is_named(name));
         if !is_prose && has_doubt(&entry.value, &harmless) {
             return Err(Error::input(
                 &printable(&entry.key.trim().to_lowercase()),
@@ -98,7 +98,7 @@ fn guess_title(bytes: &[u8]) -> Option<String> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     let (text, _) = detector.guess(None, Utf8Detection::Deny).decode_without_bom_handling(bytes);
-    Scene::from_text(&text).ok().map(|scene| scene.title)
+    Draft::from_text(&text).ok().map(|draft| draft.scene.title)
 }
 
 #[cfg(target_arch = "wasm32")]

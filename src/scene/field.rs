@@ -115,11 +115,16 @@ impl<'a> Field<'a> {
         Ok(formula)
     }
 
+    pub fn pair<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<[T; 2]> {
+        let items = match self.value {
+            Value::List(items) if items.len() == 2 => self.list(read)?,
+            _ => Vec::new(),
+        };
+        items.try_into().or_else(|_| self.expected("a point, as [x, y]"))
+    }
+
     pub fn point(&self) -> Result<[f64; 2]> {
-        match self.value {
-            Value::List(items) if items.len() == 2 => self.list(Self::number).map(|pair| [pair[0], pair[1]]),
-            _ => self.expected("a point, as [x, y]"),
-        }
+        self.pair(Self::number)
     }
 
     pub fn points(&self) -> Result<Vec<[f64; 2]>> {

@@ -8,7 +8,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
 
 use super::encoding::{self, Decoded};
-use super::{Preset, Scene, document, read};
+use super::{Draft, Preset, Scene, document, read};
 use crate::error::{Error, Result};
 
 /// The version of the packing. The scene inside has its own.
@@ -22,14 +22,14 @@ pub fn write(json: &str) -> String {
 }
 
 /// `None` if the text is no link.
-pub fn read(text: &str) -> Option<Result<Scene>> {
+pub fn read(text: &str) -> Option<Result<Draft>> {
     if text.contains('{') {
         return None;
     }
     let address = as_sent(text);
     let fragment = address.rsplit('#').next()?;
     if let Some(name) = fragment.strip_prefix("preset=") {
-        return Some(Preset::named(first_word(name).trim_end_matches(['-', '_'])).and_then(Preset::scene));
+        return Some(Preset::named(first_word(name).trim_end_matches(['-', '_'])).and_then(Preset::draft));
     }
     if let Some(packed) = fragment.strip_prefix("scene=") {
         return Some(unpack(packed));
@@ -69,7 +69,7 @@ fn damaged() -> Error {
     Error::input("link", "it is cut off or damaged; copy the whole address again")
 }
 
-fn unpack(packed: &str) -> Result<Scene> {
+fn unpack(packed: &str) -> Result<Draft> {
     let (packing, data) = packed.split_once('.').ok_or_else(damaged)?;
     match packing.parse::<u32>() {
         Ok(PACKING) => {}

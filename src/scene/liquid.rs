@@ -1,22 +1,21 @@
 //! Checks a scene's drops, and makes its initial liquid.
 
-use std::ops::RangeInclusive;
-
+use super::outline::{self, Room};
 use super::{Region, Scene};
 use crate::error::{Error, Result};
-use crate::geometry::polyline::{self, Segment, ring_edges};
-use crate::geometry::{Axis, Domain, Extent, Operation, Patch, Planar, Shape, Tangled, Vec2, WIDTH, combine};
-use crate::message::brief;
+use crate::geometry::polyline::{self, ring_edges};
+use crate::geometry::{
+    Axis, Domain, Extent, Operation, Patch, Profile, Shape, Tangled, Vec2, WIDTH, combine,
+};
 
 const MOST_DROPS: usize = 1000;
-const MOST_VERTICES: usize = 20_000;
-const COORDINATES: RangeInclusive<f64> = -3.0..=4.0;
-const LARGEST_RADIUS: f64 = 3.0;
-/// With the next, bounds the work of the polygon booleans and of a step.
-const LONGEST_OUTLINE: f64 = 500.0;
-const MOST_CROSSINGS: usize = 50_000;
+/// Each cap is fitted to the solid, and each film has a vertex for every one of the substrate's.
+const MOST_CAPS: usize = 100;
+const MOST_FILM_VERTICES: usize = 250_000;
 /// However coarse the grid, an outline is cut by the solid at least this finely.
 const FEWEST_SEGMENTS_ACROSS: usize = 400;
+/// Enough to tell which chamber holds most of the liquid.
+const LANDMARKS: usize = 256;
 
 impl Scene {
     /// The longest segment that an outline may start with.
@@ -25,15 +24,12 @@ impl Scene {
     }
 
     pub(crate) fn liquid(&self, domain: &Domain) -> Result<Shape> {
-        check_counts(&self.drops)?;
-        let mut patches = Vec::new();
-        for (index, region) in self.drops.iter().enumerate() {
-            patches.push(patch(&format!("drops[{index}]"), region)?);
-        }
-        check_outlines(&patches)?;
+        let scale = self.scale()?;
+        let room = Room { domain, scale: &scale };
+        let patches = self.patches(room)?;
         for (index, patch) in patches.iter().enumerate() {
             if patch.operation == Operation::Add {
-                self.check_not_buried(index, &patch.rings[0], domain)?;
+                self.check_not_buried(index, &patch.rings[0], room)?;
             }
         }
         combine(&patches, domain, self.spacing()).map_err(|Tangled| {
@@ -41,98 +37,92 @@ impl Scene {
         })
     }
 
-    fn check_not_buried(&self, index: usize, ring: &[Vec2], domain: &Domain) -> Result<()> {
+    /// Points spread evenly over the drops' outlines, outside the solid of a domain that has no `solids` yet.
+    pub(super) fn landmarks(&self, room: Room) -> Result<Vec<Vec2>> {
+        let mut points = Vec::new();
+        for patch in self.patches(room)?.iter().filter(|patch| patch.operation == Operation::Add) {
+            let ring = &patch.rings[0];
+            let closed: Vec<Vec2> = ring.iter().chain(ring.first()).copied().collect();
+            let spacing = polyline::length(&closed) / LANDMARKS as f64;
+            let along = polyline::at_intervals(closed.into_iter(), spacing).take(LANDMARKS);
+            points.extend(along.filter(|&point| !room.domain.is_solid(point, 0.0)));
+        }
+        let stride = points.len().div_ceil(LANDMARKS).max(1);
+        Ok(points.into_iter().step_by(stride).collect())
+    }
+
+    /// One for each of the drops, with one ring.
+    fn patches(&self, room: Room) -> Result<Vec<Patch>> {
+        check_counts(&self.drops)?;
+        let (mut patches, mut film_vertices) = (Vec::new(), 0);
+        for (index, region) in self.drops.iter().enumerate() {
+            let ring = self.ring(&format!("drops[{index}]"), region, room)?;
+            if matches!(region, Region::Film { .. }) {
+                film_vertices += ring.len();
+            }
+            if film_vertices > MOST_FILM_VERTICES {
+                return Err(outline::too_many("drops", "vertices in films", MOST_FILM_VERTICES));
+            }
+            let operation = if matches!(region, Region::Hole(_)) { Operation::Erase } else { Operation::Add };
+            patches.push(Patch { rings: vec![ring], operation });
+        }
+        outline::check_work("drops", &patches, room.scale)?;
+        Ok(patches)
+    }
+
+    fn ring(&self, field: &str, region: &Region, room: Room) -> Result<Vec<Vec2>> {
+        match region {
+            Region::Circle { center, radius } => room.circle(&format!("{field}.circle"), *center, *radius),
+            Region::Polygon(points) => room.polygon(&format!("{field}.polygon"), points),
+            Region::Hole(points) => room.polygon(&format!("{field}.hole"), points),
+            Region::Film(film) => self.film(&format!("{field}.film"), film, room),
+            Region::Cap(cap) => self.cap(&format!("{field}.cap"), cap, room),
+        }
+    }
+
+    fn check_not_buried(&self, index: usize, ring: &[Vec2], Room { domain, scale }: Room) -> Result<()> {
         let fluid = domain.fluid_heights_at(ring[0].x);
         let heights = Extent::along(Axis::Vertical, ring);
         let spans_the_fluid = heights.least < fluid.greatest && fluid.greatest <= heights.greatest;
         let mut outline = ring_edges(ring).flat_map(|edge| polyline::densify(&edge, self.spacing()));
-        if spans_the_fluid || !outline.all(|point| domain.is_solid(point, 0.0)) {
+        if !outline.all(|point| domain.is_solid(point, 0.0)) {
             return Ok(());
         }
-        let message = format!(
-            "this drop lies wholly inside the solid; move it so that it reaches between y = {} and {}",
-            brief(fluid.least),
-            brief(fluid.greatest)
-        );
+        let is_plain_channel = !domain.has_solids() && domain.period(Axis::Horizontal).is_some();
+        let remedy = if is_plain_channel {
+            if spans_the_fluid {
+                return Ok(());
+            }
+            let [least, greatest] = [fluid.least, fluid.greatest].map(|y| scale.length_in_words(y));
+            format!("move it so that it reaches between y = {least} and {greatest}")
+        } else {
+            // An outline that lies in the solid all the way round may yet hold all of the fluid.
+            let alone = [Patch { rings: vec![ring.to_vec()], operation: Operation::Add }];
+            if combine(&alone, domain, self.spacing()).is_ok_and(|liquid| liquid.area() > 0.0) {
+                return Ok(());
+            }
+            "move it to where the rest of the liquid may go, within the domain and clear of the solids".into()
+        };
+        let message = format!("this drop lies wholly inside the solid; {remedy}");
         Err(Error::input(&format!("drops[{index}]"), message))
     }
 }
 
-fn too_many(what: &str, limit: usize) -> Error {
-    Error::input("drops", format!("there are too many {what}; the limit is {limit}"))
+/// The substrate that a film or a cap lies on.
+pub(super) fn floor_under<'a>(field: &str, domain: &'a Domain) -> Result<&'a Profile> {
+    domain.floor().ok_or_else(|| Error::input(field, "it lies on the substrate, and this scene has none"))
 }
 
 fn check_counts(regions: &[Region]) -> Result<()> {
     if regions.len() > MOST_DROPS {
-        return Err(too_many("drops", MOST_DROPS));
+        return Err(outline::too_many("drops", "drops", MOST_DROPS));
+    }
+    if regions.iter().filter(|region| matches!(region, Region::Cap(_))).count() > MOST_CAPS {
+        return Err(outline::too_many("drops", "caps", MOST_CAPS));
     }
     let vertices = regions.iter().map(|region| match region {
         Region::Polygon(points) | Region::Hole(points) => points.len(),
-        Region::Circle { .. } => 0,
+        Region::Circle { .. } | Region::Film(_) | Region::Cap(_) => 0,
     });
-    if vertices.sum::<usize>() > MOST_VERTICES {
-        return Err(too_many("vertices", MOST_VERTICES));
-    }
-    Ok(())
-}
-
-fn check_outlines(patches: &[Patch]) -> Result<()> {
-    let edges: Vec<Segment> = patches.iter().flat_map(|patch| ring_edges(&patch.rings[0])).collect();
-    if edges.iter().map(|&[a, b]| (b - a).length()).sum::<f64>() > LONGEST_OUTLINE {
-        let message = format!("their outlines are too long; the limit is {LONGEST_OUTLINE} in all");
-        return Err(Error::input("drops", message));
-    }
-    if polyline::crossings_exceed(&edges, MOST_CROSSINGS) {
-        return Err(too_many("crossings between outlines", MOST_CROSSINGS));
-    }
-    Ok(())
-}
-
-fn patch(field: &str, region: &Region) -> Result<Patch> {
-    let (ring, operation) = match region {
-        Region::Circle { center, radius } => {
-            (circle(&format!("{field}.circle"), *center, *radius)?, Operation::Add)
-        }
-        Region::Polygon(points) => (polygon(&format!("{field}.polygon"), points)?, Operation::Add),
-        Region::Hole(points) => (polygon(&format!("{field}.hole"), points)?, Operation::Erase),
-    };
-    Ok(Patch { rings: vec![ring], operation })
-}
-
-fn is_near_domain(point: &[f64; 2]) -> bool {
-    point.iter().all(|value| COORDINATES.contains(value))
-}
-
-fn too_far(field: &str) -> Error {
-    let (least, greatest) = COORDINATES.into_inner();
-    Error::input(
-        field,
-        format!("the domain is the unit square, and coordinates must be from {least} to {greatest}"),
-    )
-}
-
-fn circle(field: &str, center: [f64; 2], radius: f64) -> Result<Vec<Vec2>> {
-    if !is_near_domain(&center) {
-        return Err(too_far(&format!("{field}.center")));
-    }
-    if radius > 0.0 && radius <= LARGEST_RADIUS {
-        return Ok(polyline::circle(Vec2::from_pair(center), radius));
-    }
-    let message =
-        format!("the radius is {}, but must be positive and at most {LARGEST_RADIUS}", brief(radius));
-    Err(Error::input(&format!("{field}.radius"), message))
-}
-
-fn polygon(field: &str, points: &[[f64; 2]]) -> Result<Vec<Vec2>> {
-    if let Some(vertex) = points.iter().position(|point| !is_near_domain(point)) {
-        return Err(too_far(&format!("{field}[{vertex}]")));
-    }
-    let ring = polyline::from_pairs(points);
-    if ring_edges(&ring).all(|[a, b]| (a - ring[0]).cross(b - ring[0]).abs() < 1e-15) {
-        return Err(Error::input(
-            field,
-            "it has no area; give at least three points that are not on one line",
-        ));
-    }
-    Ok(ring)
+    outline::check_vertices("drops", vertices.sum())
 }

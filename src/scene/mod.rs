@@ -1,22 +1,27 @@
 //! The versioned input: one document for the page, a link, the command and the library.
 //!
 //! On the way in, bytes become text (`encoding`, `link`), a tree of values (`document`) and a [`Scene`]
-//! (`read`). `problem`, `floor` and `liquid` then check it, and make what the solver needs.
+//! (`read`). `problem`, `domain` and `liquid` then check it, and make what the solver needs.
 
+mod cap;
 mod code_page;
 mod document;
+mod domain;
 mod encoding;
 mod field;
+mod film;
 mod floor;
 mod link;
 mod liquid;
 mod markdown;
 mod method;
+mod outline;
 mod presets;
 mod problem;
 mod read;
 #[cfg(all(test, unix))]
 mod schema;
+mod tensions;
 mod types;
 #[cfg(target_arch = "wasm32")]
 mod typescript;
@@ -29,29 +34,22 @@ use encoding::Decoded;
 pub use method::Method;
 pub use presets::Preset;
 pub(crate) use problem::check_count;
-pub use types::{Interfaces, Region, Scene, Substrate};
+pub use types::{Cap, Film, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate};
 
 use crate::error::{Error, Result};
 use crate::message::{printable, quote, suggest};
 
 const VERSION: u32 = 1;
 
-impl Scene {
-    /// The most bytes that a scene may take, as a file, as a link or unpacked from one.
-    pub const MOST_BYTES: usize = 4 << 20;
+/// A scene as it was read. `simulation::reading` gives it a method if it names none.
+pub(crate) struct Draft {
+    pub scene: Scene,
+    pub names_method: bool,
+}
 
-    /// Reads a scene document, or a link to a scene or a preset.
-    ///
-    /// A document is JSON in UTF-8, UTF-16 or Windows-1252. It may stand in a Markdown fence, and have
-    /// comments, trailing commas, keys in any case and numbers in quotes.
-    pub fn parse(source: impl AsRef<[u8]>) -> Result<Self> {
-        Self::parse_with_notes(source).map(|(scene, _)| scene)
-    }
-
-    /// As [`parse`](Self::parse), and also says in plain words what had to be guessed, such as the code
-    /// page of a title. No guess affects the result of a run.
-    pub fn parse_with_notes(source: impl AsRef<[u8]>) -> Result<(Self, Vec<String>)> {
-        let bytes = source.as_ref();
+impl Draft {
+    /// Also says what had to be guessed.
+    pub fn parse(bytes: &[u8]) -> Result<(Self, Vec<String>)> {
         match encoding::decode(bytes)? {
             Decoded::Unicode(text) => Ok((Self::from_text(&text)?, Vec::new())),
             Decoded::CodePage => code_page::read(bytes),
@@ -62,8 +60,7 @@ impl Scene {
         link::read(text).unwrap_or_else(|| read::scene(&document::parse(text)?))
     }
 
-    /// Reads a scene that is already a tree of values, such as a JavaScript object.
-    pub(crate) fn from_tree<'a>(tree: impl serde::Deserializer<'a>) -> Result<Self> {
+    pub fn from_tree<'a>(tree: impl serde::Deserializer<'a>) -> Result<Self> {
         match Value::deserialize(tree) {
             Ok(value) => read::scene(&value),
             Err(error) => {
@@ -71,6 +68,11 @@ impl Scene {
             }
         }
     }
+}
+
+impl Scene {
+    /// The most bytes that a scene may take, as a file, as a link or unpacked from one.
+    pub const MOST_BYTES: usize = 4 << 20;
 
     /// The scene as a JSON document, one field to a line.
     pub fn to_json(&self) -> String {

@@ -1,6 +1,6 @@
 //! The scenes that ship with dewet.
 
-use super::{Scene, document, read};
+use super::{Draft, Scene, document, read};
 use crate::error::{Error, Result};
 use crate::message::{quote, suggest};
 
@@ -89,6 +89,10 @@ impl Preset {
 
     /// Its scene.
     pub fn scene(self) -> Result<Scene> {
+        self.draft().map(|draft| draft.scene)
+    }
+
+    pub(super) fn draft(self) -> Result<Draft> {
         read::scene(&document::parse(self.json)?)
     }
 }

@@ -2,19 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use super::Scene;
+use super::{Quantity, Scene};
 use crate::error::{Error, Result};
-use crate::formula::{Scope, Variable, parameter_name_fault};
-use crate::geometry::{Domain, Sides};
+use crate::formula::{Expression, Scope, Variable, parameter_name_fault};
 use crate::message::{brief, printable};
-use crate::physics::{Formula, InterfaceFormulas, Problem};
+use crate::physics::Problem;
 
 const GRIDS: RangeInclusive<usize> = 20..=Scene::FINEST_GRID;
 const SAMPLES: RangeInclusive<usize> = 8..=2000;
 const LONGEST_TITLE: usize = 500;
 const MOST_PARAMETERS: usize = 100;
-/// A scene's domain is the unit square.
-pub(super) const HEIGHT: f64 = 1.0;
 
 impl Scene {
     pub(crate) const FINEST_GRID: usize = 8192;
@@ -22,34 +19,31 @@ impl Scene {
     pub(crate) fn problem(&self) -> Result<Problem> {
         self.check_numbers()?;
         self.check_parameters()?;
-        let (tension, mobility) = (&self.tension, &self.mobility);
-        let on_solid = [Variable::Theta, Variable::X];
-        let vl = self.interface("vl", &tension.vl, &mobility.vl, &[Variable::Theta])?;
-        let ls = self.interface("ls", &tension.ls, &mobility.ls, &on_solid)?;
-        let vs = self.interface("vs", &tension.vs, &mobility.vs, &on_solid)?;
-        let domain = match &self.substrate {
-            Some(substrate) => Domain::new(HEIGHT, Sides::Periodic, Some(self.floor(substrate)?)),
-            None => Domain::periodic(HEIGHT),
-        };
-        Problem::new(domain, &vl, ls, vs)
+        let scale = self.scale()?;
+        let interfaces = self.interfaces()?;
+        Problem::new(self.make_domain(&scale)?, scale, interfaces)
     }
 
-    pub(crate) fn formula(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Formula> {
-        Formula::parse(field, text, Scope { variables, parameters: &self.parameters })
+    pub(super) fn expression(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Expression> {
+        Expression::parse(field, text, Scope { variables, parameters: &self.parameters })
     }
 
-    /// `variables` are those that the tension may use.
-    fn interface(
+    pub(super) fn expression_of(
         &self,
-        name: &str,
-        tension: &str,
-        mobility: &str,
+        field: &str,
+        given: &Quantity,
         variables: &[Variable],
-    ) -> Result<InterfaceFormulas> {
-        Ok(InterfaceFormulas {
-            tension: self.formula(&format!("tension.{name}"), tension, variables)?,
-            mobility: self.formula(&format!("mobility.{name}"), mobility, &[Variable::Theta])?,
-        })
+    ) -> Result<Expression> {
+        match given {
+            Quantity::Number(number) => Ok(Expression::constant(*number)),
+            Quantity::Formula(text) => self.expression(field, text, variables),
+        }
+    }
+
+    /// Of a quantity that depends on the parameters alone.
+    pub(super) fn value(&self, field: &str, given: &Quantity) -> Result<f64> {
+        let value = self.expression_of(field, given, &[])?.in_x(0.0).value;
+        if value.is_finite() { Ok(value) } else { Err(Error::input(field, "it must be a finite number")) }
     }
 
     /// Every field is checked under every method, whether or not that method reads it.

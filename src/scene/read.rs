@@ -4,33 +4,43 @@ use std::collections::BTreeMap;
 
 use super::document::Value;
 use super::field::Field;
-use super::{Interfaces, Region, Scene, Substrate, VERSION};
+use super::{Cap, Draft, Film, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate, VERSION};
 use crate::error::Result;
-use crate::message::quote;
+use crate::geometry::Sides;
+use crate::message::{quote, suggest};
+use crate::physics::Units;
 
-pub fn scene(value: &Value) -> Result<Scene> {
+pub fn scene(value: &Value) -> Result<Draft> {
     let root = Field::root(value);
     check_version(&root)?;
     root.object(|members| {
         members.ignore("$schema");
         members.ignore("version");
-        Scene {
+        let domain = members.optional("domain", rectangle);
+        let level = if domain.is_some() { "0" } else { "0.25" };
+        let method = members.optional("method", |field| field.text()?.parse());
+        let scene = Scene {
             version: VERSION,
             title: members.optional("title", Field::text).unwrap_or_default(),
             parameters: members.optional("parameters", parameters).unwrap_or_default(),
+            domain,
+            units: members.optional("units", units).unwrap_or_default(),
             substrate: members
                 .given("substrate", substrate)
-                .unwrap_or(Some(Substrate::Formula("0.25".into()))),
+                .unwrap_or(Some(Substrate::Formula(level.into()))),
+            solids: members.optional("solids", |field| field.list(solid)).unwrap_or_default(),
             drops: members.required("drops", |field| field.list(region)),
             tension: members.optional("tension", interfaces).unwrap_or_default(),
+            angle: members.optional("angle", angle),
             mobility: members.optional("mobility", interfaces).unwrap_or_default(),
-            method: members.optional("method", |field| field.text()?.parse()).unwrap_or_default(),
+            method: method.unwrap_or_default(),
             grid: members.optional("grid", Field::count).unwrap_or(400),
             dt: members.optional("dt", Field::number),
             end: members.optional("end", Field::number),
             radii: members.optional("radii", |field| field.list(Field::number)),
             samples: members.optional("samples", Field::count),
-        }
+        };
+        Draft { scene, names_method: method.is_some() }
     })
 }
 
@@ -75,19 +85,114 @@ fn substrate(field: &Field) -> Result<Option<Substrate>> {
     Ok(Some(substrate))
 }
 
+/// Text that is a plain number counts as that number.
+fn quantity(field: &Field) -> Result<Quantity> {
+    match (field.number(), field.value) {
+        (Err(_), Value::Text(_)) => field.formula().map(Quantity::Formula),
+        (Err(error), Value::Number(_)) => Err(error),
+        (Err(_), _) => field.expected("a number, or a formula in quotes"),
+        (Ok(number), _) => Ok(Quantity::Number(number)),
+    }
+}
+
+/// `60°` is 60 here, though in a formula it would be in radians.
+fn angle(field: &Field) -> Result<Quantity> {
+    if let Value::Text(text) = field.value {
+        let signs = ["°", "º", "deg", "degrees"];
+        let digits = signs.iter().find_map(|sign| text.trim().strip_suffix(sign));
+        if let Some(degrees) =
+            digits.and_then(|own| own.trim().parse::<f64>().ok()).filter(|own| own.is_finite())
+        {
+            return Ok(Quantity::Number(degrees));
+        }
+    }
+    quantity(field)
+}
+
+fn rectangle(field: &Field) -> Result<Rectangle> {
+    let defaults = Rectangle::default();
+    field.object(|members| Rectangle {
+        width: members.optional("width", quantity).unwrap_or(defaults.width),
+        height: members.optional("height", quantity).unwrap_or(defaults.height),
+        sides: members.optional("sides", sides).unwrap_or(defaults.sides),
+    })
+}
+
+fn sides(field: &Field) -> Result<Sides> {
+    let text = field.text()?;
+    match text.trim().to_lowercase().as_str() {
+        "periodic" => Ok(Sides::Periodic),
+        "mirror" => Ok(Sides::Mirror),
+        "axis" => field.fail("this dewet cannot solve bodies of revolution; use `periodic` or `mirror`"),
+        other => {
+            field.fail(format!("unknown sides {}; {}", quote(&text), suggest(other, ["periodic", "mirror"])))
+        }
+    }
+}
+
+fn units(field: &Field) -> Result<Units> {
+    let name = |field: &Field| Ok(field.text()?.trim().to_string());
+    field.object(|members| Units {
+        length: members.optional("length", name).unwrap_or_default(),
+        tension: members.optional("tension", name).unwrap_or_default(),
+        time: members.optional("time", name).unwrap_or_default(),
+    })
+}
+
+/// The one of `kinds` that is given.
+fn only<T>(field: &Field, kinds: impl IntoIterator<Item = Option<T>>, names: &str) -> Result<T> {
+    let mut given = kinds.into_iter().flatten();
+    match (given.next(), given.next()) {
+        (Some(kind), None) => Ok(kind),
+        _ => field.fail(format!("give exactly one of {names}")),
+    }
+}
+
+fn solid(field: &Field) -> Result<Solid> {
+    let vertices = |field: &Field| field.list(|point| point.pair(quantity));
+    let kinds = field.object(|members| {
+        [
+            members.given("circle", solid_circle),
+            members.given("polygon", vertices).map(Solid::Polygon),
+            members.given("hole", vertices).map(Solid::Hole),
+        ]
+    })?;
+    only(field, kinds, "`circle`, `polygon` and `hole`")
+}
+
+fn solid_circle(field: &Field) -> Result<Solid> {
+    field.object(|members| Solid::Circle {
+        center: members.required("center", |center| center.pair(quantity)),
+        radius: members.required("radius", quantity),
+    })
+}
+
 fn region(field: &Field) -> Result<Region> {
     let kinds = field.object(|members| {
         [
             members.given("circle", circle),
             members.given("polygon", Field::points).map(Region::Polygon),
             members.given("hole", Field::points).map(Region::Hole),
+            members.given("film", film).map(Region::Film),
+            members.given("cap", cap).map(Region::Cap),
         ]
     })?;
-    let mut given = kinds.into_iter().flatten();
-    match (given.next(), given.next()) {
-        (Some(region), None) => Ok(region),
-        _ => field.fail("give exactly one of `circle`, `polygon` and `hole`"),
-    }
+    only(field, kinds, "`circle`, `polygon`, `hole`, `film` and `cap`")
+}
+
+fn film(field: &Field) -> Result<Film> {
+    field.object(|members| Film {
+        thickness: members.required("thickness", quantity),
+        from: members.optional("from", quantity),
+        to: members.optional("to", quantity),
+    })
+}
+
+fn cap(field: &Field) -> Result<Cap> {
+    field.object(|members| Cap {
+        x: members.optional("x", quantity),
+        size: members.required("size", quantity),
+    })
 }
 
 fn circle(field: &Field) -> Result<Region> {

@@ -10,8 +10,10 @@ use serde::Serialize;
 use super::Method;
 #[cfg(all(test, unix))]
 use super::schema;
+use crate::geometry::Sides;
+use crate::physics::Units;
 
-/// A wetting problem, and how to solve it. The domain is the unit square, periodic in x.
+/// A wetting problem, and how to solve it.
 ///
 /// The fields may be set freely; they are checked when a simulation is made from them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -31,12 +33,26 @@ pub struct Scene {
     pub title: String,
     /// Numbers that formulas may use by name.
     pub parameters: BTreeMap<String, f64>,
-    /// The solid lies below this, and above y = 1. Without one, y is periodic too.
+    /// The domain's size and sides. Without it, the unit square, periodic in x.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub domain: Option<Rectangle>,
+    /// What the scene's numbers, and the results, are in.
+    #[serde(skip_serializing_if = "Units::are_unnamed")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub units: Units,
+    /// The solid lies below this, and above the domain. Without one, y is periodic too.
     pub substrate: Option<Substrate>,
+    /// What joins the solid. Later entries act on earlier ones.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub solids: Vec<Solid>,
     /// The liquid, less the solid. Later entries act on earlier ones.
     pub drops: Vec<Region>,
-    /// The tension σ(θ) of each interface. Those of the solid may also depend on x.
+    /// The tension σ(θ) of each interface. Those of the solid may also depend on x and y.
     pub tension: Interfaces,
+    /// Young's angle in degrees, in place of the solid's tensions. It may depend on x and y.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub angle: Option<Quantity>,
     /// The mobility m(θ) of each interface.
     pub mobility: Interfaces,
     /// The numerical method.
@@ -57,6 +73,71 @@ pub struct Scene {
     pub samples: Option<usize>,
 }
 
+/// A number, or a formula of the scene's parameters.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// A plain number.
+    Number(f64),
+    /// A formula.
+    Formula(String),
+}
+
+impl Default for Quantity {
+    fn default() -> Self {
+        Self::Number(0.0)
+    }
+}
+
+impl From<f64> for Quantity {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+/// The domain: a rectangle from the origin.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(default, deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Rectangle {
+    /// Its size in x.
+    pub width: Quantity,
+    /// Its size in y: from a thousandth of the width to ten times it.
+    pub height: Quantity,
+    /// What lies beyond x = 0 and the width.
+    pub sides: Sides,
+}
+
+impl Default for Rectangle {
+    fn default() -> Self {
+        Self { width: 1.0.into(), height: 1.0.into(), sides: Sides::Periodic }
+    }
+}
+
+/// A part of the solid, besides the substrate.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Solid {
+    /// A disc.
+    Circle {
+        /// Its centre.
+        center: [Quantity; 2],
+        /// Its radius.
+        radius: Quantity,
+    },
+    /// A polygon. It may run either way round, and cross itself.
+    Polygon(Vec<[Quantity; 2]>),
+    /// A polygon that is taken away from the solids listed before it.
+    Hole(Vec<[Quantity; 2]>),
+}
+
 /// The surface of the solid.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -68,7 +149,7 @@ pub enum Substrate {
     Formula(#[cfg_attr(all(test, unix), schemars(with = "schema::Formula"))] String),
     /// A broken line.
     Points {
-        /// From left to right, with 0 ≤ x ≤ 1. The last joins the first across the seam.
+        /// From left to right, within the width. Between periodic sides, the last joins the first.
         points: Vec<[f64; 2]>,
     },
 }
@@ -91,6 +172,39 @@ pub enum Region {
     Polygon(Vec<[f64; 2]>),
     /// A polygon that is taken away from the liquid listed before it.
     Hole(Vec<[f64; 2]>),
+    /// A layer on the substrate.
+    Film(Film),
+    /// A drop that sits on the substrate, at about Young's angle.
+    Cap(Cap),
+}
+
+/// A layer of liquid on the substrate.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Film {
+    /// Measured straight up. It may depend on x, and there is no liquid where it is not above zero.
+    pub thickness: Quantity,
+    /// The x at which it starts. Without it, 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<Quantity>,
+    /// The x at which it ends. Without it, the width.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<Quantity>,
+}
+
+/// A drop on the substrate.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Cap {
+    /// The middle of its base. Without it, that of the domain.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub x: Option<Quantity>,
+    /// Its area.
+    pub size: Quantity,
 }
 
 /// A formula for each interface.

@@ -9,7 +9,7 @@ use crate::geometry::Planar;
 use crate::physics::equilibrium;
 use crate::scheme::Event;
 
-/// The state of a simulation in numbers, all taken from its outlines.
+/// The state of a simulation in numbers, all taken from its outlines and in the scene's units.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "playground", derive(serde::Deserialize))]
@@ -43,9 +43,9 @@ pub struct Measurements {
 #[cfg_attr(feature = "playground", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct ContactPoint {
-    /// From 0 to 1.
+    /// From 0 to the width.
     pub x: f64,
-    /// From 0 to 1.
+    /// From 0 to the height.
     pub y: f64,
     /// The contact angle, measured from the outline.
     pub angle: f64,
@@ -58,16 +58,20 @@ pub struct ContactPoint {
 impl Simulation {
     /// Measures the liquid as it is now.
     pub fn measurements(&self) -> Measurements {
-        let state = &self.state;
+        let (state, scale) = (&self.state, &self.problem.scale);
+        let contacts = self.contacts().into_iter().map(|contact| self.measure_contact(&contact));
+        let events = state.findings.events.iter();
         Measurements {
             time: state.time,
             steps: state.steps,
-            area: state.liquid.area(),
-            initial_area: state.bodies.total_amount(),
-            energy: self.problem.energy(&state.liquid),
+            area: scale.area(state.liquid.area()),
+            initial_area: scale.area(state.bodies.total_amount()),
+            energy: scale.length(self.problem.energy(&state.liquid)),
             drops: state.bodies.list().len(),
-            contacts: self.contacts().iter().map(|contact| self.measure_contact(contact)).collect(),
-            events: state.findings.events.clone(),
+            contacts: contacts
+                .map(|at| ContactPoint { x: scale.length(at.x), y: scale.length(at.y), ..at })
+                .collect(),
+            events: events.map(|&at| Event { x: scale.length(at.x), y: scale.length(at.y), ..at }).collect(),
             at_rest: state.findings.at_rest,
             notes: self.notes(),
         }
@@ -79,7 +83,8 @@ impl Simulation {
     /// `None` on any other floor, with no liquid, if that shape would not fit in the domain, or if it has
     /// more energy than the liquid already has.
     pub fn equilibrium(&self) -> Option<Vec<Vec<[f64; 2]>>> {
-        equilibrium::predict(&self.problem, &self.state.liquid).as_ref().map(outlines_of)
+        equilibrium::predict(&self.problem, &self.state.liquid)
+            .map(|shape| outlines_of(&shape, &self.problem.scale))
     }
 
     /// The Wulff shape of σ_VL, unscaled: ξ = σ·n + σ′·t at each whole degree of θ.

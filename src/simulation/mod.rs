@@ -3,6 +3,7 @@
 mod contacts;
 mod measurements;
 mod notes;
+mod reading;
 mod resolution;
 mod rest;
 #[cfg(any(test, feature = "playground"))]
@@ -17,8 +18,8 @@ pub(crate) use rest::Settling;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::geometry::{Bodies, Domain, Planar, Shape, polyline};
-use crate::physics::Problem;
+use crate::geometry::{Bodies, Domain, Shape};
+use crate::physics::{Problem, Scale};
 use crate::scene::Scene;
 use crate::scheme::{self, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
@@ -51,7 +52,7 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    /// The time to which [`Self::run`] takes a scene that has no `end`.
+    /// The time to which [`Self::run`] takes a scene that has neither an `end` nor a `domain`.
     pub const DEFAULT_END: f64 = 0.02;
 
     /// Checks the scene, and sets it up at time 0.
@@ -123,8 +124,12 @@ impl Simulation {
         self.memory = step.memory;
     }
 
-    /// Steps to the scene's `end`. A scene with none is given [`Self::DEFAULT_END`].
+    /// Steps to the scene's `end`. With none, a scene that has a `domain` goes to rest as by [`Self::settle`],
+    /// and any other is given [`Self::DEFAULT_END`].
     pub fn run(&mut self) -> Result<()> {
+        if self.scene.end.is_none() && self.scene.domain.is_some() {
+            return self.settle().map(drop);
+        }
         if self.scene.end.is_none() {
             let scene = self.scene.clone().with_default_end();
             *self = Self::resume(&scene, self.problem.clone(), self.state.clone())?;
@@ -135,6 +140,11 @@ impl Simulation {
     /// Whether the scene's `end` is reached.
     pub fn is_finished(&self) -> bool {
         self.scene.end.is_some_and(|end| self.state.time >= end)
+    }
+
+    /// Whether the liquid has stopped moving.
+    pub fn is_at_rest(&self) -> bool {
+        self.state.findings.at_rest
     }
 
     /// The time reached.
@@ -155,12 +165,13 @@ impl Simulation {
     /// The liquid, as closed rings to be read by the even-odd rule. They are cut at the domain's
     /// edges, and each ends on its first point.
     pub fn outlines(&self) -> Vec<Vec<[f64; 2]>> {
-        outlines_of(&self.state.liquid)
+        outlines_of(&self.state.liquid, &self.problem.scale)
     }
 
-    /// The surface of the solid from x = 0 to 1. Empty if there is none.
+    /// The surface of the substrate across the width. Empty if there is none.
     pub fn substrate(&self) -> Vec<[f64; 2]> {
-        self.problem.domain.floor().map(|floor| polyline::to_pairs(floor.points())).unwrap_or_default()
+        let points = self.problem.domain.floor().map(|floor| floor.points()).unwrap_or_default();
+        points.iter().map(|&point| self.problem.scale.point(point)).collect()
     }
 
     /// Sets the method up again. What it remembers is kept.
@@ -187,7 +198,7 @@ impl Scene {
     }
 }
 
-fn outlines_of(shape: &Shape) -> Vec<Vec<[f64; 2]>> {
+fn outlines_of(shape: &Shape, scale: &Scale) -> Vec<Vec<[f64; 2]>> {
     let rings = shape.rings().iter();
-    rings.map(|ring| ring.iter().chain(ring.first()).map(|point| point.to_pair()).collect()).collect()
+    rings.map(|ring| ring.iter().chain(ring.first()).map(|&point| scale.point(point)).collect()).collect()
 }

@@ -3,7 +3,6 @@
 use super::State;
 use crate::error::{Cause, Error, Result};
 use crate::geometry::WIDTH;
-use crate::message::brief;
 use crate::physics::Problem;
 use crate::scene::Scene;
 use crate::scheme::{Discretisation, Resolution, time_step};
@@ -31,7 +30,7 @@ pub fn check_grid_resolves(scene: &Scene, problem: &Problem, state: &State) -> R
     };
     let message = format!(
         "an area of {} is too small for a grid of {}; {remedy} make the drops larger",
-        brief(area),
+        problem.scale.area_in_words(area),
         scene.grid
     );
     Err(Error::new(Cause::CoarseGrid, "grid", message))

@@ -16,7 +16,7 @@ pub struct SceneArguments {
     /// median, vectorial, sorted, threshold or front
     #[arg(long, value_name = "M")]
     method: Option<String>,
-    /// The time at which to stop [default: the scene's, or 0.02]
+    /// The time at which to stop [default: the scene's; else at rest with a `domain`, and 0.02 without]
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     end: Option<f64>,
     /// Change one of the scene's parameters; may be repeated

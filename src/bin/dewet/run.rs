@@ -14,6 +14,8 @@ use crate::output::{self, Progress};
 
 /// For `--series` without `--snapshots`.
 const SNAPSHOTS_IN_A_SERIES: u32 = 100;
+/// On the way to rest, no more of the time course than this is recorded.
+const MOST_STEPS_RECORDED: usize = 20_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,6 +30,9 @@ pub struct Arguments {
     /// The time step
     #[arg(long, allow_negative_numbers = true)]
     dt: Option<f64>,
+    /// Go to rest, along the path that the motion would take [default with a `domain` and no end]
+    #[arg(long, conflicts_with_all = ["end", "steps"])]
+    settle: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -53,13 +58,22 @@ struct Report<'a> {
 }
 
 impl Arguments {
-    /// The scene with the flags applied. It always has an end.
+    /// The scene with the flags applied. It has no end if it is to go to rest.
     fn scene(&self) -> Result<Scene, Failure> {
         let mut scene = self.scene.load()?;
-        let end = *scene.end.get_or_insert(Simulation::DEFAULT_END);
+        if self.settle {
+            scene.end = None;
+        } else if scene.domain.is_none() {
+            scene.end.get_or_insert(Simulation::DEFAULT_END);
+        }
         scene.grid = self.grid.unwrap_or(scene.grid);
-        scene.dt = match self.steps {
-            Some(steps) if end > 0.0 => Some(end / steps.get() as f64),
+        scene.dt = match (self.steps, scene.end) {
+            (Some(steps), Some(end)) if end > 0.0 => Some(end / steps.get() as f64),
+            (Some(_), None) => {
+                return Err(Failure::BadInput(
+                    "--steps: the scene has no end time; give one with --end".into(),
+                ));
+            }
             _ => self.dt.or(scene.dt),
         };
         Ok(scene)
@@ -81,13 +95,19 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let series = arguments.series()?;
     let snapshots = arguments.snapshots.or(series.is_some().then_some(SNAPSHOTS_IN_A_SERIES));
 
-    let Run { recording, seconds } = run_to_end(&mut simulation, snapshots)?;
+    let Run { recording, seconds } = match simulation.scene().end {
+        Some(end) => run_to_end(&mut simulation, end, snapshots)?,
+        None => run_to_rest(&mut simulation, snapshots)?,
+    };
     let report = Report {
         measurements: &simulation.measurements(),
         seconds,
         outlines: simulation.outlines(),
         snapshots: snapshots.is_some().then_some(&recording),
     };
+    for note in &report.measurements.notes {
+        output::tell("note", note);
+    }
     for destination in destinations {
         destination.write(&match destination.format {
             Format::Svg => recording.to_svg(),
@@ -109,10 +129,9 @@ struct Run {
     seconds: f64,
 }
 
-fn run_to_end(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run, Failure> {
+fn run_to_end(simulation: &mut Simulation, end: f64, snapshots: Option<u32>) -> Result<Run, Failure> {
     /// A snapshot is taken at the step nearest its time. Under ½, so that rounding decides no tie.
     const STEPS_EARLY: f64 = 0.49;
-    let end = simulation.scene().end.unwrap_or(Simulation::DEFAULT_END);
     let progress = Progress::new();
     let mut run = Run::default();
     let mut next_snapshot = 0.0;
@@ -131,6 +150,42 @@ fn run_to_end(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run
     }
     run.recording.capture(simulation);
     Ok(run)
+}
+
+fn run_to_rest(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run, Failure> {
+    let mut recording = Recording::default();
+    let start = Instant::now();
+    if let Some(count) = snapshots {
+        record_way_to_rest(simulation, count as usize, &mut recording)?;
+    }
+    simulation.settle()?;
+    let seconds = start.elapsed().as_secs_f64();
+    recording.capture(simulation);
+    Ok(Run { recording, seconds })
+}
+
+/// Records all but the last snapshot. How long the way is shows only at its end, so it is gone twice.
+fn record_way_to_rest(
+    simulation: &mut Simulation,
+    count: usize,
+    recording: &mut Recording,
+) -> Result<(), Failure> {
+    let mut steps = 0;
+    while !simulation.is_at_rest() && steps < MOST_STEPS_RECORDED {
+        steps += simulation.step(1)?;
+    }
+    simulation.reset()?;
+    let progress = Progress::new();
+    let mut next_snapshot = 0;
+    for step in 0..steps {
+        if step * count >= next_snapshot * steps {
+            recording.capture(simulation);
+            next_snapshot = step * count / steps + 1;
+        }
+        simulation.step(1)?;
+        progress.show(step as f64 / steps as f64);
+    }
+    Ok(())
 }
 
 fn summary(scene: &Scene, report: &Report) -> String {

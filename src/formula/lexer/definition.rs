@@ -26,7 +26,7 @@ impl Lexer<'_> {
         self.skip(equals + 1)
     }
 
-    /// The length of the name that `chars` start with, unless it holds a variable or a function.
+    /// The length of the name that `chars` start with, unless it holds θ, x or a function.
     fn defined_name_length(&self, chars: &[char]) -> Option<usize> {
         let backslash = usize::from(chars.first() == Some(&'\\'));
         if !chars.get(backslash)?.is_alphabetic() {
@@ -36,8 +36,8 @@ impl Lexer<'_> {
         let scope = Scope { variables: Variable::ALL, ..self.scope };
         let mut stem = Lexer::new(&chars[..end], scope);
         let is_known = stem.read_to_end().is_ok();
-        let is_parameter = matches!(stem.lexemes[..], [only] if matches!(only.token, Token::Constant(_)));
-        if is_known && !is_parameter {
+        let may_be_defined = |token| matches!(token, Token::Constant(_) | Token::Variable(Variable::Y));
+        if is_known && !matches!(stem.lexemes[..], [only] if may_be_defined(only.token)) {
             return None;
         }
         Some(end + Label::subscript(&chars[end..]).map_or(0, |subscript| subscript.length))

@@ -1,0 +1,91 @@
+//! Between the solver's lengths, which are in widths of the domain, and the scene's own.
+//!
+//! Times and tensions are the scene's throughout. To keep them so, mobilities are divided by the width squared.
+
+use serde::Serialize;
+
+use crate::geometry::{Planar, Vec2};
+use crate::message::{brief, printable};
+
+/// The names of the units that a scene's numbers, and its results, are in. An empty one is not named.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(default, deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Units {
+    /// Such as `mm` or `µm`.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub length: String,
+    /// Such as `mN/m` or `J/m²`.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub tension: String,
+    /// Such as `s`.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub time: String,
+}
+
+impl Units {
+    pub(crate) fn are_unnamed(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+/// Every length that it is given is the solver's, bar those of `to_solver`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scale {
+    /// The domain's, in the scene's units.
+    pub width: f64,
+    pub units: Units,
+}
+
+impl Default for Scale {
+    fn default() -> Self {
+        Self { width: 1.0, units: Units::default() }
+    }
+}
+
+impl Scale {
+    pub fn to_solver(&self, [x, y]: [f64; 2]) -> Vec2 {
+        Vec2::new(x / self.width, y / self.width)
+    }
+
+    pub fn point(&self, point: Vec2) -> [f64; 2] {
+        (point * self.width).to_pair()
+    }
+
+    pub fn length(&self, length: f64) -> f64 {
+        length * self.width
+    }
+
+    pub fn area(&self, area: f64) -> f64 {
+        area * self.width * self.width
+    }
+
+    /// "12.5 µm".
+    pub fn length_in_words(&self, length: f64) -> String {
+        with_unit(brief(self.length(length)), &self.units.length, "")
+    }
+
+    /// "156 µm²".
+    pub fn area_in_words(&self, area: f64) -> String {
+        with_unit(brief(self.area(area)), &self.units.length, "²")
+    }
+
+    /// "(12.5, 3) µm".
+    pub fn point_in_words(&self, point: Vec2) -> String {
+        let [x, y] = self.point(point).map(brief);
+        with_unit(format!("({x}, {y})"), &self.units.length, "")
+    }
+
+    /// "0.02 s".
+    pub fn time_in_words(&self, time: f64) -> String {
+        with_unit(brief(time), &self.units.time, "")
+    }
+}
+
+fn with_unit(number: String, unit: &str, power: &str) -> String {
+    if unit.is_empty() { number } else { format!("{number} {}{power}", printable(unit)) }
+}

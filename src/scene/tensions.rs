@@ -1,0 +1,68 @@
+//! A scene's tensions and mobilities as formulas, with its `angle` as a tension of the wet wall.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::Scene;
+use crate::error::{Error, Result};
+use crate::formula::Variable;
+use crate::geometry::Vec2;
+use crate::physics::{Formula, InterfaceFormulas};
+
+const ON_WALLS: &[Variable] = &[Variable::Theta, Variable::X, Variable::Y];
+
+pub(crate) struct Tensions {
+    pub vl: Formula,
+    pub ls: Formula,
+    pub vs: Formula,
+}
+
+impl Scene {
+    fn formula(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Formula> {
+        Ok(Formula::new(field, self.expression(field, text, variables)?, self.scale()?))
+    }
+
+    /// Under an `angle` the dry wall costs nothing, as only the difference from it is known.
+    pub(crate) fn tensions(&self) -> Result<Tensions> {
+        let vl = self.formula("tension.vl", &self.tension.vl, &[Variable::Theta])?;
+        let ls = self.formula("tension.ls", &self.tension.ls, ON_WALLS)?;
+        let vs = self.formula("tension.vs", &self.tension.vs, ON_WALLS)?;
+        let Some(angle) = &self.angle else { return Ok(Tensions { vl, ls, vs }) };
+        if self.tension.ls.trim() != self.tension.vs.trim() && !are_one_constant(&ls, &vs) {
+            let message =
+                "`tension.ls` and `tension.vs` differ, so they already set the angle; give one or the other";
+            return Err(Error::input("angle", message));
+        }
+        let angle = self.expression_of("angle", angle, &[Variable::X, Variable::Y])?;
+        if angle.has_degree_sign() {
+            let message =
+                "it is in degrees already, and `°` would turn a number into radians; leave that out";
+            return Err(Error::input("angle", message));
+        }
+        Ok(Tensions { ls: vl.wetting_cost_for("angle", angle), vs: self.formula("angle", "0", &[])?, vl })
+    }
+
+    /// Those of `vl`, `ls` and `vs`.
+    pub(super) fn interfaces(&self) -> Result<[InterfaceFormulas; 3]> {
+        let Tensions { vl, ls, vs } = self.tensions()?;
+        let with_mobility = |tension: Formula, field: &str, text: &str| {
+            Ok(InterfaceFormulas { tension, mobility: self.formula(field, text, &[Variable::Theta])? })
+        };
+        Ok([
+            with_mobility(vl, "mobility.vl", &self.mobility.vl)?,
+            with_mobility(ls, "mobility.ls", &self.mobility.ls)?,
+            with_mobility(vs, "mobility.vs", &self.mobility.vs)?,
+        ])
+    }
+
+    /// (σ_VS − σ_LS)/σ_VL on a level wall through a point.
+    pub(crate) fn young_cosine(&self, point: Vec2) -> Result<f64> {
+        let Tensions { vl, ls, vs } = self.tensions()?;
+        let [vl, ls, vs] = [vl, ls, vs].map(|tension| tension.at_point(FRAC_PI_2, point).value);
+        Ok((vs - ls) / vl)
+    }
+}
+
+fn are_one_constant(a: &Formula, b: &Formula) -> bool {
+    let is_constant = |own: &Formula| !own.uses(Variable::Theta) && !own.depends_on_place();
+    is_constant(a) && is_constant(b) && a.at(0.0).value == b.at(0.0).value
+}
