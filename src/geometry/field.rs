@@ -1,12 +1,12 @@
 //! A level set function: the signed distance to a set of curves, cut off a few cells from them.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
 use super::polyline::{Segment, ring_edges};
-use super::winding::{Transition, inside_runs};
+use super::winding::{FluidRun, Transition, inside_runs};
 use super::{Domain, Grid, Node, Shape, Vec2, sorted_by};
 
 /// Each row repeats this many of its first nodes at its end, so that a vector load need not wrap.
@@ -28,6 +28,10 @@ impl Stroke {
     pub fn measured(ends: Segment) -> Self {
         Self { ends, measured: true }
     }
+
+    pub fn unmeasured(ends: Segment) -> Self {
+        Self { ends, measured: false }
+    }
 }
 
 /// Values are in cells, and positive inside. Beyond `width` from the curves only their sign is right.
@@ -39,6 +43,8 @@ pub struct Field {
     inside: Vec<Transition>,
     /// The segments whose distances are now in `values`, in lattice coordinates.
     painted: Vec<Segment>,
+    /// Found when it is first built, so a field serves one domain.
+    trusted: Option<FluidRun>,
 }
 
 /// A field's values, to be read along its rows. It is small enough for an inner loop to keep in registers.
@@ -77,7 +83,7 @@ impl<'a> Rows<'a> {
 impl Field {
     pub fn new(grid: Grid) -> Self {
         let values = vec![-FAR; (grid.columns() + OVERHANG) * grid.rows()];
-        Self { grid, width: 0.0, values, inside: Vec::new(), painted: Vec::new() }
+        Self { grid, width: 0.0, values, inside: Vec::new(), painted: Vec::new(), trusted: None }
     }
 
     fn stride(&self) -> usize {
@@ -108,9 +114,10 @@ impl Field {
         }
 
         let in_lattice = |stroke: &Stroke| stroke.ends.map(|point| grid.to_lattice(point));
-        let is_row_inside = |row: usize| is_inside(grid.position(Node::new(0, row as i32)));
-        let trusted = fluid_rows_of_first_column(grid, domain);
-        self.flip_signs(inside_runs(grid, strokes.iter().map(in_lattice), trusted, is_row_inside));
+        let trusted = self.trusted.get_or_insert_with(|| FluidRun::find(grid, domain));
+        let is_node_inside = |node: Node| is_inside(grid.position(node));
+        let inside = inside_runs(grid, strokes.iter().map(in_lattice), trusted, is_node_inside);
+        self.flip_signs(inside);
 
         self.width = width;
         self.painted.clear();
@@ -199,13 +206,6 @@ impl Field {
         }
         at_seam
     }
-}
-
-fn fluid_rows_of_first_column(grid: Grid, domain: &Domain) -> RangeInclusive<usize> {
-    let bottom = domain.fluid_heights_at(0.5 * grid.spacing()).least;
-    let first = grid.to_lattice(Vec2::new(0.0, bottom)).y.ceil() as usize;
-    let last = grid.domain_rows().end - 1;
-    first.min(last)..=last
 }
 
 /// The whole numbers within `width` of the interval between `a` and `b`.

@@ -35,22 +35,36 @@ impl Add for Node {
     }
 }
 
-/// Square cells over a domain. Where walls close it, more rows of solid lie both below and above.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Square cells over a domain. Where walls close it, more rows of solid lie both below and above, and more
+/// columns beyond each mirror.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Grid {
+    /// The padding included. They always wrap round.
     columns: usize,
     /// The padding included.
     rows: usize,
     /// `None` if the rows wrap round, as y does.
     padding: Option<usize>,
+    side_padding: usize,
+    /// See [`Self::squeeze`].
+    rows_per_length: f64,
 }
 
 impl Grid {
-    /// `padding` is the rows of solid beyond each wall, if the domain has walls.
+    /// `columns` are the cells across the domain, and `padding` the rows of solid beyond each wall, if it has walls.
     pub fn over(domain: &Domain, columns: usize, padding: usize) -> Self {
-        let padding = domain.period(Axis::Vertical).is_none().then_some(padding);
-        let own_rows = (domain.size().y / WIDTH * columns as f64).round() as usize;
-        Self { columns, rows: own_rows + 2 * padding.unwrap_or(0), padding }
+        // What lies beyond the last row is cut off, but what lies beyond the last column comes round again.
+        let side_padding = if domain.period(Axis::Horizontal).is_none() { 2 * padding } else { 0 };
+        let period = domain.period(Axis::Vertical);
+        let padding = period.is_none().then_some(padding);
+        let own_rows = (domain.size().y / WIDTH * columns as f64).round().max(1.0);
+        Self {
+            columns: columns + 2 * side_padding,
+            rows: own_rows as usize + 2 * padding.unwrap_or(0),
+            padding,
+            side_padding,
+            rows_per_length: period.map_or(columns as f64 / WIDTH, |height| own_rows / height),
+        }
     }
 
     pub fn columns(self) -> usize {
@@ -71,26 +85,38 @@ impl Grid {
         padding..self.rows - padding
     }
 
+    /// The columns that lie within the domain's width.
+    pub fn domain_columns(self) -> Range<usize> {
+        self.side_padding..self.columns - self.side_padding
+    }
+
     /// The side of a cell.
     pub fn spacing(self) -> f64 {
-        WIDTH / self.columns as f64
+        WIDTH / self.domain_columns().len() as f64
     }
 
     pub fn cells_per_length(self) -> f64 {
-        self.columns as f64 / WIDTH
+        self.domain_columns().len() as f64 / WIDTH
+    }
+
+    /// A cell's width over its height. It is 1 unless a period in y has been made a whole number of rows.
+    pub fn squeeze(self) -> f64 {
+        self.rows_per_length / self.cells_per_length()
     }
 
     fn origin_in_lattice(self) -> Vec2 {
-        Vec2::new(-0.5, self.domain_rows().start as f64 - 0.5)
+        Vec2::new(self.side_padding as f64 - 0.5, self.domain_rows().start as f64 - 0.5)
     }
 
     /// In lattice coordinates, nodes lie at whole numbers.
     pub fn to_lattice(self, point: Vec2) -> Vec2 {
-        point * self.cells_per_length() + self.origin_in_lattice()
+        Vec2::new(point.x * self.cells_per_length(), point.y * self.rows_per_length)
+            + self.origin_in_lattice()
     }
 
     pub fn to_domain(self, lattice: Vec2) -> Vec2 {
-        (lattice - self.origin_in_lattice()) * self.spacing()
+        let cells = lattice - self.origin_in_lattice();
+        Vec2::new(cells.x * self.spacing(), cells.y * self.rows_per_length.recip())
     }
 
     pub fn position(self, node: Node) -> Vec2 {

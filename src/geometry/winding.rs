@@ -1,11 +1,57 @@
 //! Which nodes lie inside a set of closed curves, in time that follows their length.
 //!
-//! Winding numbers are carried up column 0 from one known node, and from there along each row.
+//! Winding numbers are carried up column 0, and from there along each row. One known node fixes their constant.
 
 use std::ops::RangeInclusive;
 
 use super::polyline::{Segment, height_at};
-use super::{Grid, Node, Vec2, sorted_by};
+use super::{Domain, Grid, Node, Vec2, sorted_by};
+
+/// A run of this many nodes is sure to have one that lies clear of the curves.
+const AMPLE_RUN: usize = 16;
+
+/// Nodes of one column that lie outside the solid, where it is known what is inside.
+#[derive(Clone, Debug)]
+pub struct FluidRun {
+    column: usize,
+    rows: RangeInclusive<usize>,
+}
+
+impl FluidRun {
+    /// The first that is ample, or else the longest.
+    pub fn find(grid: Grid, domain: &Domain) -> Self {
+        let mut longest = Self { column: 0, rows: 0..=0 };
+        for run in grid.domain_columns().flat_map(|column| Self::all_in(column, grid, domain)) {
+            if run.length() >= AMPLE_RUN {
+                return run;
+            }
+            if run.length() >= longest.length() {
+                longest = run;
+            }
+        }
+        longest
+    }
+
+    fn all_in(column: usize, grid: Grid, domain: &Domain) -> Vec<Self> {
+        let x = grid.position(Node::new(column as i32, 0)).x;
+        let [bottom, top] = [0.0, domain.size().y].map(|y| Vec2::new(x, y));
+        let mut ends = vec![bottom];
+        ends.extend(domain.wall_crossings([bottom, top]).iter().map(|wall| bottom.lerp(top, wall.fraction)));
+        ends.push(top);
+        let mut runs = Vec::new();
+        for pair in ends.windows(2).filter(|pair| !domain.is_solid(pair[0].lerp(pair[1], 0.5), 0.0)) {
+            let (first, last) = (grid.to_lattice(pair[0]).y.ceil(), grid.to_lattice(pair[1]).y.floor());
+            if first <= last {
+                runs.push(Self { column, rows: first as usize..=last as usize });
+            }
+        }
+        runs
+    }
+
+    fn length(&self) -> usize {
+        self.rows.end() + 1 - self.rows.start()
+    }
+}
 
 /// A place where inside and outside change along a row: just before this node.
 #[derive(Clone, Copy, Debug)]
@@ -38,24 +84,28 @@ fn in_general_position(point: Vec2) -> Vec2 {
 
 /// The runs of nodes with a positive winding number, in order, each as the transitions at its two ends.
 ///
-/// `segments` are in lattice coordinates. `is_inside` must know the answer for rows of column 0
-/// that lie in `trusted`.
+/// `segments` are in lattice coordinates. `is_inside` must know the answer for the nodes of `trusted`.
 pub fn inside_runs(
     grid: Grid,
     segments: impl Iterator<Item = Segment>,
-    trusted: RangeInclusive<usize>,
-    is_inside: impl Fn(usize) -> bool,
+    trusted: &FluidRun,
+    is_inside: impl Fn(Node) -> bool,
 ) -> Vec<Transition> {
     let mut along_rows = Vec::new();
-    let mut up_first_column = vec![0; grid.rows()];
+    let (mut up_first_column, mut up_trusted_column) = (vec![0; grid.rows()], vec![0; grid.rows()]);
     for segment in segments.map(|ends| ends.map(in_general_position)) {
         cross_rows(grid, segment, &mut along_rows);
-        cross_first_column(grid, segment, &mut up_first_column);
+        cross_column(grid, 0, segment, &mut up_first_column);
+        cross_column(grid, trusted.column, segment, &mut up_trusted_column);
     }
     let along_rows = sorted_by(&along_rows, |crossing| crossing.before.reading_order());
 
-    let anchor = clearest_row(&up_first_column, trusted);
-    let mut first_in_row = i32::from(is_inside(anchor)) - up_first_column[..=anchor].iter().sum::<i32>();
+    let (column, row) = (trusted.column, clearest_row(&up_trusted_column, trusted.rows.clone()));
+    let leads_to_anchor = |at: Transition| at.row as usize == row && at.column as usize <= column;
+    let on_the_way = along_rows.iter().filter(|crossing| leads_to_anchor(crossing.before));
+    let mut first_in_row = i32::from(is_inside(Node::new(column as i32, row as i32)))
+        - on_the_way.map(|crossing| crossing.winding_change).sum::<i32>()
+        - up_first_column[..=row].iter().sum::<i32>();
     let mut crossings = along_rows.into_iter().peekable();
     let mut runs = Vec::new();
     for (row, change) in (0..).zip(up_first_column) {
@@ -90,8 +140,9 @@ fn cross_rows(grid: Grid, [a, b]: Segment, crossings: &mut Vec<Crossing>) {
     }
 }
 
-/// Adds to each row the change in winding number from the row below, in every periodic image of column 0.
-fn cross_first_column(grid: Grid, [a, b]: Segment, changes: &mut [i32]) {
+/// Adds to each row the change in winding number from the row below, in every periodic image of a column.
+fn cross_column(grid: Grid, column: usize, ends: Segment, changes: &mut [i32]) {
+    let [a, b] = ends.map(|end| end - Vec2::new(column as f64, 0.0));
     let columns = grid.columns() as f64;
     if a.x.min(b.x) > 0.0 && a.x.max(b.x) < columns {
         return;

@@ -42,6 +42,8 @@ impl Method {
                     Feature::CurvatureFlow,
                     Feature::PatternedWalls,
                     Feature::WallTensionCorners,
+                    Feature::MirrorSides,
+                    Feature::Solids,
                     Feature::CompleteWetting,
                     Feature::ChangesOfTopology,
                 ],

@@ -3,7 +3,7 @@
 
 use super::Resolution;
 use crate::error::{Cause, Error, Result};
-use crate::geometry::{Extent, WIDTH};
+use crate::geometry::{Axis, Domain, Extent, WIDTH};
 use crate::message::brief;
 use crate::physics::Interface;
 use crate::scene::Scene;
@@ -36,6 +36,12 @@ pub fn with_radius(vl: &Interface, radius: f64) -> f64 {
 /// The step whose kernel has this radius in its longest direction.
 pub fn with_greatest_radius(vl: &Interface, radius: f64) -> f64 {
     0.5 * radius * radius / vl.diffusivities().greatest
+}
+
+/// The step beyond which a kernel would meet its own periodic image, in x or in y.
+pub fn greatest(vl: &Interface, domain: &Domain) -> f64 {
+    let period = domain.period(Axis::Vertical).map_or(WIDTH, |height| height.min(WIDTH));
+    with_greatest_radius(vl, GREATEST_RADIUS * period / WIDTH)
 }
 
 fn allowed(vl: &Interface, grid: usize) -> Extent {

@@ -149,7 +149,7 @@ impl<R: Rule> Filter<R> {
     pub fn new(rule: R, problem: &Problem, resolution: Resolution) -> Self {
         let stencil = rule.stencil(problem, resolution.kernel_scale());
         let grid = Grid::over(&problem.domain, resolution.grid, stencil.reach as usize + SPARE_ROWS);
-        Self { rule, resolution, grid, stencil, workspace: None }
+        Self { rule, resolution, grid, stencil: stencil.squeezed(grid.squeeze()), workspace: None }
     }
 
     /// One substep, with the μ that brings the area nearest to `area`. Without one, μ is zero.
@@ -162,8 +162,9 @@ impl<R: Rule> Filter<R> {
         memory: &mut Memory,
     ) -> Result<Shape, Stop> {
         let Self { rule, resolution, grid, stencil: widest_stencil, workspace } = self;
-        let narrower = (dt < resolution.dt)
-            .then(|| rule.stencil(problem, Resolution { dt, ..*resolution }.kernel_scale()));
+        let narrower = (dt < resolution.dt).then(|| {
+            rule.stencil(problem, Resolution { dt, ..*resolution }.kernel_scale()).squeezed(grid.squeeze())
+        });
         let stencil = narrower.as_ref().unwrap_or(widest_stencil);
         let substep = Substep {
             problem,

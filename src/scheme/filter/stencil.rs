@@ -181,6 +181,20 @@ impl Stencil {
         }
     }
 
+    /// For cells that are this many times as wide as they are high.
+    pub fn squeezed(mut self, squeeze: f64) -> Self {
+        if squeeze != 1.0 {
+            for tap in &mut self.taps {
+                let rows = (f64::from(tap.corner.row) + f64::from(tap.up)) * squeeze;
+                (tap.corner.row, tap.up) = (rows.floor() as i32, (rows - rows.floor()) as f32);
+            }
+            for sector in &mut self.sectors {
+                sector.radius += (self.reach * (squeeze - 1.0).abs()) as f32;
+            }
+        }
+        self
+    }
+
     /// A small Newton step alone proves nothing: an arc that lies along a level makes one too. The
     /// balance must also be within this.
     #[inline(always)]

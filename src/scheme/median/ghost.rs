@@ -12,9 +12,8 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::pinning::{ImposedAngle, angle_to_impose};
-use crate::geometry::{
-    Contact, CurveEnd, Domain, Node, Place, Planar, Stroke, Surface, Vec2, WallContacts, Way, polyline,
-};
+use super::sunk::SunkWalls;
+use crate::geometry::{Contact, CurveEnd, Domain, Place, Planar, Stroke, Vec2, WallContacts, Way, polyline};
 use crate::physics::{Interface, contact};
 use crate::scheme::filter::Substep;
 
@@ -32,7 +31,6 @@ const MOST_SWERVES: u32 = 23;
 struct Ghost {
     /// From the contact point on.
     points: Vec<Vec2>,
-    wall_normal: f64,
     /// The way along the wall to the contact whose territory it ran into, if it did.
     met: Option<Way>,
 }
@@ -58,29 +56,49 @@ impl Rival {
 }
 
 /// Strokes that, with the outline, enclose the liquid and the part of the solid that stands for it.
-pub fn strokes(substep: &Substep) -> Vec<Stroke> {
+pub fn strokes(substep: &Substep, sunk: &mut SunkWalls) -> Vec<Stroke> {
+    let domain = &substep.problem.domain;
+    let walls = WallContacts::of(substep.liquid.curves(), domain);
     let mut strokes = Vec::new();
-    for wall in WallContacts::of(substep.liquid.curves(), &substep.problem.domain) {
-        let ghosts: Vec<Ghost> =
-            (0..wall.contacts.len()).map(|k| grow(substep, &wall.contacts[k], rivals(&wall, k))).collect();
-        for (k, (contact, ghost)) in wall.contacts.iter().zip(&ghosts).enumerate() {
-            strokes.extend(directed(contact.end, &ghost.points).map(Stroke::measured));
-            let partner = ghost.met.map(|way| wall.neighbour(k, way));
-            match partner.filter(|other| ghosts[other.index].met == ghost.met.map(Way::reversed)) {
-                // Two ghosts that met each other are joined once, by the first along the wall.
-                Some(_) if ghost.met == Some(Way::Backward) => {}
-                Some(other) => {
-                    let join = [ghost.tip(), ghosts[other.index].tip() + other.shift];
-                    strokes.extend(directed(contact.end, &join).map(Stroke::measured));
-                }
-                None => {
-                    let tail = tail(substep, contact.place, ghost);
-                    strokes.extend(directed(contact.end, &tail).map(|ends| Stroke { ends, measured: false }));
-                }
-            }
-        }
+    for wall in &walls {
+        add_strokes_of_wall(substep, wall, sunk, &mut strokes);
+    }
+    for span in substep.liquid.wet_spans().iter().filter(|span| walls[span.wall.index()].contacts.is_empty())
+    {
+        let line = sunk.stretch(Place::on(span.wall, span.from), span.to, domain);
+        strokes.extend(polyline::segments(&line).map(Stroke::unmeasured));
     }
     strokes
+}
+
+fn add_strokes_of_wall(
+    substep: &Substep,
+    wall: &WallContacts,
+    sunk: &mut SunkWalls,
+    strokes: &mut Vec<Stroke>,
+) {
+    let domain = &substep.problem.domain;
+    let ghosts: Vec<Ghost> =
+        (0..wall.contacts.len()).map(|k| grow(substep, &wall.contacts[k], rivals(wall, k))).collect();
+    let is_joined = |k: usize, way: Way| {
+        ghosts[k].met == Some(way) && ghosts[wall.neighbour(k, way).index].met == Some(way.reversed())
+    };
+    for (k, (contact, ghost)) in wall.contacts.iter().zip(&ghosts).enumerate() {
+        strokes.extend(directed(contact.end, &ghost.points).map(Stroke::measured));
+        let next = wall.neighbour(k, Way::Forward);
+        if is_joined(k, Way::Forward) {
+            let join = [ghost.tip(), ghosts[next.index].tip() + next.shift];
+            strokes.extend(directed(contact.end, &join).map(Stroke::measured));
+        } else if !is_joined(k, Way::Backward) {
+            let tail = sunk.way_back(&ghost.points, contact.place, domain);
+            strokes.extend(directed(contact.end, &tail).map(Stroke::unmeasured));
+        }
+        // Joined ghosts close a wet stretch by themselves. Under a dry one, the liquid passes below them.
+        if (contact.end == CurveEnd::Finish) != is_joined(k, Way::Forward) {
+            let line = sunk.stretch(contact.place, next.arc_length, domain);
+            strokes.extend(polyline::segments(&line).map(Stroke::unmeasured));
+        }
+    }
 }
 
 /// The segments of a path that leads away from a contact. Boundaries run into a curve's start.
@@ -88,8 +106,11 @@ fn directed(end: CurveEnd, path: &[Vec2]) -> impl Iterator<Item = polyline::Segm
     polyline::segments(path).map(move |[a, b]| if end == CurveEnd::Start { [b, a] } else { [a, b] })
 }
 
+/// The nearer along the wall comes first, as on a closed wall both may be the same contact.
 fn rivals(wall: &WallContacts, k: usize) -> [Rival; 2] {
-    [Way::Backward, Way::Forward].map(|way| {
+    let distance = |way| (wall.neighbour(k, way).arc_length - wall.contacts[k].place.arc_length).abs();
+    let nearer = if distance(Way::Forward) < distance(Way::Backward) { Way::Forward } else { Way::Backward };
+    [nearer, nearer.reversed()].map(|way| {
         let other = wall.neighbour(k, way);
         Rival { way, point: wall.contacts[other.index].point + other.shift }
     })
@@ -125,7 +146,7 @@ fn grow(substep: &Substep, contact: &Contact, rivals: [Rival; 2]) -> Ghost {
     let length = (2.0 * substep.stencil.reach) as usize + 4;
     let angles = outline_angles(substep, contact, imposed.wall_normal, length);
 
-    let mut ghost = Ghost { points: vec![contact.point], wall_normal: imposed.wall_normal, met: None };
+    let mut ghost = Ghost { points: vec![contact.point], met: None };
     for k in 0..length {
         // Past the end of a short outline, the ghost runs straight.
         let angle = angles.get(k).or(angles.last()).copied().unwrap_or(imposed.angle);
@@ -162,16 +183,4 @@ fn steer(domain: &Domain, tip: Vec2, heading: f64, cell: f64, cover: f64) -> Opt
         }
     }
     None
-}
-
-/// Leads from a ghost's tip straight into the solid, and then off the grid.
-fn tail(substep: &Substep, place: Place, ghost: &Ghost) -> [Vec2; 3] {
-    let (grid, inward) = (substep.grid, -Vec2::from_angle(ghost.wall_normal));
-    let depths = (1..substep.stencil.reach as u32 + 4).map(|k| f64::from(k) * grid.spacing());
-    let points = depths.map(|depth| ghost.tip() + inward * depth);
-    let deep =
-        points.take_while(|&point| substep.problem.domain.is_solid(point, 0.0)).last().unwrap_or(ghost.tip());
-    let is_on_floor = substep.problem.domain.surface_at(place) == Surface::Floor;
-    let row_off_grid = if is_on_floor { -3 } else { grid.rows() as i32 + 2 };
-    [ghost.tip(), deep, Vec2::new(deep.x, grid.position(Node::new(0, row_off_grid)).y)]
 }

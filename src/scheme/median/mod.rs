@@ -10,6 +10,9 @@ mod kernel;
 mod pinning;
 mod shift;
 mod substep;
+mod sunk;
+#[cfg(test)]
+mod tests;
 
 pub use shift::ShiftHistory;
 
@@ -21,22 +24,42 @@ use crate::geometry::polyline::Segment;
 use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke};
 use crate::physics::Problem;
 use shift::Shift;
+use sunk::SunkWalls;
 
 /// The rise in energy that counts as noise, in cells of interface. At 0 a disc at rest takes three times the
 /// substeps. At 10 a bridge breaks early, and its energy rises by 8 cells.
 const ALLOWED_RISE: f64 = 0.25;
+/// The solid stands for liquid to this many cells beyond the kernel's reach. The tracer reads nodes up to 1.5
+/// cells into the solid, and their samples are interpolated from as far again.
+const SPARE_DEPTH: f64 = 4.0;
 
 #[derive(Default)]
 pub struct Mirrored {
     /// The distance to the outline and its ghosts.
     level_set: Option<Field>,
     ghosts: Vec<Stroke>,
+    sunk_walls: Option<SunkWalls>,
     shift: Shift,
     /// At the start of the substep.
     energy: f64,
     runs: Vec<Range<usize>>,
     samples: Vec<f32>,
     scratch: Scratch,
+}
+
+impl Mirrored {
+    fn build_level_set(&mut self, substep: &Substep) {
+        let Substep { problem, liquid, .. } = *substep;
+        let depth = (substep.widest_stencil.reach + SPARE_DEPTH) * substep.grid.spacing();
+        let sunk_walls =
+            self.sunk_walls.get_or_insert_with(|| SunkWalls::new(&problem.domain, substep.grid, depth));
+        self.ghosts = ghost::strokes(substep, sunk_walls);
+        let boundary: Vec<Stroke> =
+            liquid.segments().map(Stroke::measured).chain(self.ghosts.clone()).collect();
+        let width = substep.stencil.band_width + self.shift.cells.abs();
+        let level_set = self.level_set.get_or_insert_with(|| Field::new(substep.grid));
+        level_set.rebuild(&boundary, &problem.domain, width, |point| liquid.contains(point));
+    }
 }
 
 impl Rule for Mirrored {
@@ -49,15 +72,9 @@ impl Rule for Mirrored {
     }
 
     fn prepare(&mut self, substep: &Substep, memory: &mut Memory) {
-        let Substep { problem, liquid, .. } = *substep;
-        self.energy = problem.energy(liquid);
+        self.energy = substep.problem.energy(substep.liquid);
         self.shift = memory.shift.plan(substep, self.energy);
-        self.ghosts = ghost::strokes(substep);
-        let boundary: Vec<Stroke> =
-            liquid.segments().map(Stroke::measured).chain(self.ghosts.clone()).collect();
-        let width = substep.stencil.band_width + self.shift.cells.abs();
-        let level_set = self.level_set.get_or_insert_with(|| Field::new(substep.grid));
-        level_set.rebuild(&boundary, &problem.domain, width, |point| liquid.contains(point));
+        self.build_level_set(substep);
     }
 
     fn evaluate(&mut self, stencil: &Stencil, bias: f32, mut block: Block) {

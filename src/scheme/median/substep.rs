@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::geometry::{Curve, Planar, Shape, Vec2, polyline};
+use crate::geometry::{Curve, Planar, Shape, Surface, Vec2, polyline};
 use crate::physics::{Interface, Problem};
 use crate::scheme::{Resolution, time_step};
 
@@ -24,16 +24,24 @@ pub fn for_size(problem: &Problem, liquid: &Shape) -> f64 {
     let free_length = liquid.perimeter() - footprint(problem, liquid);
     let thickness = liquid.area() / free_length.max(f64::MIN_POSITIVE);
     time_step::with_greatest_radius(&problem.vl, (RADIUS_PER_LENGTH * longest).min(thickness))
+        .min(time_step::greatest(&problem.vl, &problem.domain))
 }
 
-/// The width of the wet walls, as seen from above. Their roughness makes the liquid no thicker.
+/// The extent of the wet walls. That of the floor is seen from above, as its roughness makes the liquid no thicker.
 fn footprint(problem: &Problem, liquid: &Shape) -> f64 {
-    let mut width = 0.0;
+    let mut extent = 0.0;
     for span in liquid.wet_spans() {
-        let [from, to] = [span.from, span.to].map(|end| problem.domain.wall(span.wall).point_at(end));
-        width += (to.x - from.x).abs();
+        let wall = problem.domain.wall(span.wall);
+        let (mut segment, mut from) = (wall.locate(span.from).segment, wall.point_at(span.from));
+        for (next, to) in wall.vertices_between(span.from, span.to).chain([(0, wall.point_at(span.to))]) {
+            extent += match wall.faces()[segment].surface {
+                Surface::Solid => (to - from).length(),
+                Surface::Floor | Surface::Ceiling | Surface::Mirror => (to.x - from.x).abs(),
+            };
+            (segment, from) = (next, to);
+        }
     }
-    width
+    extent
 }
 
 /// As a corner rounds off, its curvature falls as t^(−1/2). With equal steps, step k then misplaces an area
