@@ -13,6 +13,7 @@
 mod abilities;
 mod convolution;
 mod doubt;
+mod film;
 mod filter;
 mod findings;
 mod front;
