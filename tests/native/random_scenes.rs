@@ -1,5 +1,9 @@
 //! Random scenes under `median`: they run through, keep their area, grow no specks and lose energy.
 
+mod dice;
+mod engines;
+mod surfaces;
+
 use std::f64::consts::TAU;
 
 use dewet::{Scene, Simulation};
