@@ -2,6 +2,8 @@
 
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::core::solver::{Precision, Solver};
+use i_overlay::float::overlay::FloatOverlay;
 use i_overlay::float::simplify::SimplifyShape;
 use i_overlay::float::single::SingleFloatOverlay;
 
@@ -12,6 +14,10 @@ use super::{Curve, Domain, Fluid, Shape, Tangled, Vec2};
 
 /// Periodic images that come this near the domain cover the window. It is a share of the period.
 const MARGIN: f64 = 0.01;
+
+/// A crossing within 2¹² of the booleans' whole numbers of a vertex, about 1e-14, is moved onto it. Without that,
+/// images whose edges lie on one line but for rounding are split at each other without end.
+const SNAPPING: Precision = Precision { start: 24, progression: 2 };
 
 /// Rings as the booleans take them. They compute in whole numbers, and 64 bits round no more than a double.
 type Contours = Vec<Vec<[f64; 2]>>;
@@ -66,7 +72,10 @@ fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Contours {
             Operation::Add => OverlayRule::Union,
             Operation::Erase => OverlayRule::Difference,
         };
-        liquid = liquid.overlay_as::<i64>(&images, rule, FillRule::NonZero).concat();
+        let solver = Solver::with_precision(SNAPPING);
+        let mut overlay =
+            FloatOverlay::<_, i64>::from_subj_and_clip_custom(&liquid, &images, Default::default(), solver);
+        liquid = overlay.overlay(rule, FillRule::NonZero).concat();
     }
     liquid
 }
