@@ -86,6 +86,14 @@ impl Expression {
         self.has_degree_sign
     }
 
+    /// The numbers in it, its parameters' values among them.
+    pub fn numbers(&self) -> impl Iterator<Item = f64> {
+        self.program.iter().filter_map(|step| match step {
+            Instruction::Number(value) => Some(*value),
+            _ => None,
+        })
+    }
+
     pub fn uses(&self, variable: Variable) -> bool {
         self.program.iter().any(|step| matches!(step, Instruction::Variable(v) if *v == variable))
     }

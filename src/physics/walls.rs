@@ -18,6 +18,8 @@ const PATTERN_TOLERANCE: f64 = 1e-4;
 const POLE: f64 = 1e6;
 /// A tension that varies is checked at every θ in this many places on the floor, and as many on other solids.
 const PLACES: usize = 32;
+/// Walls share this many samplings of a pattern, which bounds the work among hundreds of solids.
+const MOST_SAMPLINGS: usize = 8;
 
 /// A point of a wall, with all that the contact condition needs to know about it.
 #[derive(Clone, Copy, Debug)]
@@ -71,9 +73,13 @@ impl Walls {
             vs = vs.raised(vl.mean_tension() - softest);
         }
         let mut tables = Vec::new();
-        for (_, wall) in domain.walls() {
-            let pattern = [wet.pattern_samples(vl, domain, wall)?, dry.pattern_samples(vl, domain, wall)?];
-            tables.push(EnergyTable::new(domain, wall, &wet, &dry, pattern.concat())?);
+        let walls: Vec<&Wall> = domain.walls().map(|(_, wall)| wall).collect();
+        for group in walls.chunks(walls.len().div_ceil(MOST_SAMPLINGS).max(1)) {
+            let on_wet = wet.pattern_samples(vl, domain, group)?;
+            let on_dry = dry.pattern_samples(vl, domain, group)?;
+            for ((wall, on_wet), on_dry) in group.iter().zip(on_wet).zip(on_dry) {
+                tables.push(EnergyTable::new(domain, wall, &wet, &dry, [on_wet, on_dry].concat())?);
+            }
         }
         Ok(Self { wet, dry, tables, ls, vs })
     }
@@ -188,22 +194,39 @@ impl WallTension {
         Err(Error::input(&self.formula.field, message))
     }
 
-    /// Arc lengths between which the tension is nearly linear. None if it is the same everywhere.
-    fn pattern_samples(&self, vl: &Interface, domain: &Domain, wall: &Wall) -> Result<Vec<f64>> {
+    /// For each wall, arc lengths between which the tension is nearly linear. None if it is the same everywhere.
+    /// The walls are sampled end to end, as if they were one.
+    fn pattern_samples(&self, vl: &Interface, domain: &Domain, walls: &[&Wall]) -> Result<Vec<Vec<f64>>> {
+        let mut arc_lengths = vec![Vec::new(); walls.len()];
         if !self.is_patterned() {
-            return Ok(Vec::new());
+            return Ok(arc_lengths);
         }
+        let mut starts = vec![0.0];
+        for (k, wall) in walls.iter().enumerate() {
+            starts.push(starts[k] + wall.length());
+        }
+        let locate = |share: f64| {
+            let along = share * starts[walls.len()];
+            let k = starts.partition_point(|&start| start <= along).clamp(1, walls.len()) - 1;
+            (k, (along - starts[k]).min(walls[k].length()))
+        };
+        let point_at = |share: f64| {
+            let (k, arc_length) = locate(share);
+            domain.wrap(walls[k].point_at(arc_length))
+        };
         let size = self.formula.at(FRAC_PI_2).value.abs().max(vl.mean_tension());
-        let point_at = |share: f64| domain.wrap(wall.point_at(share * wall.length()));
         let tension = |share: f64| self.at(point_at(share), FRAC_PI_2) / size;
         let Some(samples) = sample_adaptively(tension, PATTERN_TOLERANCE) else {
-            let message = "the tension varies too quickly with x; use a smoother formula";
+            let message = "the tension varies too quickly with x or y; use a smoother formula";
             return Err(Error::input(&self.formula.field, message));
         };
-        match samples.iter().find(|sample| !(-POLE..POLE).contains(&sample.y)) {
-            Some(pole) => Err(self.not_finite(point_at(pole.x))),
-            None => Ok(samples.iter().map(|sample| sample.x * wall.length()).collect()),
+        if let Some(pole) = samples.iter().find(|sample| !(-POLE..POLE).contains(&sample.y)) {
+            return Err(self.not_finite(point_at(pole.x)));
         }
+        for (k, arc_length) in samples.iter().map(|sample| locate(sample.x)) {
+            arc_lengths[k].push(arc_length);
+        }
+        Ok(arc_lengths)
     }
 }
 

@@ -6,7 +6,7 @@ use super::liquid::floor_under;
 use super::outline::Room;
 use super::{Cap, Scene};
 use crate::error::{Error, Result};
-use crate::geometry::{Bracket, Operation, Patch, Profile, Vec2, WIDTH, combine};
+use crate::geometry::{Bodies, Bracket, Extent, Operation, Patch, Profile, Vec2, WIDTH, combine};
 
 /// A cap that would spread to a film or lift off starts this far from doing so: 5°.
 const LEAST_ANGLE: f64 = PI / 36.0;
@@ -32,43 +32,49 @@ impl Scene {
     pub(super) fn cap(&self, field: &str, cap: &Cap, room: Room) -> Result<Vec<Vec2>> {
         let Room { domain, scale } = room;
         let floor = floor_under(field, domain)?;
-        let (x, area) = (self.place_of_cap(field, cap, room)?, self.area_of_cap(field, cap, room)?);
+        let (x, area) = self.place_and_area(field, cap, room)?;
         let cosine = self.young_cosine(Vec2::new(x, floor.height_at(x)))?;
         // A tension that is not finite here is refused with the rest of the problem.
         let angle = if cosine.is_nan() { FRAC_PI_2 } else { cosine.clamp(-1.0, 1.0).acos() };
         let angle = angle.clamp(LEAST_ANGLE, PI - LEAST_ANGLE);
         let radius_if_flat = (area / (angle - angle.sin() * angle.cos())).sqrt();
-        let family = Family::on(floor, x, angle, radius_if_flat * angle.sin());
-
-        let area_with = |radius: f64| {
-            let alone = [Patch { rings: vec![family.ring(radius)], operation: Operation::Add }];
-            combine(&alone, domain, self.spacing()).map_or(f64::NAN, |liquid| liquid.area())
-        };
         let largest = room.largest_radius() / angle.min(FRAC_PI_2).sin();
-        let radius = radius_for(area, radius_if_flat, largest, area_with).ok_or_else(|| {
+
+        let liquid_in = |ring: Vec<Vec2>| {
+            let alone = [Patch { rings: vec![ring], operation: Operation::Add }];
+            combine(&alone, domain, self.spacing()).unwrap_or_default()
+        };
+        // Where a peak would cut a piece off a cap on the floor's mean level, it stands on the peaks.
+        let mut found = None;
+        for family in Family::on(floor, x, angle, radius_if_flat * angle.sin()) {
+            let radius = radius_for(area, radius_if_flat, largest, |own| liquid_in(family.ring(own)).area());
+            let Some(ring) = radius.map(|radius| family.ring(radius)) else { break };
+            if Bodies::of(&liquid_in(ring.clone()), domain).list().len() == 1 {
+                return Ok(ring);
+            }
+            found.get_or_insert(ring);
+        }
+        found.ok_or_else(|| {
             let message = format!(
                 "a cap of {} does not fit at x = {}; make it smaller, or the domain larger",
                 scale.area_in_words(area),
                 scale.length_in_words(x)
             );
             Error::input(&format!("{field}.size"), message)
-        })?;
-        Ok(family.ring(radius))
+        })
     }
 
-    fn place_of_cap(&self, field: &str, cap: &Cap, Room { scale, .. }: Room) -> Result<f64> {
-        match &cap.x {
-            Some(given) => self.place_across(&format!("{field}.x"), given, scale),
-            None => Ok(0.5 * WIDTH),
-        }
-    }
-
-    fn area_of_cap(&self, field: &str, cap: &Cap, Room { domain, scale }: Room) -> Result<f64> {
+    pub(super) fn place_and_area(&self, field: &str, cap: &Cap, room: Room) -> Result<(f64, f64)> {
+        let Room { domain, scale } = room;
+        let x = match &cap.x {
+            Some(given) => self.place_across(&format!("{field}.x"), given, scale)?,
+            None => 0.5 * WIDTH,
+        };
         let field = format!("{field}.size");
         let area = self.value(&field, &cap.size)? / scale.area(1.0);
         let smallest = SMALLEST_AREA * WIDTH * domain.size().y;
         if area >= smallest && area < domain.fluid_area() {
-            return Ok(area);
+            return Ok((x, area));
         }
         let [area, least, most] = [area, smallest, domain.fluid_area()].map(|own| scale.area_in_words(own));
         let message = format!("the area is {area}, but must be from {least} up to the room there is, {most}");
@@ -77,19 +83,26 @@ impl Scene {
 }
 
 impl Family {
-    /// They stand on the least-squares line through the floor within `half_base` of `x`.
-    fn on(floor: &Profile, x: f64, angle: f64, half_base: f64) -> Self {
+    /// The first stands on the least-squares line through the floor within `half_base` of `x`. The second
+    /// stands on that line raised to clear the floor there.
+    fn on(floor: &Profile, x: f64, angle: f64, half_base: f64) -> [Self; 2] {
         const SAMPLES_A_SIDE: i32 = 256;
-        let (mut sum, mut covariance, mut variance) = (0.0, 0.0, 0.0);
-        for k in -SAMPLES_A_SIDE..=SAMPLES_A_SIDE {
-            let offset = half_base * f64::from(k) / f64::from(SAMPLES_A_SIDE);
-            let rise = floor.height_at(x + offset) - floor.height_at(x);
-            sum += rise;
-            covariance += offset * rise;
-            variance += offset * offset;
-        }
-        let foot = Vec2::new(x, floor.height_at(x) + sum / f64::from(2 * SAMPLES_A_SIDE + 1));
-        Self { foot, tilt: covariance.atan2(variance), angle, bottom: floor.heights().least - half_base }
+        let offsets =
+            (-SAMPLES_A_SIDE..=SAMPLES_A_SIDE).map(|k| half_base * f64::from(k) / f64::from(SAMPLES_A_SIDE));
+        let level = floor.height_at(x);
+        let samples: Vec<Vec2> =
+            offsets.map(|offset| Vec2::new(offset, floor.height_at(x + offset) - level)).collect();
+        let covariance: f64 = samples.iter().map(|sample| sample.x * sample.y).sum();
+        let slope = covariance / samples.iter().map(|sample| sample.x * sample.x).sum::<f64>();
+        let mean = samples.iter().map(|sample| sample.y).sum::<f64>() / samples.len() as f64;
+        let highest = Extent::of(samples.iter().map(|sample| sample.y - slope * sample.x)).greatest;
+        let bottom = floor.heights().least - half_base;
+        [mean, highest].map(|rise| Self {
+            foot: Vec2::new(x, level + rise),
+            tilt: slope.atan(),
+            angle,
+            bottom,
+        })
     }
 
     /// From the arc's ends it goes straight down, so it fills the hollows under it and none beside it.

@@ -28,7 +28,9 @@ pub fn read(bytes: &[u8]) -> Result<(Draft, Vec<String>)> {
         return Ok((draft, Vec::new()));
     }
     check_formulas(&tree, &draft.scene)?;
-    if let Some(title) = guess_title(bytes) {
+    // The µ of a unit is no sign of another code page, though a guess from it alone would find one.
+    let has_foreign_letters = text.contains(|c| is_in_doubt(c) && c != 'µ');
+    if has_foreign_letters && let Some(title) = guess_title(bytes) {
         draft.scene.title = title;
     }
     Ok((draft, vec![NOTE.into()]))

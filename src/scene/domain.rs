@@ -15,6 +15,8 @@ const SIZES: RangeInclusive<f64> = 1e-12..=1e12;
 const SHAPES: RangeInclusive<f64> = 0.999_999e-3..=10.000_01;
 const LONGEST_UNIT: usize = 20;
 const MOST_SOLIDS: usize = 500;
+/// Those of circles included. It leaves room for the most solids, if they are small.
+const MOST_EDGES: usize = 150_000;
 /// In widths. A smaller circle's edges would be shorter than the gap at which walls are taken to touch.
 const SMALLEST_RADIUS: f64 = 1e-5;
 
@@ -92,6 +94,10 @@ impl Scene {
         let mut patches = Vec::new();
         for (index, solid) in self.solids.iter().enumerate() {
             patches.push(self.solid_patch(&format!("solids[{index}]"), solid, room)?);
+        }
+        if patches.iter().flat_map(|patch| &patch.rings).map(Vec::len).sum::<usize>() > MOST_EDGES {
+            let what = "edges, of which a circle has from 256 to 1600";
+            return Err(outline::too_many("solids", what, MOST_EDGES));
         }
         outline::check_work("solids", &patches, room.scale)?;
         Ok(patches)

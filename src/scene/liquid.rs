@@ -3,6 +3,7 @@
 use super::outline::{self, Room};
 use super::{Region, Scene};
 use crate::error::{Error, Result};
+use crate::formula::{Expression, Variable};
 use crate::geometry::polyline::{self, ring_edges};
 use crate::geometry::{
     Axis, Domain, Extent, Operation, Patch, Profile, Shape, Tangled, Vec2, WIDTH, combine,
@@ -10,7 +11,7 @@ use crate::geometry::{
 
 const MOST_DROPS: usize = 1000;
 /// Each cap is fitted to the solid, and each film has a vertex for every one of the substrate's.
-const MOST_CAPS: usize = 100;
+const MOST_CAPS_AND_FILMS: usize = 100;
 const MOST_FILM_VERTICES: usize = 250_000;
 /// However coarse the grid, an outline is cut by the solid at least this finely.
 const FEWEST_SEGMENTS_ACROSS: usize = 400;
@@ -37,6 +38,26 @@ impl Scene {
         })
     }
 
+    /// Whether the drops are the same, also where parameters give their sizes and places.
+    pub(crate) fn has_drops_of(&self, other: &Self) -> bool {
+        self.drops == other.drops && self.numbers_in_drops() == other.numbers_in_drops()
+    }
+
+    fn numbers_in_drops(&self) -> Vec<f64> {
+        let quantities = self.drops.iter().flat_map(|region| match region {
+            Region::Film(film) => [Some(&film.thickness), film.from.as_ref(), film.to.as_ref()],
+            Region::Cap(cap) => [Some(&cap.size), cap.x.as_ref(), None],
+            Region::Circle { .. } | Region::Polygon(_) | Region::Hole(_) => [None; 3],
+        });
+        let mut numbers = Vec::new();
+        for quantity in quantities.flatten() {
+            numbers.extend(
+                self.expression_of("drops", quantity, &[Variable::X]).iter().flat_map(Expression::numbers),
+            );
+        }
+        numbers
+    }
+
     /// Points spread evenly over the drops' outlines, outside the solid of a domain that has no `solids` yet.
     pub(super) fn landmarks(&self, room: Room) -> Result<Vec<Vec2>> {
         let mut points = Vec::new();
@@ -54,6 +75,12 @@ impl Scene {
     /// One for each of the drops, with one ring.
     fn patches(&self, room: Room) -> Result<Vec<Patch>> {
         check_counts(&self.drops)?;
+        // A cap's own numbers are checked before any cap is fitted, which may take a while.
+        for (index, region) in self.drops.iter().enumerate() {
+            if let Region::Cap(cap) = region {
+                self.place_and_area(&format!("drops[{index}].cap"), cap, room)?;
+            }
+        }
         let (mut patches, mut film_vertices) = (Vec::new(), 0);
         for (index, region) in self.drops.iter().enumerate() {
             let ring = self.ring(&format!("drops[{index}]"), region, room)?;
@@ -117,8 +144,10 @@ fn check_counts(regions: &[Region]) -> Result<()> {
     if regions.len() > MOST_DROPS {
         return Err(outline::too_many("drops", "drops", MOST_DROPS));
     }
-    if regions.iter().filter(|region| matches!(region, Region::Cap(_))).count() > MOST_CAPS {
-        return Err(outline::too_many("drops", "caps", MOST_CAPS));
+    if regions.iter().filter(|region| matches!(region, Region::Cap(_) | Region::Film(_))).count()
+        > MOST_CAPS_AND_FILMS
+    {
+        return Err(outline::too_many("drops", "caps and films", MOST_CAPS_AND_FILMS));
     }
     let vertices = regions.iter().map(|region| match region {
         Region::Polygon(points) | Region::Hole(points) => points.len(),

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::geometry::polyline::{self, Segment, ring_edges};
-use crate::geometry::{Axis, Domain, Extent, Patch, Vec2, WIDTH};
+use crate::geometry::{Axis, Domain, Extent, Patch, Profile, SegmentIndex, Sides, Vec2, WIDTH, box_round};
 use crate::physics::Scale;
 
 const MOST_VERTICES: usize = 20_000;
@@ -90,8 +90,21 @@ pub fn check_work(field: &str, patches: &[Patch], scale: &Scale) -> Result<()> {
         let limit = scale.length_in_words(LONGEST_OUTLINE);
         return Err(Error::input(field, format!("their outlines are too long; the limit is {limit} in all")));
     }
-    if polyline::crossings_exceed(&edges, MOST_CROSSINGS) {
+    if cross_too_often(&edges) {
         return Err(too_many(field, "crossings between outlines", MOST_CROSSINGS));
     }
     Ok(())
+}
+
+fn cross_too_often(edges: &[Segment]) -> bool {
+    // They are counted as they are written, so in a domain with no seams.
+    let plane = Domain::new(WIDTH, Sides::Mirror, Some(Profile::level(0.0, Sides::Mirror)));
+    let index = SegmentIndex::new(edges.iter().copied(), &plane);
+    let mut crossings = 0;
+    edges.iter().enumerate().any(|(own, &edge)| {
+        index.overlapping(box_round(edge, 0.0), &plane, &mut |other| {
+            crossings += usize::from(other.index > own && polyline::cross(edge, other.ends));
+        });
+        crossings > MOST_CROSSINGS
+    })
 }
