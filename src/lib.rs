@@ -53,7 +53,7 @@ pub use scene::{
     Cap, Film, Interfaces, Method, Preset, Quantity, Rectangle, Region, Scene, Solid, Substrate,
 };
 pub use scheme::{Event, EventKind, Grains};
-pub use simulation::{ContactPoint, Measurements, Simulation};
+pub use simulation::{ContactPoint, LiquidBody, Measurements, Simulation};
 pub use study::{Convergence, Refinement, Study};
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]

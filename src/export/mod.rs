@@ -1,6 +1,7 @@
 //! Results as SVG and CSV. No text of the user's goes into a CSV, and in an SVG it is escaped.
 
 mod convergence;
+mod picture;
 mod recording;
 
 pub use recording::Recording;

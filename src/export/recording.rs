@@ -1,12 +1,13 @@
 //! Snapshots of a run.
 
+use std::sync::{Arc, Weak};
+
 use serde::Serialize;
 
-use super::{escape, path, svg};
-use crate::message::brief;
+use super::picture::Picture;
+use super::{escape, svg};
+use crate::physics::Problem;
 use crate::simulation::{Measurements, Simulation};
-
-const SIDE: u32 = 800;
 
 #[derive(Clone, Debug, Serialize)]
 struct Snapshot {
@@ -24,13 +25,21 @@ pub struct Recording {
     #[serde(skip)]
     title: String,
     #[serde(skip)]
-    substrate: Vec<[f64; 2]>,
+    picture: Picture,
+    /// The one that the picture is of.
+    #[serde(skip)]
+    problem: Weak<Problem>,
 }
 
 impl Recording {
     /// Adds the simulation as it is now.
     pub fn capture(&mut self, simulation: &Simulation) {
-        (self.title, self.substrate) = (simulation.scene().title.clone(), simulation.substrate());
+        let Simulation { scene, problem, .. } = simulation;
+        // Finding the solid's outline takes longer than a step, so it is done once for each problem.
+        if !self.problem.ptr_eq(&Arc::downgrade(problem)) {
+            (self.picture, self.problem) = (Picture::of(simulation), Arc::downgrade(problem));
+        }
+        self.title.clone_from(&scene.title);
         self.add(simulation.measurements(), simulation.outlines());
     }
 
@@ -38,19 +47,13 @@ impl Recording {
         self.snapshots.push(Snapshot { measurements, outlines });
     }
 
-    /// The unit square with the solid, the last snapshot filled, and the earlier ones as lines.
+    /// The domain with its solid, the last snapshot filled, and the earlier ones as lines. A scene with a
+    /// `domain` gets a scale bar, and a thin one is stretched upward, which the picture says.
     pub fn to_svg(&self) -> String {
-        let place = |&[x, y]: &[f64; 2]| [x, 1.0 - y].map(|value| value * f64::from(SIDE));
-        let mut body = String::new();
-        if !self.substrate.is_empty() {
-            body += &format!(
-                "<path fill=\"#c9c2b6\" d=\"{}Z\"/>\n",
-                path(self.substrate.iter().chain(&[[1.0, 0.0], [0.0, 0.0]]).map(place))
-            );
-        }
+        let picture = &self.picture;
+        let mut body = picture.background();
         for (age, snapshot) in self.snapshots.iter().rev().enumerate() {
-            let rings: String =
-                snapshot.outlines.iter().map(|ring| path(ring.iter().map(place)) + "Z").collect();
+            let rings = picture.rings(&snapshot.outlines);
             let style = if age == 0 {
                 "fill=\"#8ec5f0\" fill-rule=\"evenodd\" stroke-width=\"1.5\""
             } else {
@@ -65,11 +68,11 @@ impl Recording {
             body += &format!("<text x=\"12\" y=\"24\">{}</text>\n", escape(&self.title));
             body += &format!(
                 "<text x=\"{}\" y=\"24\" text-anchor=\"end\">t = {}</text>\n",
-                SIDE - 12,
-                brief(last.measurements.time)
+                picture.page()[0] - 12,
+                escape(&picture.scale.time_in_words(last.measurements.time))
             );
         }
-        svg(&self.title, [SIDE; 2], &body)
+        svg(&self.title, picture.page(), &(body + &picture.legend()))
     }
 
     /// A row for each point of each outline: `time,ring,x,y`.

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
-use super::{Simulation, outlines_of};
+use super::{LiquidBody, Simulation, outlines_of};
 use crate::geometry::Planar;
 use crate::physics::equilibrium;
 use crate::scheme::Event;
@@ -27,6 +27,8 @@ pub struct Measurements {
     pub energy: f64,
     /// The number of separate bodies of liquid.
     pub drops: usize,
+    /// Each of them, from left to right.
+    pub bodies: Vec<LiquidBody>,
     /// The floor's from left to right, then the top edge's.
     pub contacts: Vec<ContactPoint>,
     /// Each change of topology so far, in order.
@@ -68,6 +70,7 @@ impl Simulation {
             initial_area: scale.area(state.bodies.total_amount()),
             energy: scale.length(self.problem.energy(&state.liquid)),
             drops: state.bodies.list().len(),
+            bodies: self.measure_bodies(),
             contacts: contacts
                 .map(|at| ContactPoint { x: scale.length(at.x), y: scale.length(at.y), ..at })
                 .collect(),
@@ -84,7 +87,7 @@ impl Simulation {
     /// more energy than the liquid already has.
     pub fn equilibrium(&self) -> Option<Vec<Vec<[f64; 2]>>> {
         equilibrium::predict(&self.problem, &self.state.liquid)
-            .map(|shape| outlines_of(&shape, &self.problem.scale))
+            .map(|shape| outlines_of(shape.rings(), &self.problem.scale))
     }
 
     /// The Wulff shape of σ_VL, unscaled: ξ = σ·n + σ′·t at each whole degree of θ.

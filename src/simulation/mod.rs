@@ -1,5 +1,6 @@
 //! A scene in motion.
 
+mod bodies;
 mod contacts;
 mod measurements;
 mod notes;
@@ -11,6 +12,7 @@ mod snapshot;
 #[cfg(test)]
 mod tests;
 
+pub use bodies::LiquidBody;
 pub use measurements::{ContactPoint, Measurements};
 pub(crate) use resolution::FEWEST_CELLS;
 pub(crate) use rest::Settling;
@@ -18,7 +20,7 @@ pub(crate) use rest::Settling;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::geometry::{Bodies, Domain, Shape};
+use crate::geometry::{Bodies, Domain, Planar, Shape, Vec2, hausdorff_distance_in, solid_rings};
 use crate::physics::{Problem, Scale};
 use crate::scene::Scene;
 use crate::scheme::{self, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
@@ -66,7 +68,9 @@ impl Simulation {
     }
 
     /// Starts the scene's method afresh from `state`, with a step that lands on the scene's end.
-    pub(crate) fn resume(scene: &Scene, problem: Arc<Problem>, state: State) -> Result<Self> {
+    pub(crate) fn resume(scene: &Scene, problem: Arc<Problem>, mut state: State) -> Result<Self> {
+        // What was at rest may move under another scene.
+        state.findings.at_rest = state.liquid.curves().is_empty();
         scene.method.check_can_solve(&problem)?;
         let resolution = resolution::choose(scene, &problem, &state)?;
         let scheme = scheme::for_scene(scene, &problem, resolution)?;
@@ -165,7 +169,28 @@ impl Simulation {
     /// The liquid, as closed rings to be read by the even-odd rule. They are cut at the domain's
     /// edges, and each ends on its first point.
     pub fn outlines(&self) -> Vec<Vec<[f64; 2]>> {
-        outlines_of(&self.state.liquid, &self.problem.scale)
+        outlines_of(self.state.liquid.rings(), &self.problem.scale)
+    }
+
+    /// The farthest that a point of [`Self::outlines`] or of `other` lies from the other one, across the seams of
+    /// this domain. See [`hausdorff_distance`](crate::hausdorff_distance).
+    pub fn hausdorff_distance(&self, other: &[Vec<[f64; 2]>]) -> f64 {
+        let Problem { domain, scale, .. } = &*self.problem;
+        let in_widths =
+            |ring: &Vec<[f64; 2]>| ring.iter().map(|&point| scale.to_solver(point).to_pair()).collect();
+        let [own, other] =
+            [&self.outlines()[..], other].map(|rings| rings.iter().map(in_widths).collect::<Vec<_>>());
+        scale.length(hausdorff_distance_in(domain, &own, &other))
+    }
+
+    /// The domain's width and height.
+    pub fn size(&self) -> [f64; 2] {
+        self.problem.scale.point(self.problem.domain.size())
+    }
+
+    /// All the solid within the domain, the substrate included, in the form of [`Self::outlines`].
+    pub fn solid(&self) -> Vec<Vec<[f64; 2]>> {
+        outlines_of(&solid_rings(&self.problem.domain), &self.problem.scale)
     }
 
     /// The surface of the substrate across the width. Empty if there is none.
@@ -192,13 +217,18 @@ impl Simulation {
 }
 
 impl Scene {
+    /// A scene with a `domain` has a time scale of its own, so it gets none.
     pub(crate) fn with_default_end(mut self) -> Self {
-        self.end.get_or_insert(Simulation::DEFAULT_END);
+        if self.domain.is_none() {
+            self.end.get_or_insert(Simulation::DEFAULT_END);
+        }
         self
     }
 }
 
-fn outlines_of(shape: &Shape, scale: &Scale) -> Vec<Vec<[f64; 2]>> {
-    let rings = shape.rings().iter();
-    rings.map(|ring| ring.iter().chain(ring.first()).map(|&point| scale.point(point)).collect()).collect()
+fn outlines_of(rings: &[Vec<Vec2>], scale: &Scale) -> Vec<Vec<[f64; 2]>> {
+    rings
+        .iter()
+        .map(|ring| ring.iter().chain(ring.first()).map(|&point| scale.point(point)).collect())
+        .collect()
 }

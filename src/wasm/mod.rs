@@ -110,6 +110,12 @@ impl Simulation {
         Ok(taken)
     }
 
+    /// Goes to the rest shape that the motion would reach, whatever the scene's `end`. Says whether it found
+    /// one; if not, the measurements' `notes` say so.
+    pub fn settle(&mut self) -> Outcome<bool> {
+        self.0.settle().map_err(thrown)
+    }
+
     /// Goes back to time 0, with another scene if one is given.
     pub fn reset(&mut self, scene: Option<SceneSource>) -> Outcome<()> {
         match scene {
@@ -140,7 +146,12 @@ impl Simulation {
         outlines(&self.0.outlines())
     }
 
-    /// Time, area, energy, drops and contact angles.
+    /// All the solid within the domain, the substrate included.
+    pub fn solid(&self) -> Outcome<Outlines> {
+        outlines(&self.0.solid())
+    }
+
+    /// Time, area, energy, bodies, contact angles, events and notes, in the scene's units.
     pub fn measurements(&self) -> Outcome<Ts<Measurements>> {
         typed(&self.0.measurements())
     }

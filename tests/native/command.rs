@@ -55,6 +55,36 @@ fn small_scene(title: &str) -> String {
     json!({ "title": title, "drops": [circle(0.5, 0.3, 0.1)], "grid": 100 }).to_string()
 }
 
+/// A half disc of radius 2e-6 at rest, in metres.
+fn drop_in_metres() -> String {
+    let document = json!({
+        "domain": { "width": 1e-5, "height": 5e-6 }, "units": { "length": "m", "tension": "N/m", "time": "s" },
+        "drops": [block(3e-6, 0.0, 7e-6, std::f64::consts::FRAC_PI_2 * 1e-6)], "tension": { "vl": 0.5 }, "angle": 90,
+        "grid": 100,
+    });
+    document.to_string()
+}
+
+#[test]
+fn the_summary_keeps_its_digits_and_names_its_units() {
+    let summary = Folder::new().printed("run - --end 0", &drop_in_metres());
+    for part in
+        ["time     0 s after", "6.2831853e-12 m², from", "3.5707963e-6 N/m·m", "(3.0000e-6, 0.0000e0) m at"]
+    {
+        assert!(summary.contains(part), "{part} is not in {summary}");
+    }
+}
+
+#[test]
+fn a_note_goes_to_standard_error_and_into_the_json() {
+    let sealed =
+        json!({ "solids": [block(0.1, 0.0, 0.2, 1.0), block(0.8, 0.0, 0.9, 1.0)], "drops": [], "end": 0 });
+    let output = Folder::new().dewet("run - --json", &sealed.to_string());
+    let result: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(text(&output.stderr), format!("note: {}\n", result["notes"][0].as_str().unwrap()));
+    assert_eq!(output.status.code(), Some(0));
+}
+
 fn numbers(line: &str) -> Vec<f64> {
     line.split(',').map(|cell| cell.parse().unwrap()).collect()
 }

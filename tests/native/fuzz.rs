@@ -8,6 +8,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{TestError, TestRunner};
+use serde_json::{Value, json};
 
 use crate::common::*;
 
@@ -78,7 +79,7 @@ fn one_of(list: &'static str) -> impl Strategy<Value = &'static str> + Clone {
 }
 
 fn well_formed_formula() -> impl Strategy<Value = String> {
-    let atom = one_of("θ x 2θ pi 0 1 .3 2 1e-30 1e29 1e300 cos2θ sin²θ sin(2πx) e 45deg");
+    let atom = one_of("θ x y 2θ pi 0 1 .3 2 1e-30 1e29 1e300 cos2θ sin²θ sin(2πx) e 45deg");
     atom.prop_map(String::from).prop_recursive(4, 16, 2, |inner| {
         let function = one_of("sqrt exp log log10 exp2 abs tan floor step acos - 0.2+0.1*cos 2+sin");
         let operator = one_of("+ - * / ^ <");
@@ -104,17 +105,34 @@ enum Place {
     WallTension,
     Mobility,
     Substrate,
+    Angle,
+    Width,
+    SolidRadius,
+    FilmThickness,
+    CapSize,
 }
 
-fn with_formula(place: Place, formula: String) -> Scene {
+fn with_formula(place: Place, formula: String) -> String {
     let mut scene = preset("water-on-glass");
+    let with = |field: &str, value: Value| {
+        let mut document = json!({ "drops": [{ "cap": { "size": 0.1 } }], "method": "median" });
+        document[field] = value;
+        document.to_string()
+    };
     match place {
         Place::FreeTension => scene.tension.vl = formula,
         Place::WallTension => scene.tension.ls = formula,
         Place::Mobility => scene.mobility.vl = formula,
         Place::Substrate => scene.substrate = Some(Substrate::Formula(formula)),
+        Place::Angle => return with("angle", json!(formula)),
+        Place::Width => return with("domain", json!({ "width": formula, "sides": "mirror" })),
+        Place::SolidRadius => {
+            return with("solids", json!([{ "circle": { "center": [0, 1], "radius": formula } }]));
+        }
+        Place::FilmThickness => return with("drops", json!([{ "film": { "thickness": formula } }])),
+        Place::CapSize => return with("drops", json!([{ "cap": { "size": formula } }])),
     }
-    scene
+    scene.to_json()
 }
 
 #[derive(Clone, Debug)]
@@ -174,7 +192,27 @@ fn edited_presets(write: fn(&Scene) -> String) -> impl Strategy<Value = Vec<u8>>
 fn formulas() {
     let formula = prop_oneof![3 => well_formed_formula(), 2 => jumbled_formula(), 1 => "\\PC{0,12}"];
     let place = select(&[Place::FreeTension, Place::WallTension, Place::Mobility, Place::Substrate]);
-    search((place, formula).prop_map(|(place, formula)| with_formula(place, formula).to_json().into()), 0.06);
+    search((place, formula).prop_map(|(place, formula)| with_formula(place, formula).into()), 0.06);
+}
+
+#[test]
+fn formulas_of_the_domain_and_what_is_in_it() {
+    let place =
+        select(&[Place::Angle, Place::Width, Place::SolidRadius, Place::FilmThickness, Place::CapSize]);
+    search(
+        (place, well_formed_formula()).prop_map(|(place, formula)| with_formula(place, formula).into()),
+        0.04,
+    );
+}
+
+#[test]
+fn a_scene_file_with_every_field_of_a_domain() {
+    let edited = vec(Edit::any(), 1..3).prop_map(|edits| {
+        let mut bytes = include_bytes!("../saved/domain.json").to_vec();
+        edits.into_iter().for_each(|edit| edit.apply(&mut bytes));
+        bytes
+    });
+    search(edited, 0.05);
 }
 
 #[test]

@@ -54,6 +54,12 @@ fn the_signs_of_windows_1252_are_read_without_a_note() {
 }
 
 #[test]
+fn micrometres_are_read_from_windows_1252() {
+    let text = r#"{"title": "In µm", "units": {"length": "µm", "tension": "J/m²"}, "drops": []}"#;
+    assert_eq!(Scene::parse(in_code_page(WINDOWS_1252, text)), Scene::parse(text));
+}
+
+#[test]
 fn a_title_or_a_comment_in_any_code_page_is_read_with_a_note() {
     for (page, words) in [
         (WINDOWS_1252, "Goutte épinglée à la crête"),
@@ -153,8 +159,8 @@ fn every_preset_survives_being_written_as_a_file_and_as_a_short_link() {
         let scene = preset.scene().unwrap();
         assert_eq!(Scene::parse(scene.to_json()).as_ref(), Ok(&scene));
         assert_eq!(Scene::parse(scene.to_link()).as_ref(), Ok(&scene));
-        // Its film has 35 vertices.
-        if preset.name != "thin-film" {
+        // The film has 35 vertices, and the posts 24.
+        if !["thin-film", "overhangs"].contains(&preset.name) {
             assert!(scene.to_link().len() < 500, "{}", preset.name);
         }
     }

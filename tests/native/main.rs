@@ -4,6 +4,7 @@
 mod accuracy;
 mod command;
 mod common;
+mod domains;
 mod equilibrium;
 mod fuzz;
 mod grains;

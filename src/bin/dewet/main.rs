@@ -12,6 +12,7 @@ mod failure;
 mod input;
 mod output;
 mod run;
+mod summary;
 
 use std::env;
 use std::process::ExitCode;

@@ -4,13 +4,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use dewet::{ContactPoint, Measurements, Recording, Scene, Simulation};
+use dewet::{Measurements, Recording, Scene, Simulation};
 use serde::Serialize;
 
 use crate::destination::{Destination, Format};
 use crate::failure::Failure;
 use crate::input::SceneArguments;
 use crate::output::{self, Progress};
+use crate::summary::summary;
 
 /// For `--series` without `--snapshots`.
 const SNAPSHOTS_IN_A_SERIES: u32 = 100;
@@ -118,7 +119,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if let Some(series) = series {
         series.write(&recording.to_series_csv())?;
     }
-    output::print(&if arguments.json { output::json(&report) } else { summary(simulation.scene(), &report) })
+    output::print(&if arguments.json {
+        output::json(&report)
+    } else {
+        summary(&simulation, report.measurements, seconds)
+    })
 }
 
 #[derive(Default)]
@@ -186,21 +191,4 @@ fn record_way_to_rest(
         progress.show(step as f64 / steps as f64);
     }
     Ok(())
-}
-
-fn summary(scene: &Scene, report: &Report) -> String {
-    let Measurements { time, steps, area, initial_area, energy, drops, contacts, .. } = report.measurements;
-    let mut lines = vec![
-        output::plain(&scene.title),
-        format!("method   {}, grid {}", scene.method, scene.grid),
-        format!("time     {time} after {steps} steps, in {:.3} s", report.seconds),
-        format!("area     {area:.8}, from {initial_area:.8}"),
-        format!("energy   {energy:.8}"),
-        format!("drops    {drops}"),
-    ];
-    for ContactPoint { x, y, angle, predicted, .. } in contacts {
-        lines.push(format!("contact  ({x:.5}, {y:.5}) at {angle:.1}°, predicted {predicted:.1}°"));
-    }
-    // With no title, the first line is empty.
-    format!("{}\n", lines.join("\n").trim_start())
 }

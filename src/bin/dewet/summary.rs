@@ -1,0 +1,65 @@
+//! A run's result for people to read, in the scene's units.
+
+use dewet::{ContactPoint, Event, Measurements, Simulation, Units};
+
+use crate::output;
+
+/// `--json` has them all.
+const MOST_EVENTS: usize = 10;
+
+/// To `decimals` places where `size` is near 1, and to as many digits at any other size.
+fn to_precision(value: f64, size: f64, decimals: usize) -> String {
+    let exponent = size.log10().round();
+    if (-3.0..=decimals as f64).contains(&exponent) {
+        format!("{value:.*}", (decimals as f64 - exponent) as usize)
+    } else {
+        format!("{value:.*e}", decimals - 1)
+    }
+}
+
+/// In as few digits as tell it from its neighbours, and without a long row of zeros.
+fn in_full(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e9).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
+/// What follows a number: nothing if one of the units is not named.
+fn unit(names: &[&str], suffix: &str) -> String {
+    if names.contains(&"") { String::new() } else { format!(" {}{suffix}", output::plain(&names.join("·"))) }
+}
+
+pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f64) -> String {
+    let Measurements { time, steps, energy, drops, contacts, events, at_rest, .. } = measurements;
+    let (scene, [width, _]) = (simulation.scene(), simulation.size());
+    let Units { length, tension, time: time_unit, .. } = &scene.units;
+    let [area, initial_area] =
+        [measurements.area, measurements.initial_area].map(|area| to_precision(area, width * width, 8));
+    let point = |x: f64, y: f64| {
+        format!("({}, {}){}", to_precision(x, width, 5), to_precision(y, width, 5), unit(&[length], ""))
+    };
+    let time_unit = unit(&[time_unit], "");
+
+    let mut lines = vec![
+        output::plain(&scene.title),
+        format!("method   {}, grid {}", scene.method, scene.grid),
+        format!("time     {}{time_unit} after {steps} steps, in {seconds:.3} s", in_full(*time)),
+        format!("area     {area}{}, from {initial_area}", unit(&[length], "²")),
+        format!("energy   {}{}", to_precision(*energy, width, 8), unit(&[tension, length], "")),
+        format!("drops    {drops}"),
+    ];
+    if *at_rest || scene.end.is_none() {
+        lines.push(format!("at rest  {}", if *at_rest { "yes" } else { "no" }));
+    }
+    for &ContactPoint { x, y, angle, predicted, .. } in contacts {
+        lines.push(format!("contact  {} at {angle:.1}°, predicted {predicted:.1}°", point(x, y)));
+    }
+    for &Event { time, kind, x, y, .. } in events.iter().take(MOST_EVENTS) {
+        let kind = serde_json::json!(kind);
+        let (kind, time) = (kind.as_str().unwrap_or_default(), to_precision(time, time, 3));
+        lines.push(format!("event    {kind} at {}, t = {time}{time_unit}", point(x, y)));
+    }
+    if events.len() > MOST_EVENTS {
+        lines.push(format!("event    and {} more; --json lists them all", events.len() - MOST_EVENTS));
+    }
+    // With no title, the first line is empty.
+    format!("{}\n", lines.join("\n").trim_start())
+}
