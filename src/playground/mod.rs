@@ -1,9 +1,12 @@
 //! What the page needs beyond the public interface: live edits, sliders and instruments.
 
+mod drawing;
 mod edit;
+mod scenery;
 mod sliders;
 #[cfg(test)]
 mod tests;
 mod views;
 
+pub use drawing::Brushstroke;
 pub use views::{Mark, Setting};

@@ -8,7 +8,9 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use crate::error::Result;
 use crate::formula::right_hand_side;
 use crate::geometry::Extent;
-use crate::scene::Scene;
+use crate::physics::Problem;
+use crate::scene::{Quantity, Scene};
+use crate::simulation::Simulation;
 
 /// The sliders' parameters have these names, with a number after them if the user has taken those.
 const WETTING: &str = "wetting";
@@ -23,6 +25,11 @@ fn to_five_digits(value: f64) -> f64 {
 /// What the wettability slider adds to σ_LS and to σ_VS. Only one of the two is not zero.
 fn wetting_terms(name: &str) -> [String; 2] {
     [format!(" + max(-{name}, 0)"), format!(" + max({name}, 0)")]
+}
+
+/// What the wettability slider puts before and after an `angle` that is a formula.
+fn angle_brackets(name: &str) -> [String; 2] {
+    ["min(max((".into(), format!(") + {name}, 0), 180)")]
 }
 
 fn four_fold(mean: &str, name: &str) -> String {
@@ -46,6 +53,24 @@ struct Level {
     vl: f64,
     /// cos γ = (σ_VS − σ_LS)/σ_VL.
     cosine: f64,
+}
+
+impl Level {
+    fn of(problem: &Problem) -> Self {
+        let vl = problem.vl.at(FRAC_PI_2).tension;
+        Self { vl, cosine: -problem.walls.level_site().wetting_cost / vl }
+    }
+
+    fn degrees(&self) -> f64 {
+        self.cosine.clamp(-1.0, 1.0).acos().to_degrees()
+    }
+}
+
+impl Simulation {
+    /// Young's angle in degrees, as if the tensions were isotropic.
+    pub(crate) fn wettability(&self) -> f64 {
+        Level::of(&self.problem).degrees()
+    }
 }
 
 struct Anisotropy {
@@ -73,6 +98,12 @@ impl Scene {
     }
 
     fn wetting_parameter(&self) -> Option<String> {
+        if let Some(Quantity::Formula(angle)) = &self.angle {
+            return self.slider_parameter(WETTING, 1, |name| {
+                let [before, after] = angle_brackets(name);
+                angle.starts_with(&before) && angle.ends_with(&after)
+            });
+        }
         self.slider_parameter(WETTING, 2, |name| {
             let [ls, vs] = wetting_terms(name);
             self.tension.ls.ends_with(&ls) && self.tension.vs.ends_with(&vs)
@@ -94,18 +125,11 @@ impl Scene {
         names.find(|name| self.mentions(name) == 0).unwrap_or_default()
     }
 
-    fn level(&self) -> Result<Level> {
-        let vl = self.tensions()?.vl.at(FRAC_PI_2).value;
-        Ok(Level { vl, cosine: self.young_cosine(self.problem()?.walls.level_site().point)? })
-    }
-
-    /// Young's angle in degrees, as if the tensions were isotropic.
-    pub(crate) fn wettability(&self) -> Result<f64> {
-        Ok(self.level()?.cosine.clamp(-1.0, 1.0).acos().to_degrees())
-    }
-
     pub(crate) fn with_wettability(mut self, degrees: f64) -> Result<Self> {
-        let Level { vl, cosine } = self.level()?;
+        if self.angle.is_some() {
+            return self.with_angle(degrees);
+        }
+        let Level { vl, cosine } = Level::of(&self.problem()?);
         // A little beyond the ends, so that rounding leaves wetting or lift-off complete.
         let wanted = degrees.to_radians().cos() * if degrees > 0.0 && degrees < 180.0 { 1.0 } else { 1.001 };
         if let (Ok(ls), Ok(vs)) =
@@ -118,6 +142,23 @@ impl Scene {
         let name = self.wetting_parameter().unwrap_or_else(|| self.add_wetting_terms());
         let value = self.parameters.entry(name).or_default();
         *value = to_five_digits(*value + (wanted - cosine) * vl);
+        Ok(self)
+    }
+
+    /// A number is replaced. A formula is raised or lowered alike everywhere, as far as 0° and 180°.
+    fn with_angle(mut self, degrees: f64) -> Result<Self> {
+        let Some(Quantity::Formula(formula)) = self.angle.clone() else {
+            return Ok(Self { angle: Some(degrees.into()), ..self });
+        };
+        let name = self.wetting_parameter().unwrap_or_else(|| {
+            let name = self.unused_name(WETTING);
+            let [before, after] = angle_brackets(&name);
+            self.angle = Some(Quantity::Formula(format!("{before}{}{after}", right_hand_side(&formula))));
+            name
+        });
+        self.parameters.insert(name.clone(), 0.0);
+        let unshifted = Level::of(&self.problem()?).degrees();
+        self.parameters.insert(name, (1e3 * (degrees - unshifted)).round() / 1e3 + 0.0);
         Ok(self)
     }
 

@@ -1,14 +1,19 @@
 use std::f64::consts::PI;
 
+use super::Brushstroke;
 use crate::geometry::tests::assert_near;
-use crate::geometry::{Operation, Vec2};
+use crate::geometry::{Operation, Planar, Vec2};
 use crate::scheme::Phase;
-use crate::{Method, Preset, Scene, Simulation, l1_distance};
+use crate::{Method, Preset, Scene, Simulation, Substrate, l1_distance};
 
 fn running(name: &str) -> Simulation {
     let mut simulation = Simulation::new(&Preset::named(name).unwrap().scene().unwrap()).unwrap();
     simulation.step(5).unwrap();
     simulation
+}
+
+fn stroke(from: [f64; 2], to: [f64; 2], radius: f64) -> Brushstroke {
+    Brushstroke { from: Vec2::from_pair(from), to: Vec2::from_pair(to), radii: Vec2::splat(radius) }
 }
 
 fn with_fields(fields: &str) -> Scene {
@@ -76,7 +81,7 @@ fn the_setting_says_which_methods_can_take_the_scene() {
 #[test]
 fn the_floor_is_drawn_from_finite_numbers_whatever_the_tension() {
     let scene = with_fields(r#""tension": {"ls": "1 + 0.2*sin(20*(x-0.3))/(20*(x-0.3))"}"#);
-    let floor = Simulation::new(&scene).unwrap().setting().unwrap().floor;
+    let floor = Simulation::new(&scene).unwrap().setting().unwrap().scenery.surfaces.concat();
     assert!(floor.iter().any(|[x, ..]| *x == 0.3));
     assert!(floor.iter().flatten().all(|value| value.is_finite()));
 }
@@ -103,8 +108,8 @@ fn an_update_keeps_the_liquid_and_a_refused_one_changes_nothing() {
 fn strokes_add_and_erase_their_own_area_and_open_as_a_scene() {
     let mut simulation = running("water-on-glass");
     let before = simulation.measurements().area;
-    simulation.paint(Vec2::new(2.9, 0.8), Vec2::new(3.1, 0.8), 0.05, Operation::Add).unwrap();
-    simulation.paint(Vec2::new(0.5, 0.37), Vec2::new(0.5, 0.37), 0.04, Operation::Erase).unwrap();
+    simulation.paint(stroke([2.9, 0.8], [3.1, 0.8], 0.05), Operation::Add).unwrap();
+    simulation.paint(stroke([0.5, 0.37], [0.5, 0.37], 0.04), Operation::Erase).unwrap();
     let after = simulation.measurements();
     assert_near(after.area - before, 0.02 + PI * (0.0025 - 0.0016), 1e-5);
     assert_eq!(after.drops, 2);
@@ -117,7 +122,7 @@ fn strokes_add_and_erase_their_own_area_and_open_as_a_scene() {
     assert_near(floor.height_at(0.0), 0.325, 1e-6);
     assert_eq!(floor.height_at(0.2), 0.25);
 
-    simulation.paint(Vec2::new(0.0, 0.5), Vec2::new(1.0, 0.5), 0.9, Operation::Erase).unwrap();
+    simulation.paint(stroke([0.0, 0.5], [1.0, 0.5], 0.9), Operation::Erase).unwrap();
     assert_eq!(simulation.drawn_scene().drops, []);
     assert_eq!(simulation.step(1), Ok(1));
 }
@@ -129,4 +134,106 @@ fn the_lens_shows_a_median_that_balances_its_arcs() {
     assert_near(lens.node[1], 0.51, 0.02);
     assert_near(liquid, 0.5, 0.1);
     assert_near(lens.median, lens.before, 0.002);
+}
+
+/// A cap in the left half of a domain 250 µm wide, with more fields.
+fn in_micrometres(fields: &str) -> Simulation {
+    let text = format!(
+        r#"{{"domain": {{"width": 250.25, "height": 100, "sides": "mirror"}}, "parameters": {{"a": 1, "b": 1}},
+            "drops": [{{"cap": {{"x": 60, "size": "1500*a"}}}}], "grid": 100, {fields}}}"#
+    );
+    Simulation::new(&Scene::parse(text).unwrap()).unwrap()
+}
+
+fn solid_area(simulation: &Simulation) -> f64 {
+    l1_distance(&simulation.solid(), &[])
+}
+
+#[test]
+fn the_wettability_slider_moves_an_angle_and_keeps_its_pattern() {
+    let plain = after_sliding(in_micrometres(r#""angle": 60"#).scene);
+    assert_eq!((plain.angle, plain.tension.ls), (Some(120.0.into()), "1".into()));
+
+    let patterned = after_sliding(in_micrometres(r#""angle": "γ = 50 + 30*(x < 60)""#).scene);
+    assert_eq!(patterned.slider_parameters(), ["wetting", "anisotropy"]);
+    let isotropic = Simulation::new(&patterned.with_anisotropy(0.0).unwrap()).unwrap();
+    let contacts = isotropic.measurements().contacts;
+    assert_near(contacts[0].predicted, 150.0, 1e-3);
+    assert_near(contacts[1].predicted, 120.0, 1e-3);
+}
+
+#[test]
+fn an_update_starts_again_only_if_the_drops_or_the_size_change() {
+    let after = |change: &dyn Fn(&mut Scene)| {
+        let mut simulation = in_micrometres(r#""angle": "60*b""#);
+        simulation.step(2).unwrap();
+        let mut scene = simulation.scene.clone();
+        change(&mut scene);
+        (simulation.update(&scene).unwrap(), simulation.measurements().steps)
+    };
+    assert_eq!(after(&|scene| scene.set_parameter("b", 2.0).unwrap()), (true, 2));
+    assert_eq!(after(&|scene| scene.substrate = Some(Substrate::Formula("5".into()))), (false, 2));
+    assert_eq!(after(&|scene| scene.set_parameter("a", 2.0).unwrap()), (false, 0));
+    assert_eq!(after(&|scene| scene.domain.as_mut().unwrap().width = 300.0.into()), (false, 0));
+}
+
+#[test]
+fn a_stroke_of_solid_is_one_entry_even_round_a_hole_and_can_be_erased() {
+    let mut simulation = in_micrometres(r#""solids": [{"circle": {"center": [175, 50], "radius": "5*b"}}]"#);
+    // A C round the disc, drawn in the mirror image to the right.
+    let corners = [[1.4, 0.1], [1.2, 0.1], [1.2, 0.3], [1.4, 0.3]];
+    for (k, ends) in corners.windows(2).enumerate() {
+        simulation.build(stroke(ends[0], ends[1], 0.02), Operation::Add, k > 0).unwrap();
+    }
+    assert_eq!(simulation.scene.solids.len(), 2);
+    let in_widths = 0.6 * 0.04 + PI * 0.02 * 0.02 - 2.0 * (1.0 - PI / 4.0) * 0.02 * 0.02;
+    assert_near(solid_area(&simulation), in_widths * 250.25 * 250.25 + 25.0 * PI, 10.0);
+    assert!(simulation.problem.domain.is_solid(Vec2::new(0.8, 0.2), 0.0));
+
+    // Closing it seals the inside off, and opening it again brings back the disc, which no stroke has touched.
+    simulation.build(stroke(corners[3], corners[0], 0.02), Operation::Add, true).unwrap();
+    assert_eq!((simulation.scene.solids.len(), simulation.problem.domain.sealed_chambers()), (2, 1));
+    simulation.build(stroke([0.8, 0.2], [0.8, 0.2], 0.04), Operation::Erase, false).unwrap();
+    assert_eq!(simulation.problem.domain.sealed_chambers(), 0);
+    assert_near(simulation.problem.domain.clearance(Vec2::new(175.0, 50.0) / 250.25), -5.0 / 250.25, 1e-4);
+
+    simulation.build(stroke([0.7, 0.2], [0.7, 0.2], 0.3), Operation::Erase, false).unwrap();
+    assert_eq!(simulation.scene.solids, []);
+}
+
+#[test]
+fn sculpting_keeps_every_digit_of_the_points_beside_it() {
+    let mut simulation =
+        in_micrometres(r#""substrate": {"points": [[0, 1.23456], [200, 2], [250.25, 1.00001]]}"#);
+    simulation.sculpt(Vec2::new(0.7, 0.1), Vec2::new(0.9, 0.1)).unwrap();
+    let Some(Substrate::Points { points }) = &simulation.scene.substrate else { panic!("no points") };
+    assert_eq!([points[0], points[points.len() - 1]], [[0.0, 1.23456], [250.25, 1.00001]]);
+    assert_eq!(points[2..4], [[175.2, 25.0], [225.2, 25.0]]);
+    assert_eq!(points.len(), 6);
+}
+
+#[test]
+fn a_thin_film_is_painted_and_written_to_its_own_precision() {
+    let text = r#"{"domain": {"width": 1234.567e-9, "height": 2e-9}, "drops": [{"film": {"thickness": 0.4321e-9}}],
+                   "method": "front"}"#;
+    let mut simulation = Simulation::new(&Scene::parse(text).unwrap()).unwrap();
+    let middle = Vec2::new(0.5, 1.3 / 1234.567);
+    let radii = Vec2::new(50.0, 0.3) / 1234.567;
+    simulation.paint(Brushstroke { from: middle, to: middle, radii }, Operation::Add).unwrap();
+    let reopened = Simulation::new(&simulation.drawn_scene()).unwrap().measurements();
+    assert_eq!((reopened.drops, reopened.contacts.len()), (2, 0));
+    assert_near(reopened.area * 1e18, 0.4321 * 1234.567 + PI * 50.0 * 0.3, 0.7);
+}
+
+#[test]
+fn the_scenery_tints_each_solid_by_its_own_angle_and_leaves_out_the_mirrors() {
+    let simulation = in_micrometres(
+        r#""solids": [{"circle": {"center": [175, 50], "radius": 9}}], "angle": "60 + 60*(y > 20)""#,
+    );
+    let surfaces = simulation.setting().unwrap().scenery.surfaces;
+    assert!(surfaces.concat().iter().any(|[_, y, _]| *y > 0.2));
+    for [_, y, cosine] in surfaces.concat() {
+        assert_near(cosine, if y < 1e-9 { 0.5 } else { -0.5 }, 1e-9);
+        assert!(y < 0.24, "{y}");
+    }
 }

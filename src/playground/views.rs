@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
+use super::scenery::Scenery;
 use crate::error::Result;
-use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2, polyline};
+use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2};
 use crate::physics::{Shell, contact};
 use crate::scene::{Method, Scene};
 use crate::scheme::Lens;
@@ -18,8 +19,7 @@ use crate::simulation::Simulation;
 pub struct Setting {
     pub scene: Scene,
     pub dt: f64,
-    /// The solid's surface, as x, y and the cosine of the contact angle there.
-    pub floor: Vec<[f64; 3]>,
+    pub scenery: Scenery,
     /// The left and right contact angles in the middle of a level floor, in degrees.
     pub angles: Option<[f64; 2]>,
     pub wettability: f64,
@@ -51,6 +51,8 @@ pub struct MethodChoice {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Mark {
+    /// In widths of the domain.
+    pub point: [f64; 2],
     pub wall: f64,
     pub measured: f64,
     pub predicted: f64,
@@ -58,34 +60,19 @@ pub struct Mark {
 
 impl Simulation {
     pub(crate) fn setting(&self) -> Result<Setting> {
+        let has_solid = self.problem.domain.floor().is_some() || self.problem.domain.has_solids();
         Ok(Setting {
             scene: self.scene.clone(),
             dt: self.dt(),
-            floor: self.floor_with_cosines(),
-            angles: self.problem.domain.floor().map(|_| self.angles_on_level_floor()),
-            wettability: self.scene.wettability()?,
+            scenery: Scenery::of(&self.problem),
+            angles: has_solid.then(|| self.angles_on_level_floor()),
+            wettability: self.wettability(),
             anisotropy: self.scene.anisotropy()?,
             slider_parameters: self.scene.slider_parameters(),
             tension: [self.polar_plot_of_tension(), self.wulff_shape()],
             kernel: weights_per_radian(&self.scheme.kernel(&self.problem)),
             methods: Method::ALL.iter().map(|&method| self.choice_of(method)).collect(),
         })
-    }
-
-    fn floor_with_cosines(&self) -> Vec<[f64; 3]> {
-        /// Well under a pixel at the page's closest view.
-        const TOLERANCE: f64 = 1e-5;
-        /// Close enough for a pattern to be seen.
-        const SPACING: f64 = 0.004;
-        let Some(floor) = self.problem.domain.floor() else { return Vec::new() };
-        let mut drawn = Vec::new();
-        for point in polyline::densify(&polyline::simplify(floor.points(), TOLERANCE), SPACING) {
-            let Some(place) = self.problem.domain.place_of(point) else { continue };
-            let site = self.problem.site(place);
-            let cosine = -site.wetting_cost / self.problem.vl.at(site.normal).tension;
-            drawn.push([point.x, point.y, cosine.clamp(-1.0, 1.0)]);
-        }
-        drawn
     }
 
     fn angles_on_level_floor(&self) -> [f64; 2] {
@@ -117,7 +104,12 @@ impl Simulation {
             let (normal, angles) = (self.problem.site(contact.place).normal, self.measure_contact(&contact));
             let [wall, measured, predicted] = [0.0, angles.angle, angles.predicted]
                 .map(|degrees| contact.end.heading(normal, degrees.to_radians()));
-            marks.push(Mark { wall, measured, predicted });
+            marks.push(Mark {
+                point: self.problem.domain.wrap(contact.point).to_pair(),
+                wall,
+                measured,
+                predicted,
+            });
         }
         marks
     }

@@ -55,7 +55,7 @@ impl Scene {
     }
 
     /// (σ_VS − σ_LS)/σ_VL on a level wall through a point.
-    pub(crate) fn young_cosine(&self, point: Vec2) -> Result<f64> {
+    pub(super) fn young_cosine(&self, point: Vec2) -> Result<f64> {
         let Tensions { vl, ls, vs } = self.tensions()?;
         let [vl, ls, vs] = [vl, ls, vs].map(|tension| tension.at_point(FRAC_PI_2, point).value);
         Ok((vs - ls) / vl)

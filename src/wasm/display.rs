@@ -43,7 +43,20 @@ pub fn gallery() -> Outcome<Vec<Ts<GalleryEntry>>> {
 pub struct StepUnderWay(crate::scheme::StepUnderWay);
 
 #[wasm_bindgen]
+pub struct Settling(crate::simulation::Settling);
+
+#[wasm_bindgen]
 impl Simulation {
+    #[wasm_bindgen(js_name = beginSettling)]
+    pub fn begin_settling(&self) -> Settling {
+        Settling(crate::simulation::Settling::default())
+    }
+
+    #[wasm_bindgen(js_name = settleFurther)]
+    pub fn settle_further(&mut self, settling: &mut Settling) -> Outcome<bool> {
+        self.0.settle_further(&mut settling.0).map_err(thrown)
+    }
+
     #[wasm_bindgen(js_name = beginStep)]
     pub fn begin_step(&self) -> StepUnderWay {
         StepUnderWay(self.0.begin_step())

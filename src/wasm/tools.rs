@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::display::packed;
 use super::{Outcome, SceneSource, Simulation, read, read_with_notes, thrown, typed};
 use crate::geometry::{Operation, Vec2};
+use crate::playground::Brushstroke;
 use crate::scheme::Lens;
 use crate::{Convergence, Measurements, Recording, Scene, l1_distance};
 
@@ -25,9 +26,20 @@ pub fn series_csv(series: Vec<Ts<Measurements>>) -> Outcome<String> {
     Ok(recording.to_series_csv())
 }
 
+/// From its start, its end and its radii, each as x and y.
+fn brushstroke(numbers: &[f64]) -> Brushstroke {
+    let number = |index: usize| numbers.get(index).copied().unwrap_or(f64::NAN);
+    let [from, to, radii] = [0, 2, 4].map(|first| Vec2::new(number(first), number(first + 1)));
+    Brushstroke { from, to, radii }
+}
+
+fn operation(erases: bool) -> Operation {
+    if erases { Operation::Erase } else { Operation::Add }
+}
+
 #[wasm_bindgen]
 impl Simulation {
-    pub fn update(&mut self, scene: &SceneSource) -> Outcome<()> {
+    pub fn update(&mut self, scene: &SceneSource) -> Outcome<bool> {
         self.0.update(&read(scene)?).map_err(thrown)
     }
 
@@ -41,9 +53,12 @@ impl Simulation {
         typed(&self.0.scene().clone().with_anisotropy(strength).map_err(thrown)?)
     }
 
-    pub fn paint(&mut self, x0: f64, y0: f64, x1: f64, y1: f64, radius: f64, erases: bool) -> Outcome<()> {
-        let operation = if erases { Operation::Erase } else { Operation::Add };
-        self.0.paint(Vec2::new(x0, y0), Vec2::new(x1, y1), radius, operation).map_err(thrown)
+    pub fn paint(&mut self, stroke: &[f64], erases: bool) -> Outcome<()> {
+        self.0.paint(brushstroke(stroke), operation(erases)).map_err(thrown)
+    }
+
+    pub fn build(&mut self, stroke: &[f64], erases: bool, continues: bool) -> Outcome<()> {
+        self.0.build(brushstroke(stroke), operation(erases), continues).map_err(thrown)
     }
 
     pub fn sculpt(&mut self, x0: f64, y0: f64, x1: f64, y1: f64) -> Outcome<()> {

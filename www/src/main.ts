@@ -8,6 +8,7 @@ import { connectGallery } from "./panel/gallery";
 import { connectLinks } from "./panel/links";
 import { connectMaterial } from "./panel/material";
 import { connectMethods } from "./panel/methods";
+import { connectResults } from "./panel/results";
 import { connectSeries } from "./panel/series";
 import { connectSliders } from "./panel/sliders";
 import { connectStudy } from "./panel/study";
@@ -38,6 +39,7 @@ const PARTS = [
   connectSliders,
   connectMethods,
   connectFields,
+  connectResults,
   connectSeries,
   connectMaterial,
   connectStudy,

@@ -3,3 +3,15 @@ export function brief(value: number, digits = 3): string {
   const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e5);
   return isPlain ? String(Number(value.toPrecision(digits))) : value.toExponential(digits - 1);
 }
+
+/** "12.5 µm", or the bare number if its unit has no name. */
+export function withUnit(value: number, unit: string | undefined): string {
+  return unit ? `${brief(value)} ${unit}` : brief(value);
+}
+
+/** The greatest of 1, 2 and 5 times a power of ten that is at most `limit`. */
+export function roundNumber(limit: number): number {
+  const exponent = Math.floor(Math.log10(limit));
+  const candidates = [5, 2, 1].map((digit) => Number(`${digit}e${exponent}`));
+  return candidates.find((candidate) => candidate <= limit) ?? limit;
+}

@@ -6,6 +6,7 @@ import type { Direction } from "./session/versions";
 const CONTROLS: Record<string, string> = {
   " ": "#play",
   ".": "#step",
+  t: "#settle",
   r: "#reset",
   g: "#open-gallery",
   "?": "#open-help",
@@ -17,6 +18,7 @@ const CONTROLS: Record<string, string> = {
   a: "[value=add]",
   e: "[value=erase]",
   d: "[value=floor]",
+  s: "[value=solid]",
   l: "[value=lens]",
 };
 

@@ -1,7 +1,7 @@
-/** Play, step, reset, speed and the timeline. */
+/** Play, step, settle, reset, speed and the timeline. */
 import { byId } from "./dom";
 import { onClick, report } from "./notice";
-import { brief } from "./numbers";
+import { withUnit } from "./numbers";
 import type { Session } from "./session";
 
 const ICONS = { Play: "M7 4l13 8-13 8z", Pause: "M7 5h3v14H7zM14 5h3v14h-3z" };
@@ -14,6 +14,13 @@ function connectPlay(session: Session): void {
     button.setAttribute("aria-label", action);
     button.title = `${action} (Space)`;
     button.querySelector("path")?.setAttribute("d", ICONS[action]);
+  });
+}
+
+function connectSettle(session: Session): void {
+  onClick("settle", () => (session.isSettling ? session.pause() : session.settle()));
+  session.statusChanged.listen(() => {
+    byId("settle").textContent = session.isSettling ? "Stop" : "Settle";
   });
 }
 
@@ -34,7 +41,7 @@ function connectTimeline(session: Session): void {
   session.frameChanged.listen(() => {
     if (!session.present || !session.frame) return;
     const { frames, position } = session.present.timeline;
-    const time = `t = ${brief(session.frame.measurements.time)}`;
+    const time = `t = ${withUnit(session.frame.measurements.time, session.setting?.scene.units?.time)}`;
     byId("clock").textContent = time;
     slider.max = String(frames.length - 1);
     slider.valueAsNumber = position;
@@ -44,6 +51,7 @@ function connectTimeline(session: Session): void {
 
 export function connectTransport(session: Session): void {
   connectPlay(session);
+  connectSettle(session);
   connectSpeed(session);
   connectTimeline(session);
   onClick("step", () => session.step());

@@ -65,7 +65,8 @@ export async function until(condition) {
   }
 }
 
-export const time = async (page) => Number((await page.textContent("#clock")).slice("t = ".length));
+export const time = async (page) =>
+  Number.parseFloat((await page.textContent("#clock")).slice("t = ".length));
 
 export const hash = (page) => page.evaluate(() => location.hash);
 

@@ -60,8 +60,8 @@ pageTest("the gallery has a thumbnail for each preset, and opens it", PAUSED, as
     page.$$eval(".cards canvas", (all) =>
       all.filter((canvas) => canvas.width !== 300).map((canvas) => canvas.toDataURL()),
     );
-  await until(async () => (await thumbnails()).length === 20);
-  assert.ok(new Set(await thumbnails()).size >= 19);
+  await until(async () => (await thumbnails()).length === 23);
+  assert.ok(new Set(await thumbnails()).size >= 22);
   await page.click("text=Lotus leaf");
   await until(async () => (await hash(page)) === "#preset=lotus-leaf");
   assert.match(await page.textContent("#caption"), /Lotus leaf.*beads up/);

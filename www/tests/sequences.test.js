@@ -56,6 +56,16 @@ const FILES = [
   },
   { title: "Short", drops: [circle(0.4, 0.18)], grid: 100, end: 0.002 },
   { title: "Free", substrate: null, drops: [circle(0.5, 0.25)], grid: 100, method: "front" },
+  {
+    title: "Tank",
+    parameters: { a: 0.1 },
+    domain: { width: 2, height: 1.5, sides: "mirror" },
+    units: { length: "mm", time: "s" },
+    solids: [{ circle: { center: [1.6, 0.8], radius: "a + 0.05" } }],
+    drops: [{ cap: { x: 0.8, size: "0.2 + a" } }],
+    angle: 70,
+    grid: 100,
+  },
 ];
 
 /** What may be typed in each field. The last of each is refused. */
@@ -65,6 +75,11 @@ const TEXTS = {
   substrate: ["0.25", "0.2 + 0.03*cos(2*pi*x)", "", "y y"],
   grid: ["100", "128", "160", "3"],
   end: ["", "0.003", "0.05", "-1"],
+  "domain.width": ["1", "2", "0"],
+  "units.time": ["s", "", "<b>ms", "a unit with a name that is too long"],
+  angle: ["", "60", "70 + 10*x", "200"],
+  "drops[0].cap.size": ["0.25", "0.2 + a", "-1"],
+  "solids[0].circle.radius": ["0.1", "0.15", "0"],
   title: ["One", "Two", "Three"],
 };
 
@@ -106,6 +121,9 @@ const ACTIONS = {
       ["method", "median"],
       ["method", "vectorial"],
       ["method", "front"],
+      ["domain.sides", "mirror"],
+      ["domain.sides", "periodic"],
+      ["stretch", "2"],
       ["rival", "threshold"],
       ["rival", ""],
     ]);
@@ -124,6 +142,12 @@ const ACTIONS = {
   },
   playOrPause: ({ page }) => click(page, "play"),
   step: ({ page }) => click(page, "step"),
+  settle: ({ page }) => click(page, "settle"),
+  async addOrRemove({ page, pick }) {
+    const button = pick(["#add-cap", "#add-film", "#add-disc", "#add-block", "#solids-rows button"]);
+    await page.evaluate((button) => document.querySelector(button)?.click(), button);
+    return { did: button };
+  },
   async scrub({ page, random }) {
     const shares = [random(), random()];
     for (const share of shares) await set(page, "timeline", share, "input");
@@ -164,13 +188,14 @@ const ACTIONS = {
     );
   },
   async stroke({ page, pick, random }) {
-    const tool = pick(["a", "e", "d"]);
+    const tool = pick(["a", "e", "d", "s"]);
     const from = [100 + 400 * random(), 200 + 200 * random()];
     const to = [from[0] + 80 * random(), from[1] + 40 * random()];
     await page.keyboard.press(tool);
     await drag(page, from, to);
     return { did: [tool, from, to] };
   },
+  carve: ({ page }) => click(page, "carve"),
   overlay: ({ page }) => click(page, "show-levels"),
   wait: ({ random }) => sleep(200 * random()),
 };
@@ -260,6 +285,12 @@ function checkControls({ scene, values, refused, texts }, setting) {
     end: scene.end ?? "",
     title: scene.title ?? "",
     method: scene.method,
+    "domain.width": scene.domain?.width ?? "",
+    "domain.sides": scene.domain?.sides ?? "periodic",
+    "units.time": scene.units?.time ?? "",
+    angle: scene.angle ?? "",
+    "drops[0].cap.size": scene.drops[0]?.cap?.size,
+    "solids[0].circle.radius": scene.solids?.[0]?.circle?.radius,
     "value-of-a": scene.parameters.a,
   };
   for (const [id, value] of Object.entries(expected)) {
@@ -290,7 +321,12 @@ function checkRun({ series, outline, frames, values, texts }, startingArea) {
   }
   if (first.time === 0) assertClose(first.area, startingArea, 1e-7, "the area at time 0");
   const shown = series[values.timeline];
-  assertClose(texts.clock.slice("t = ".length), shown.time, 0.005 * shown.time, "the clock");
+  assertClose(
+    Number.parseFloat(texts.clock.slice("t = ".length)),
+    shown.time,
+    0.005 * shown.time,
+    "the clock",
+  );
   assertClose(outline[0]?.time ?? shown.time, shown.time, 1e-6 * shown.time, "the solver's time");
   assertClose(areaOf(outline), shown.area, 1e-5, "the solver's area");
 }

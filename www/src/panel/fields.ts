@@ -4,38 +4,65 @@ import { brief } from "../numbers";
 import type { SceneTree, Session } from "../session";
 import type { Fault, Setting } from "../worker/types";
 import { clearFault, showFault } from "./faults";
+import { connectParts } from "./parts";
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
 const FORMULAS = ["tension", "mobility"].flatMap((group) =>
   ["vl", "ls", "vs"].map((key) => `${group}.${key}`),
 );
-const IDS = [...FORMULAS, "substrate", "title", "method", "grid", "dt", "end", "radii", "samples"];
+const DOMAIN = ["width", "height", "sides"].map((key) => `domain.${key}`);
+const UNITS = ["length", "tension", "time"].map((key) => `units.${key}`);
+const IDS = [
+  ...[...FORMULAS, ...DOMAIN, ...UNITS],
+  ...["substrate", "angle", "title", "method", "grid", "dt", "end", "radii", "samples"],
+];
 const TYPING_MILLISECONDS = 450;
 
-/** The object that holds a field's value, and its key there. */
-function place(scene: SceneTree, id: string): [SceneTree, string] {
-  const [group = "", key] = id.split(".");
-  return key ? [scene[group] as SceneTree, key] : [scene, group];
+/** The keys that lead to a place such as `solids[0].circle.radius`. */
+function keysOf(id: string): string[] {
+  return id.match(/\w+/g) ?? [];
+}
+
+function isPolygon(id: string): boolean {
+  return /\.(polygon|hole)$/.test(id);
 }
 
 /** The solver reads numbers from text, so text is passed on as typed. */
+function parse(id: string, text: string): unknown {
+  if (text.trim() === "" && !FORMULAS.includes(id)) return null;
+  if (id === "radii") return text.trim().split(/,\s+|[\s;]+/);
+  if (!isPolygon(id)) return text;
+  const vertices = text.split(";").filter((vertex) => vertex.trim() !== "");
+  return vertices.map((vertex) => vertex.split(",").map((coordinate) => coordinate.trim()));
+}
+
 function write(scene: SceneTree, id: string, text: string): void {
-  const [holder, key] = place(scene, id);
-  if (text.trim() === "" && !FORMULAS.includes(id)) holder[key] = null;
-  else if (id === "radii") holder[key] = text.trim().split(/,\s+|[\s;]+/);
-  else holder[key] = text;
+  const [keys, value] = [keysOf(id), parse(id, text)];
+  const last = keys.pop() ?? "";
+  let holder = scene;
+  for (const key of keys) {
+    if (holder[key] === undefined && value === null) return;
+    holder[key] ??= {};
+    holder = holder[key] as SceneTree;
+  }
+  holder[last] = value;
 }
 
 function fill(field: Field, { scene, dt }: Setting): void {
-  const [holder, key] = place(scene as unknown as SceneTree, field.id);
-  const value = holder[key] ?? "";
+  const found = keysOf(field.id).reduce<unknown>(
+    (holder, key) => (holder as SceneTree | undefined)?.[key],
+    scene,
+  );
+  const value = found ?? (field.id === "domain.sides" ? "periodic" : "");
   const isDrawn = field.id === "substrate" && typeof value === "object";
   if (isDrawn) field.value = "";
-  else field.value = Array.isArray(value) ? value.join(", ") : String(value);
+  else if (!Array.isArray(value)) field.value = String(value);
+  else field.value = (isPolygon(field.id) ? value : [value]).map((numbers) => numbers.join(", ")).join("; ");
   if (field.id === "substrate")
-    field.setAttribute("placeholder", isDrawn ? "drawn; type a formula to replace it" : "none");
+    field.setAttribute("placeholder", isDrawn ? "points; type a formula to replace them" : "none");
   if (field.id === "dt") field.setAttribute("placeholder", `automatic: ${brief(dt)}`);
+  if (field.id === "end") field.setAttribute("placeholder", scene.domain ? "at rest" : "none");
 }
 
 /** Text that is not in the scene. Each keystroke and each try makes a new one, so that a late answer can be ignored. */
@@ -45,18 +72,31 @@ interface Draft {
 }
 
 /** A field shows the scene's value, unless it has a draft: one that is on its way, or one that was refused. */
-class Fields {
-  private readonly all = IDS.map((id) => byId<Field>(id));
+export class Fields {
+  private all: Field[] = [];
   private readonly drafts = new Map<Field, Draft>();
 
   constructor(private readonly session: Session) {
-    for (const field of this.all) this.connect(field);
+    this.add(IDS.map((id) => byId<Field>(id)));
     session.sceneChanged.listen((change) => {
       if (change === "replaced") this.discard([...this.drafts.keys()]);
       // An undo takes back what was refused too. What is still on its way came after it.
       if (change === "reverted") this.discard(this.all.filter((field) => field.hasAttribute("aria-invalid")));
       for (const field of this.all) this.refresh(field);
     });
+  }
+
+  add(fields: Field[]): void {
+    this.all.push(...fields);
+    for (const field of fields) {
+      this.connect(field);
+      this.refresh(field);
+    }
+  }
+
+  remove(fields: Field[]): void {
+    this.discard(fields);
+    this.all = this.all.filter((field) => !fields.includes(field));
   }
 
   async retry(): Promise<void> {
@@ -139,5 +179,7 @@ function connectNewParameter(session: Session, fields: Fields): void {
 }
 
 export function connectFields(session: Session): void {
-  connectNewParameter(session, new Fields(session));
+  const fields = new Fields(session);
+  connectNewParameter(session, fields);
+  connectParts(session, fields);
 }

@@ -3,18 +3,21 @@ import { byId, create } from "../dom";
 import { onClick, report } from "../notice";
 import type { Session } from "../session";
 import { Solver } from "../solver";
-import { Camera } from "../stage/camera";
+import { automaticStretch, Camera } from "../stage/camera";
 import { onAppearance, surface } from "../stage/canvas";
-import { drawPicture, type Picture, veilImages } from "../stage/picture";
+import { drawPicture, type Picture } from "../stage/picture";
+import { drawSides } from "../stage/scenery";
 import type { GalleryEntry, Lines, Scene } from "../worker/types";
 
 function drawThumbnail(canvas: HTMLCanvasElement, picture: Picture, rings: Lines): void {
   if (canvas.clientWidth === 0) return;
   const camera = Object.assign(new Camera(), { width: canvas.clientWidth, height: canvas.clientHeight });
-  camera.fit(picture.setting, rings);
+  const { scenery } = picture.setting;
+  camera.stretch = automaticStretch(scenery);
+  camera.fit(scenery, rings);
   const context = surface(canvas);
   drawPicture(context, camera, picture);
-  veilImages(context, camera, picture.setting.floor.length === 0);
+  drawSides(context, camera, scenery);
 }
 
 interface Thumbnail {

@@ -11,13 +11,13 @@ export interface Line {
   dash?: number[];
 }
 
-/** Adds a plot to `parent`, and returns the function that gives it data. */
+/** Adds a plot to `parent`, and returns the function that gives it data, and perhaps another title. */
 export function addPlot(
   parent: HTMLElement,
   title: string,
   lines: Line[],
   isLogarithmic = false,
-): (data: Columns) => void {
+): (data: Columns, title?: string) => void {
   const axis = (size: number, label: (value: number) => string, more: UPlot.Axis = {}): UPlot.Axis => ({
     size,
     stroke: () => colour("muted"),
@@ -62,5 +62,9 @@ export function addPlot(
   };
   const plot = new UPlot(options, [[], ...lines.map(() => [])], parent);
   onAppearance(parent, () => plot.setSize(size()));
-  return (data) => plot.setData(data);
+  const heading = plot.root.querySelector(".u-title") as HTMLElement;
+  return (data, text = title) => {
+    heading.textContent = text;
+    plot.setData(data);
+  };
 }

@@ -73,7 +73,7 @@ class StudyPanel {
     const lines = [{ colour: "accent" }, { colour: "dry", dash: [6, 6] }];
     this.setData ??= addPlot(
       byId("study-plot"),
-      "L1 error by grid: here blue, the paper orange",
+      "L1 error, an area, by grid: here blue, the paper orange",
       lines,
       true,
     );

@@ -31,6 +31,8 @@ import { type Direction, newVersionId, type Version, Versions } from "./versions
 const FIRST_PRESET = "#preset=wavy-crystal";
 /** More than any scene may be, so that the solver can say what the limit is. */
 const MOST_BYTES_READ = 5 << 20;
+/** Between two pictures of the way to rest. */
+const SETTLING_MILLISECONDS = 60;
 
 /** Another scene is on show; or this one is edited; or an edit of it is undone or redone. */
 export type SceneChange = "replaced" | "edited" | "reverted";
@@ -41,7 +43,7 @@ export type SceneTree = Record<string, unknown>;
 export class Session {
   readonly sceneChanged = new Signal<SceneChange>();
   readonly frameChanged = new Signal();
-  /** `isPlaying` or `busyWith` has changed. */
+  /** `isPlaying`, `isSettling` or `busyWith` has changed. */
   readonly statusChanged = new Signal();
 
   private readonly versions = new Versions();
@@ -69,6 +71,8 @@ export class Session {
   /** Whether the frame on show lacks what is being watched. */
   private isViewStale = false;
   private playing = false;
+  /** Stands for the search for a rest shape that is under way. */
+  private search?: object;
   /** Counts the user's plays and pauses, so that a scene that opens late does not overrule one. */
   private playChoices = 0;
   private isSeen = true;
@@ -99,9 +103,13 @@ export class Session {
     return this.shown?.snapshot.rival?.method;
   }
 
-  /** Time is passing, or a single step is taking long. Either way, there is something to pause. */
+  /** Time is passing, a single step is taking long, or the liquid is settling. So there is something to pause. */
   get isPlaying(): boolean {
-    return this.playing || this.busyWith === "step";
+    return this.playing || this.isSettling || this.busyWith === "step";
+  }
+
+  get isSettling(): boolean {
+    return this.search !== undefined;
   }
 
   get busyWith(): TaskKind | undefined {
@@ -237,6 +245,7 @@ export class Session {
   /** Begins a stroke, or goes on with it. Pieces that come while the worker is at work are joined up. */
   draw(piece: Stroke): void {
     if (!this.present) return;
+    this.endSearch();
     this.stroke ??= { tool: piece.tool };
     const { stroke } = this;
     if (stroke.unsent) {
@@ -247,7 +256,7 @@ export class Session {
     stroke.unsent = joined;
     const work = async (): Promise<void> => {
       stroke.unsent = undefined;
-      this.sketch = await this.ask("draw", joined);
+      this.sketch = await this.ask("draw", joined, this.sketch !== undefined);
       this.frameChanged.send();
     };
     this.queue.add("edit", work).catch(report);
@@ -305,6 +314,34 @@ export class Session {
     return this.advance(1);
   }
 
+  /** Goes to rest a stretch at a time. Pause, a step or any change ends the search where it has come to. */
+  async settle(): Promise<void> {
+    this.pause();
+    this.finishStroke();
+    const search = {};
+    this.search = search;
+    this.statusChanged.send();
+    const stretch = async (begins: boolean): Promise<void> => {
+      if (this.search !== search) return;
+      const { frame, isOver } = await this.ask("settle", begins, SETTLING_MILLISECONDS);
+      this.record(frame);
+      if (frame.stopped) notify(`The run ${frame.stopped}.`);
+      if (isOver && this.search === search) this.endSearch();
+    };
+    try {
+      for (let count = 0; this.search === search; count++)
+        await this.queue.add("step", () => stretch(count === 0));
+    } finally {
+      if (this.search === search) this.endSearch();
+    }
+  }
+
+  private endSearch(): void {
+    if (!this.search) return;
+    this.search = undefined;
+    this.statusChanged.send();
+  }
+
   reset(): Promise<void> {
     return this.change("edit", () => this.restart(this.rival));
   }
@@ -340,13 +377,17 @@ export class Session {
   private setPlaying(playing: boolean): void {
     if (this.playing && !playing) this.queue.drop("step");
     this.playing = playing;
+    this.search = undefined;
     this.statusChanged.send();
     this.pacer.wake();
   }
 
   private rate(): number {
-    const { setting } = this;
-    const isPassing = this.playing && this.isSeen && !this.stroke;
+    const { setting, frame } = this;
+    // A scene with a domain and no end runs until it rests. Time then waits for a change.
+    const runsToRest = setting?.scene.domain !== undefined && setting.scene.end === undefined;
+    const rests = runsToRest && frame?.measurements.at_rest && !frame.rival;
+    const isPassing = this.playing && this.isSeen && !this.stroke && !rests;
     return setting && isPassing ? this.speed * stepsPerSecond(setting) : 0;
   }
 
@@ -418,6 +459,7 @@ export class Session {
   /** Queues a command that changes the scene or the run. A stroke under way is finished first. */
   private change(kind: "open" | "edit", work: () => void | Promise<void>, key?: string): Promise<void> {
     this.finishStroke();
+    this.endSearch();
     const done = this.queue.add(kind, work, key);
     this.lastChange = done.catch(() => {});
     return done;
@@ -442,12 +484,13 @@ export class Session {
     if (entry && this.navigations === 0) this.address.show(address, id, entry);
     this.shown = frame;
     this.sceneChanged.send(change);
-    this.frameChanged.send();
+    this.show(frame);
   }
 
   private show(frame: Frame): void {
     this.shown = frame;
     this.frameChanged.send();
+    this.pacer.wake();
   }
 
   private reportRestart(): void {

@@ -1,89 +1,128 @@
-/** Which part of the domain is on screen. */
-import type { Lines, Point, Setting } from "../worker/types";
+/** Which part of the domain is on screen. Its lengths are in widths of the domain. */
+import { roundNumber } from "../numbers";
+import type { Lines, Point, Scenery } from "../worker/types";
 
-/** The whole periods by which `line` can be moved along an axis to overlap `from` to `to`. */
-function shiftsInto(line: Float32Array, axis: "x" | "y", from: number, to: number): number[] {
+/** A domain that is less tall than the first is stretched, up to the second. */
+const THIN = 0.1;
+const STRETCHED_HEIGHT = 0.5;
+/** A thin domain that is periodic in y has more images in view than can be told apart. */
+const MOST_IMAGES = 24;
+
+export function automaticStretch({ height }: Scenery): number {
+  return height < THIN ? roundNumber(STRETCHED_HEIGHT / height) : 1;
+}
+
+/** The x and y of some points, as one of `Lines`. */
+export function packed(points: [number, number, ...number[]][]): Float32Array {
+  return Float32Array.from(points.flatMap((point) => point.slice(0, 2)));
+}
+
+/** The least and the greatest x or y of some lines. A path skips a point that is not finite, so this does too. */
+function extentOf(lines: Lines, axis: "x" | "y"): Point {
   let low = Number.POSITIVE_INFINITY;
   let high = Number.NEGATIVE_INFINITY;
-  for (let k = axis === "x" ? 0 : 1; k < line.length; k += 2) {
-    const value = line[k] ?? 0;
-    // A path skips a point that is not finite, so its extent does too.
-    if (!Number.isFinite(value)) continue;
-    low = Math.min(low, value);
-    high = Math.max(high, value);
+  for (const line of lines) {
+    for (let k = axis === "x" ? 0 : 1; k < line.length; k += 2) {
+      const value = line[k] ?? 0;
+      if (!Number.isFinite(value)) continue;
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
   }
-  const first = Math.ceil(from - high);
-  return Array.from({ length: Math.floor(to - low) - first + 1 }, (_, index) => first + index);
+  return [low, high];
+}
+
+/** The numbers of periods by which an extent can be moved to overlap the view. */
+function imagesIn([from, to]: Point, [low, high]: Point, period: number): number[] {
+  const middle = Math.round((from + to - low - high) / (2 * period));
+  const first = Math.max(Math.ceil((from - high) / period), middle - MOST_IMAGES);
+  const last = Math.min(Math.floor((to - low) / period), middle + MOST_IMAGES);
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
 }
 
 export class Camera {
   width = 1;
   height = 1;
   centre: Point = [0.5, 0.5];
-  /** Pixels to a unit of length. */
+  /** Pixels to a unit of length in x. */
   scale = 1;
+  /** How many times larger that is in y. */
+  stretch = 1;
+  private domainHeight = 1;
 
   toScreen([x, y]: readonly [number, number, ...number[]]): Point {
     return [
       this.width / 2 + (x - this.centre[0]) * this.scale,
-      this.height / 2 - (y - this.centre[1]) * this.scale,
+      this.height / 2 - (y - this.centre[1]) * this.scale * this.stretch,
     ];
   }
 
   toDomain([x, y]: Point): Point {
     return [
       this.centre[0] + (x - this.width / 2) / this.scale,
-      this.centre[1] - (y - this.height / 2) / this.scale,
+      this.centre[1] - (y - this.height / 2) / (this.scale * this.stretch),
     ];
   }
 
-  /** Shows the whole width, from just under the floor to well above the liquid. */
-  fit(setting: Setting, rings: Lines): void {
-    let [bottom, top] = [1, 0];
-    for (const y of [
-      ...setting.floor.map((point) => point[1]),
-      ...rings.flatMap((ring) => [...ring.filter((_, index) => index % 2)]),
-    ]) {
-      if (Number.isFinite(y)) [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
-    }
-    [bottom, top] = setting.floor.length ? [bottom - 0.07, Math.max(top + 0.1, bottom + 0.45)] : [0, 1];
-    this.scale = Math.min(this.width, this.height / (top - bottom));
+  /** Shows the whole width, from just under the solid to well above the liquid. */
+  fit(scenery: Scenery, rings: Lines): void {
+    this.domainHeight = scenery.height;
+    // Heights here are as they look, stretched.
+    const ceiling = scenery.height * this.stretch;
+    const [low, high] = extentOf([...scenery.surfaces.map(packed), ...rings], "y");
+    const isWhole = scenery.wrapsInY || ceiling < 1;
+    const margin = scenery.wrapsInY ? 0 : 0.05;
+    const bottom = isWhole ? -margin : low * this.stretch - 0.07;
+    const top = isWhole ? ceiling + margin : Math.max(high * this.stretch + 0.1, bottom + 0.45);
+    // Mirrors need a little room, to be seen as such.
+    const width = scenery.sides === "mirror" ? 1.12 : 1;
+    this.scale = Math.min(this.width / width, this.height / (top - bottom));
     // Spare height goes mostly to the vapour, as long as that does not bring the top edge into view.
-    const [middle, spare] = [(bottom + top) / 2, this.height / this.scale - (top - bottom)];
-    const raise = Math.max(-spare / 2, Math.min(0.15 * spare, 0.995 - top - spare / 2));
-    this.centre = [0.5, middle + (setting.floor.length ? raise : 0)];
+    const spare = this.height / this.scale - (top - bottom);
+    const raise = Math.max(-spare / 2, Math.min(0.15 * spare, 0.995 * ceiling - top - spare / 2));
+    this.centre = [0.5, ((bottom + top) / 2 + (isWhole ? 0 : raise)) / this.stretch];
   }
 
   pan(right: number, down: number): void {
-    const within = (value: number): number => Math.max(-0.5, Math.min(1.5, value));
-    this.centre = [within(this.centre[0] - right / this.scale), within(this.centre[1] + down / this.scale)];
+    const within = (value: number, size: number, slack: number): number =>
+      Math.max(-slack, Math.min(size + slack, value));
+    const [x, y] = this.toDomain([this.width / 2 - right, this.height / 2 - down]);
+    this.centre = [within(x, 1, 0.5), within(y, this.domainHeight, 0.5 / this.stretch)];
   }
 
   /** Keeps the point under `pixel` where it is. */
   zoom(factor: number, pixel: Point = [this.width / 2, this.height / 2]): void {
     const fixed = this.toDomain(pixel);
-    this.scale = Math.max(Math.max(this.width, this.height) / 4, Math.min(2e5, this.scale * factor));
+    const showsAll = this.height / (1.2 * this.domainHeight * this.stretch);
+    const least = Math.min(Math.max(this.width, this.height) / 4, showsAll);
+    this.scale = Math.max(least, Math.min(2e5, this.scale * factor));
     const moved = this.toScreen(fixed);
     this.pan(pixel[0] - moved[0], pixel[1] - moved[1]);
   }
 
-  /** One path for all the periodic images of `lines` that are in view. */
-  path(lines: Lines, wrapsInY: boolean): Path2D {
+  /** One path for all the periodic and mirror images of `lines` that are in view. */
+  path(lines: Lines, { sides, wrapsInY, height }: Scenery): Path2D {
     const path = new Path2D();
     const [[left, top], [right, bottom]] = [this.toDomain([0, 0]), this.toDomain([this.width, this.height])];
+    const isMirrored = sides === "mirror";
     for (const line of lines) {
-      for (const up of wrapsInY ? shiftsInto(line, "y", bottom, top) : [0]) {
-        for (const across of shiftsInto(line, "x", left, right)) {
-          const [x, y] = this.toScreen([across, up]);
-          for (let k = 0; k < line.length; k += 2) {
-            path[k ? "lineTo" : "moveTo"](
-              x + (line[k] ?? 0) * this.scale,
-              y - (line[k + 1] ?? 0) * this.scale,
-            );
-          }
+      const columns = imagesIn([left, right], isMirrored ? [0, 1] : extentOf([line], "x"), 1);
+      const rows = wrapsInY ? imagesIn([bottom, top], extentOf([line], "y"), height) : [0];
+      for (const row of rows) {
+        for (const column of columns) {
+          const isReflected = isMirrored && column % 2 !== 0;
+          this.trace(path, line, [isReflected ? column + 1 : column, row * height], isReflected ? -1 : 1);
         }
       }
     }
     return path;
+  }
+
+  private trace(path: Path2D, line: Float32Array, origin: Point, direction: number): void {
+    const [x, y] = this.toScreen(origin);
+    const [across, up] = [direction * this.scale, this.scale * this.stretch];
+    for (let k = 0; k < line.length; k += 2) {
+      path[k ? "lineTo" : "moveTo"](x + (line[k] ?? 0) * across, y - (line[k + 1] ?? 0) * up);
+    }
   }
 }

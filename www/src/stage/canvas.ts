@@ -67,8 +67,8 @@ export function pathThrough(points: (readonly [number, number])[]): Path2D {
   return path;
 }
 
-export function circlePath([x, y]: readonly [number, number], radius: number): Path2D {
+export function circlePath([x, y]: readonly [number, number], radius: number, stretch = 1): Path2D {
   const path = new Path2D();
-  path.arc(x, y, radius, 0, 2 * Math.PI);
+  path.ellipse(x, y, radius, radius * stretch, 0, 0, 2 * Math.PI);
   return path;
 }

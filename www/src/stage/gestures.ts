@@ -54,14 +54,17 @@ export class Gestures {
     canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
   }
 
+  /** In x, in widths of the domain. The brush is round on the screen, and smaller where the domain looks low. */
   get radius(): number {
-    return byId<HTMLInputElement>("brush").valueAsNumber;
+    const height = (this.session.setting?.scenery.height ?? 1) * this.camera.stretch;
+    return byId<HTMLInputElement>("brush").valueAsNumber * Math.min(1, 1.5 * height);
   }
 
   choose(tool: Tool): void {
     this.tool = tool;
     this.canvas.style.cursor = tool === "move" ? "grab" : "crosshair";
-    byId("brush-control").hidden = tool !== "add" && tool !== "erase";
+    byId("brush-control").hidden = !["add", "erase", "solid"].includes(tool);
+    byId("carve-control").hidden = tool !== "solid";
     this.session.watch({ lens: undefined });
     this.point(this.cursor);
   }
@@ -130,7 +133,8 @@ export class Gestures {
 
   private startStroke(pixel: Point): void {
     if (this.tool === "move" || this.tool === "lens") return;
-    this.stroke = { tool: this.tool, reached: this.camera.toDomain(pixel) };
+    const carves = this.tool === "solid" && byId<HTMLInputElement>("carve").checked;
+    this.stroke = { tool: carves ? "carve" : this.tool, reached: this.camera.toDomain(pixel) };
     this.drawTo(pixel);
   }
 
@@ -138,7 +142,8 @@ export class Gestures {
     if (!this.stroke) return;
     const { tool, reached: from } = this.stroke;
     this.stroke.reached = this.camera.toDomain(pixel);
-    this.session.draw({ tool, from, to: this.stroke.reached, radius: this.radius });
+    const radii: Point = [this.radius, this.radius / this.camera.stretch];
+    this.session.draw({ tool, from, to: this.stroke.reached, radii });
   }
 
   private finishStroke(): void {

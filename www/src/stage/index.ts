@@ -2,19 +2,28 @@
 import { byId } from "../dom";
 import { onClick } from "../notice";
 import type { Session } from "../session";
+import type { Scenery } from "../worker/types";
 import { drawAngles } from "./angles";
-import { Camera } from "./camera";
+import { automaticStretch, Camera } from "./camera";
 import { circlePath, onAppearance, stroke, surface } from "./canvas";
 import { Gestures, type Tool } from "./gestures";
 import { drawLens } from "./lens";
 import { shows, watchOverlays } from "./overlays";
-import { drawPicture, veilImages } from "./picture";
+import { drawPicture } from "./picture";
 import { writeRemarks } from "./remarks";
+import { drawScale } from "./scale";
+import { drawSides, nameMirrors } from "./scenery";
+
+function chosenStretch(scenery: Scenery): number {
+  return Number(byId<HTMLSelectElement>("stretch").value) || automaticStretch(scenery);
+}
 
 export function connectStage(session: Session): void {
   const [canvas, camera] = [byId<HTMLCanvasElement>("canvas"), new Camera()];
   let fitted: Parameters<Camera["fit"]> | undefined;
   let [needsFit, isRequested] = [true, false];
+  /** That of the domain for which the view was last fitted. */
+  let shape = "";
 
   function draw(): void {
     isRequested = false;
@@ -29,8 +38,10 @@ export function connectStage(session: Session): void {
     const trail = shows("trails") ? present.timeline.trail() : [];
     const picture = { setting, frame, start, trail, showsWettability: shows("wettability") };
     drawPicture(context, camera, picture);
-    veilImages(context, camera, setting.floor.length === 0);
-    if (shows("angles")) drawAngles(context, camera, frame);
+    drawSides(context, camera, setting.scenery);
+    nameMirrors(context, camera, setting.scenery);
+    if (shows("angles")) drawAngles(context, camera, frame, setting.scenery);
+    drawScale(context, camera, setting);
     const { tool, cursor } = gestures;
     if (tool === "lens" && frame.watched?.lens) drawLens(context, camera, picture, frame.watched.lens);
     if (cursor && tool !== "move" && tool !== "lens") {
@@ -41,7 +52,7 @@ export function connectStage(session: Session): void {
     }
     writeRemarks(session, tool);
     // A long step has more use for the processor.
-    if (session.isPlaying && !session.busyWith) request();
+    if (session.isPlaying && !session.busyWith && !frame.measurements.at_rest) request();
   }
 
   function request(viewMoved = false): void {
@@ -51,7 +62,10 @@ export function connectStage(session: Session): void {
   }
 
   function fit(): void {
-    if (session.setting && session.frame) fitted = [session.setting, session.frame.rings];
+    const { setting, frame } = session;
+    if (!setting || !frame) return;
+    fitted = [setting.scenery, frame.rings];
+    camera.stretch = chosenStretch(setting.scenery);
     needsFit = true;
     request();
   }
@@ -59,7 +73,15 @@ export function connectStage(session: Session): void {
   const gestures = new Gestures(canvas, camera, session, request);
   session.frameChanged.listen(() => request());
   session.statusChanged.listen(() => request());
-  session.sceneChanged.listen((change) => change === "replaced" && fit());
+  session.sceneChanged.listen((change) => {
+    const before = shape;
+    const { width, height, sides, wrapsInY } = session.setting?.scenery ?? {};
+    shape = String([width, height, sides, wrapsInY]);
+    // A stretch that suited one scene would distort the next.
+    if (change === "replaced") byId<HTMLSelectElement>("stretch").value = "";
+    if (change === "replaced" || shape !== before) fit();
+  });
+  byId("stretch").addEventListener("change", fit);
   onAppearance(canvas, () => request());
   onClick("zoom-fit", fit);
   for (const [id, factor] of [

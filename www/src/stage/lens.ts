@@ -21,7 +21,7 @@ export function drawLens(
     inside(x, stage.width),
     inside(y + (y > 2 * radius + 40 ? -1 : 1) * (radius + 34), stage.height),
   ] as const;
-  stroke(context, circlePath([x, y], 1.35 * lens.reach * stage.scale), { colour: "text" });
+  stroke(context, circlePath([x, y], 1.35 * lens.reach * stage.scale, stage.stretch), { colour: "text" });
   stroke(context, pathThrough([[x, y], centre]), { colour: "muted" });
 
   const camera = Object.assign(new Camera(), {

@@ -1,11 +1,14 @@
-/** The words that go with the picture: the comparison, the lens's reading, and the overlays' key. */
+/** The words that go with the picture: doubts, rest, the comparison, the lens's reading, and the overlays' key. */
 import { byId } from "../dom";
-import { brief } from "../numbers";
+import { withUnit } from "../numbers";
 import type { Session } from "../session";
+import { unitOf } from "../units";
 import type { Frame, Setting } from "../worker/types";
 import type { Tool } from "./gestures";
 import { lensReading } from "./lens";
 import { shows } from "./overlays";
+
+const NARROW_STAGE = 600;
 
 function remark(id: string, text: string): void {
   const element = byId(id);
@@ -16,22 +19,38 @@ function remark(id: string, text: string): void {
 function comparison({ snapshot: { rival }, rival: shown }: Frame, { scene }: Setting): string {
   if (!rival) return "";
   if ("stopped" in rival) return `━ ${rival.method} cannot be shown: ${rival.stopped}`;
-  const since = rival.since > 0 ? `, since t = ${brief(rival.since)}` : "";
-  return `━ ${rival.method} is ${brief(shown?.distance ?? 0)} from ${scene.method} in L1${since}`;
+  const since = rival.since > 0 ? `, since t = ${withUnit(rival.since, unitOf("time", scene))}` : "";
+  return `━ ${rival.method} is ${withUnit(shown?.distance ?? 0, unitOf("area", scene))} from ${scene.method} in L1${since}`;
 }
 
 function overlayNote(frame: Frame): string {
   const lacksEquilibrium = shows("equilibrium") && frame.watched?.equilibrium.length === 0;
   const notes = [
     shows("angles") && "Angles: measured (predicted).",
-    shows("wettability") && "Floor: teal wets, orange repels.",
-    lacksEquilibrium && "An equilibrium is predicted only on a flat, uniform floor or none.",
+    shows("wettability") && "Solid: teal wets, orange repels.",
+    lacksEquilibrium &&
+      "An equilibrium is predicted only on a flat, uniform floor or none, away from solids and mirrors.",
   ];
   return notes.filter(Boolean).join(" ");
 }
 
+/** They come unfolded, unless that would hide most of the stage. */
+function writeDoubts(notes: string[]): void {
+  const section = byId<HTMLDetailsElement>("doubts");
+  if (section.hidden) section.open = byId("stage").clientWidth > NARROW_STAGE;
+  section.hidden = notes.length === 0;
+  remark(
+    "doubt-count",
+    notes.length === 1 ? "A note on this result" : `${notes.length} notes on this result`,
+  );
+  remark("doubt-text", notes.map((note) => `${note.charAt(0).toUpperCase()}${note.slice(1)}.`).join("\n"));
+}
+
 export function writeRemarks({ frame, setting }: Session, tool: Tool): void {
   if (!frame || !setting) return;
+  const { notes, at_rest } = frame.measurements;
+  writeDoubts(notes);
+  remark("at-rest", at_rest && frame.curves.length > 0 ? "At rest" : "");
   remark("comparison", comparison(frame, setting));
   remark("lens-reading", tool === "lens" ? lensReading(frame.watched?.lens, setting) : "");
   remark("overlay-note", overlayNote(frame));

@@ -4,7 +4,8 @@ import { clearNotice, onClick } from "../notice";
 import type { Session } from "../session";
 import { downloadProgress } from "../solver/module";
 
-function busyText({ present, busyWith }: Session): string {
+function busyText({ present, busyWith, isSettling }: Session): string {
+  if (isSettling) return "Going to rest…";
   if (!present || !busyWith) return "";
   return busyWith === "step" ? "Working on a long step. Pause ends it." : "Working…";
 }

@@ -1,10 +1,12 @@
 /** A second method that solves the same scene, to be compared with the first. Its failure stops only itself. */
 import type { Simulation } from "../../generated/solver/solver";
 import { faultOf } from "./faults";
+import { Search } from "./rest";
 import { takeStep } from "./step";
 import type { Frame, Method, RivalSnapshot } from "./types";
 
 export class Rival {
+  readonly search = new Search();
   private simulation?: Simulation;
   private stopped = "";
 
@@ -40,6 +42,15 @@ export class Rival {
     this.attempt(() => this.simulation && takeStep(this.simulation));
   }
 
+  /** Says whether any work is left. */
+  settleFurther(): boolean {
+    let isUnderWay = false;
+    this.attempt(() => {
+      isUnderWay = this.simulation !== undefined && this.search.further(this.simulation);
+    });
+    return isUnderWay;
+  }
+
   snapshot(): RivalSnapshot {
     const { method, since, simulation, stopped } = this;
     return simulation ? { method, since, state: simulation.snapshot() } : { method, since, stopped };
@@ -51,6 +62,7 @@ export class Rival {
   }
 
   free(): void {
+    this.search.forget();
     this.simulation?.free();
     this.simulation = undefined;
   }

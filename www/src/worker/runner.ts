@@ -1,6 +1,7 @@
 /** Everything that the page may ask of a worker. A call that changes the simulation returns its `frame`. */
 import { gallery, readingNotes, Simulation, Study, seriesCsv } from "../../generated/solver/solver";
 import { faultOf } from "./faults";
+import { Search } from "./rest";
 import { Rival } from "./rival";
 import { takeStep } from "./step";
 import type {
@@ -23,15 +24,9 @@ import type {
 
 const STUDY_MILLISECONDS = 100;
 
-/** Where the liquid starts and what it lies on, as text that can be compared. */
-function geometryOf({ scene, floor }: Setting): string {
-  return JSON.stringify([scene.drops, scene.substrate, floor.map(([x, y]) => [x, y])]);
-}
-
 export class Runner {
   private current?: Simulation;
-  /** That of the current simulation, if it has been worked out. */
-  private geometry?: string;
+  private readonly search = new Search();
   private rival?: Rival;
   private watch?: Watch;
   private study?: Study;
@@ -73,20 +68,32 @@ export class Runner {
     return { frame: { ...this.frame(), stopped: fault?.message } };
   }
 
+  /** Goes towards rest for about `milliseconds`, and then takes the rival there. `begins` starts a new search. */
+  settle(begins: boolean, milliseconds: number): { frame: Frame; isOver: boolean } {
+    if (begins) {
+      this.search.forget();
+      this.rival?.search.forget();
+    }
+    const deadline = performance.now() + milliseconds;
+    let isOver = false;
+    const fault = faultOf(() => {
+      do isOver = !this.search.further(this.simulation) && !this.rival?.settleFurther();
+      while (!isOver && performance.now() < deadline);
+    });
+    return { frame: { ...this.frame(), stopped: fault?.message }, isOver: isOver || fault !== undefined };
+  }
+
   /** Changes the scene under the liquid as it is now. */
   update(source: SceneSource): Opened {
     const { simulation } = this;
-    const before = this.geometry ?? geometryOf(simulation.setting());
-    simulation.update(source);
-    const setting = simulation.setting();
-    const continues = geometryOf(setting) === before;
+    const continues = simulation.update(source);
     const rival = this.rival?.snapshot();
     if (rival && "state" in rival && continues && simulation.time > 0) {
       this.setRival(Rival.restored(simulation, rival));
     } else {
       this.restartRival();
     }
-    return { ...this.opened(setting), continues };
+    return { ...this.opened(), continues };
   }
 
   adjust(property: MaterialProperty, value: number): Opened {
@@ -96,9 +103,12 @@ export class Runner {
     );
   }
 
-  draw({ tool, from, to, radius }: Stroke): Opened {
+  /** `continues` says that an earlier piece of this stroke has been drawn. */
+  draw({ tool, from, to, radii }: Stroke, continues: boolean): Opened {
+    const stroke = Float64Array.of(...from, ...to, ...radii);
     if (tool === "floor") this.simulation.sculpt(...from, ...to);
-    else this.simulation.paint(...from, ...to, radius, tool === "erase");
+    else if (tool === "solid" || tool === "carve") this.simulation.build(stroke, tool === "carve", continues);
+    else this.simulation.paint(stroke, tool === "erase");
     this.restartRival();
     return this.opened();
   }
@@ -106,8 +116,8 @@ export class Runner {
   /** Makes what `tool` has drawn the start of the scene. */
   finishStroke(tool: Stroke["tool"]): Opened {
     const { simulation } = this;
-    // Drops that have neither moved nor been drawn on stay as they were written, unless the floor has buried one.
-    const isUntouched = tool === "floor" && simulation.time === 0;
+    // Drops that have neither moved nor been drawn on stay as they were written, unless the solid has buried one.
+    const isUntouched = tool !== "add" && tool !== "erase" && simulation.time === 0;
     const staysAsWritten = isUntouched && !faultOf(() => new Simulation(simulation.scene()).free());
     return this.open(staysAsWritten ? simulation.scene() : simulation.drawnScene(), this.rival?.method);
   }
@@ -122,7 +132,9 @@ export class Runner {
 
   /** A preset some way into its run, on a coarse grid, with the default method and step. */
   preview({ method: _method, dt: _dt, ...scene }: Scene): { setting: Setting; start: Frame; frame: Frame } {
-    const end = Math.min(scene.end ?? 1, 0.03) * (scene.end && scene.end < 0.01 ? 0.5 : 1);
+    const early = Math.min(scene.end ?? 1, 0.03) * (scene.end && scene.end < 0.01 ? 0.5 : 1);
+    // A scene with a domain has a time scale of its own.
+    const end = scene.domain ? scene.end : early;
     const { setting, frame: start } = this.open({ ...scene, grid: 128, end });
     return { setting, start, frame: this.advance(200, 2000).frame };
   }
@@ -148,7 +160,7 @@ export class Runner {
   private setSimulation(simulation: Simulation): void {
     this.current?.free();
     this.current = simulation;
-    this.geometry = undefined;
+    this.search.forget();
   }
 
   private setRival(rival: Rival | undefined): void {
@@ -178,11 +190,10 @@ export class Runner {
     };
   }
 
-  private opened(setting = this.simulation.setting()): Opened {
-    this.geometry = geometryOf(setting);
+  private opened(): Opened {
     const { simulation } = this;
     return {
-      setting,
+      setting: simulation.setting(),
       frame: this.frame(),
       link: simulation.link(),
       notes: [],

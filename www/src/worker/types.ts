@@ -17,12 +17,13 @@ export type {
   Method,
   MethodChoice,
   Scene,
+  Scenery,
   SceneSource,
   Setting,
 } from "../../generated/solver/solver";
 
 export type Point = [number, number];
-/** Broken lines, each as x, y, x, y, … */
+/** Broken lines, each as x, y, x, y, … in widths of the domain. */
 export type Lines = Float32Array[];
 
 export interface Fault {
@@ -71,7 +72,7 @@ export interface Opened {
   link: string;
   /** What had to be guessed in reading the scene. */
   notes: string[];
-  /** Whether the frames before this one still lead up to it: the drops and the floor are the same. */
+  /** Whether the frames before this one still lead up to it: the drops and the solid are the same. */
   continues: boolean;
 }
 
@@ -80,8 +81,14 @@ export type MaterialProperty = "wettability" | "anisotropy";
 
 export type TextFormat = "sceneJson" | "svg" | "outlineCsv";
 
-/** A straight piece of a stroke. */
-export type Stroke = { tool: "add" | "erase" | "floor"; from: Point; to: Point; radius: number };
+/** A straight piece of a stroke, in widths of the domain. `carve` erases solids. */
+export interface Stroke {
+  tool: "add" | "erase" | "floor" | "solid" | "carve";
+  from: Point;
+  to: Point;
+  /** The brush's, in x and in y. */
+  radii: Point;
+}
 
 /** The state that a call starts from, and what its frame should hold. */
 export interface Context {
