@@ -19,7 +19,8 @@ export function drawPicture(context: CanvasRenderingContext2D, camera: Camera, p
     stroke(context, camera.path(lines ?? [], scenery), pen);
   drawGround(context, camera, scenery, picture.showsWettability);
 
-  const ground = scenery.surfaces[0]?.[0]?.[1] ?? 0.2 * scenery.height;
+  // Unlike a path, a gradient throws on a number that is not finite.
+  const ground = scenery.surfaces[0]?.find(([, y]) => Number.isFinite(y))?.[1] ?? 0.2 * scenery.height;
   const [[, bottom], [, top]] = [
     camera.toScreen([0, ground]),
     camera.toScreen([0, ground + 0.5 * scenery.height]),
