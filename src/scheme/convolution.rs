@@ -1,16 +1,18 @@
 //! Periodic convolution by FFT, in single precision, with the smooth kernels of threshold dynamics.
+//!
+//! Two real rows a and b are transformed at once, as z = a + ib. Their spectra are the even and odd parts
+//! of Z: A(k) = (Z(k) + Z*(−k))/2 and B(k) = (Z(k) − Z*(−k))/2i.
 
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use realfft::num_complex::Complex32;
-use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
-use rustfft::{Fft, FftPlanner};
+use rustfft::num_complex::Complex32;
+use rustfft::{Fft, FftDirection};
 
 use crate::geometry::Vec2;
 use crate::physics::{Circles, Interface};
 
-/// Rows are transposed this many at a time, which uses whole cache lines.
+/// Rows are transposed this many at a time, which uses whole cache lines. It is even.
 const BATCH: usize = 16;
 /// Beyond this many times its circle's radius, a bump is below 1e-5 of its peak.
 const SUPPORT: f64 = 3.2;
@@ -23,27 +25,34 @@ pub fn support(circles: Circles, scale: f64) -> usize {
     (SUPPORT * circles.outer_radius() * scale).ceil() as usize
 }
 
+/// Forward and inverse.
+fn plans(length: usize) -> [Arc<dyn Fft<f32>>; 2] {
+    // The general planner would bring its scalar fallback into the page, which is 60 kB that never runs.
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    let mut planner = rustfft::FftPlannerWasmSimd::new().expect("it takes f32 wherever there is SIMD");
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    let mut planner = rustfft::FftPlanner::new();
+    [FftDirection::Forward, FftDirection::Inverse].map(|direction| planner.plan_fft(length, direction))
+}
+
 pub struct Fourier {
     width: usize,
     height: usize,
-    rows_forward: Arc<dyn RealToComplex<f32>>,
-    rows_inverse: Arc<dyn ComplexToReal<f32>>,
+    rows_forward: Arc<dyn Fft<f32>>,
+    rows_inverse: Arc<dyn Fft<f32>>,
     columns_forward: Arc<dyn Fft<f32>>,
     columns_inverse: Arc<dyn Fft<f32>>,
-    row: Vec<f32>,
-    batch: Vec<Complex32>,
+    /// A batch of rows, two to each of its own.
+    pairs: Vec<Complex32>,
     scratch: Vec<Complex32>,
 }
 
 impl Fourier {
     pub fn new(width: usize, height: usize) -> Self {
-        let (mut real, mut complex) = (RealFftPlanner::new(), FftPlanner::new());
-        let (rows_forward, rows_inverse) = (real.plan_fft_forward(width), real.plan_fft_inverse(width));
-        let (columns_forward, columns_inverse) =
-            (complex.plan_fft_forward(height), complex.plan_fft_inverse(height));
-        let for_rows = rows_forward.get_scratch_len().max(rows_inverse.get_scratch_len());
-        let for_columns =
-            columns_forward.get_inplace_scratch_len().max(columns_inverse.get_inplace_scratch_len());
+        let ([rows_forward, rows_inverse], [columns_forward, columns_inverse]) =
+            (plans(width), plans(height));
+        let all = [&rows_forward, &rows_inverse, &columns_forward, &columns_inverse];
+        let scratch_length = all.iter().map(|plan| plan.get_inplace_scratch_len()).max().unwrap_or(0);
         Self {
             width,
             height,
@@ -51,43 +60,72 @@ impl Fourier {
             rows_inverse,
             columns_forward,
             columns_inverse,
-            row: vec![0.0; width],
-            batch: vec![Complex32::ZERO; BATCH * (width / 2 + 1)],
-            scratch: vec![Complex32::ZERO; for_rows.max(for_columns)],
+            pairs: vec![Complex32::ZERO; BATCH / 2 * width],
+            scratch: vec![Complex32::ZERO; scratch_length],
         }
     }
 
     /// Transforms `image`, whose pixels are given row by row and read through `value`.
     pub fn forward<T: Copy>(&mut self, image: &[T], value: impl Fn(T) -> f32, spectrum: &mut Spectrum) {
-        let half = self.width / 2 + 1;
-        spectrum.resize(half * self.height, Complex32::ZERO);
-        for (index, rows) in image.chunks(BATCH * self.width).enumerate() {
-            for (row, transformed) in rows.chunks_exact(self.width).zip(self.batch.chunks_exact_mut(half)) {
-                self.row.iter_mut().zip(row).for_each(|(real, &pixel)| *real = value(pixel));
-                // It fails only on lengths other than those planned.
-                _ = self.rows_forward.process_with_scratch(&mut self.row, transformed, &mut self.scratch);
+        let width = self.width;
+        spectrum.resize((width / 2 + 1) * self.height, Complex32::ZERO);
+        for (index, rows) in image.chunks(BATCH * width).enumerate() {
+            for (two_rows, pair) in rows.chunks(2 * width).zip(self.pairs.chunks_exact_mut(width)) {
+                // An odd last row is paired with itself.
+                let (first, second) = (&two_rows[..width], &two_rows[two_rows.len() - width..]);
+                for (entry, (&a, &b)) in pair.iter_mut().zip(first.iter().zip(second)) {
+                    *entry = Complex32::new(0.5 * value(a), 0.5 * value(b));
+                }
+                self.rows_forward.process_with_scratch(pair, &mut self.scratch);
             }
-            for (frequency, column) in spectrum.chunks_exact_mut(self.height).enumerate() {
-                let part = column[index * BATCH..].iter_mut().zip(self.batch.chunks_exact(half));
-                part.for_each(|(entry, transformed)| *entry = transformed[frequency]);
-            }
+            self.unpair_into(spectrum, index * BATCH);
         }
         self.columns_forward.process_with_scratch(spectrum, &mut self.scratch);
     }
 
+    /// Writes the spectra of the batch that starts at `first_row`. Its pairs were halved.
+    fn unpair_into(&self, spectrum: &mut Spectrum, first_row: usize) {
+        for (frequency, column) in spectrum.chunks_exact_mut(self.height).enumerate() {
+            let opposite = if frequency == 0 { 0 } else { self.width - frequency };
+            let mut pairs = self.pairs.chunks_exact(self.width);
+            let (twos, odd) = column[first_row..].as_chunks_mut();
+            for (two, pair) in twos.iter_mut().zip(&mut pairs) {
+                let (z, mirrored) = (pair[frequency], pair[opposite].conj());
+                *two = [z + mirrored, Complex32::new(z.im - mirrored.im, mirrored.re - z.re)];
+            }
+            if let ([last], Some(pair)) = (odd, pairs.next()) {
+                *last = pair[frequency] + pair[opposite].conj();
+            }
+        }
+    }
+
     /// Transforms back, without dividing by the size. `spectrum` is used up.
     pub fn inverse(&mut self, spectrum: &mut Spectrum, image: &mut [f32]) {
-        let half = self.width / 2 + 1;
+        let width = self.width;
         self.columns_inverse.process_with_scratch(spectrum, &mut self.scratch);
-        for (index, rows) in image.chunks_mut(BATCH * self.width).enumerate() {
-            for (frequency, column) in spectrum.chunks_exact(self.height).enumerate() {
-                let part = column[index * BATCH..].iter().zip(self.batch.chunks_exact_mut(half));
-                part.for_each(|(entry, transformed)| transformed[frequency] = *entry);
+        for (index, rows) in image.chunks_mut(BATCH * width).enumerate() {
+            self.pair_from(spectrum, index * BATCH);
+            for (two_rows, pair) in rows.chunks_mut(2 * width).zip(self.pairs.chunks_exact_mut(width)) {
+                self.rows_inverse.process_with_scratch(pair, &mut self.scratch);
+                let (first, second) = two_rows.split_at_mut(width);
+                first.iter_mut().zip(&*pair).for_each(|(pixel, entry)| *pixel = entry.re);
+                second.iter_mut().zip(&*pair).for_each(|(pixel, entry)| *pixel = entry.im);
             }
-            for (row, transformed) in rows.chunks_exact_mut(self.width).zip(self.batch.chunks_exact_mut(half))
-            {
-                // It reports, but ignores, the rounding left in imaginary parts that should be zero.
-                _ = self.rows_inverse.process_with_scratch(transformed, row, &mut self.scratch);
+        }
+    }
+
+    /// Reads the spectra of the batch that starts at `first_row`.
+    fn pair_from(&mut self, spectrum: &Spectrum, first_row: usize) {
+        for (frequency, column) in spectrum.chunks_exact(self.height).enumerate() {
+            let opposite = if frequency == 0 { 0 } else { self.width - frequency };
+            let mut pairs = self.pairs.chunks_exact_mut(self.width);
+            let (twos, odd) = column[first_row..].as_chunks();
+            for ([a, b], pair) in twos.iter().zip(&mut pairs) {
+                pair[opposite] = Complex32::new(a.re + b.im, b.re - a.im);
+                pair[frequency] = Complex32::new(a.re - b.im, b.re + a.im);
+            }
+            if let ([last], Some(pair)) = (odd, pairs.next()) {
+                (pair[opposite], pair[frequency]) = (last.conj(), *last);
             }
         }
     }
@@ -122,4 +160,29 @@ fn smeared_kernel(circles: Circles, interface: &Interface, scale: f64, offset: V
         value += density * 4.0 / (PI.sqrt() * width) * square * (-square).exp();
     }
     value
+}
+
+#[cfg(test)]
+#[test]
+fn a_transform_matches_its_definition_and_comes_back_at_odd_and_even_sizes() {
+    for (width, height) in [(6, 4), (5, 3), (8, 17), (7, 35), (4, 32)] {
+        let image: Vec<f32> = (0..width * height).map(|index| (index * index % 11) as f32).collect();
+        let mut fourier = Fourier::new(width, height);
+        let mut spectrum = Spectrum::new();
+        fourier.forward(&image, |pixel| pixel, &mut spectrum);
+        for (place, entry) in spectrum.iter().enumerate() {
+            let term = |(index, &pixel): (usize, &f32)| {
+                let across = (place / height * index % width) as f32 / width as f32;
+                let up = (place % height * (index / width) % height) as f32 / height as f32;
+                Complex32::from_polar(pixel, -std::f32::consts::TAU * (across + up))
+            };
+            let expected: Complex32 = image.iter().enumerate().map(term).sum();
+            assert!((entry - expected).norm() < 1e-3, "{width} by {height}: {entry} for {expected}");
+        }
+        let mut back = vec![0.0; image.len()];
+        fourier.inverse(&mut spectrum, &mut back);
+        for (pixel, original) in back.iter().zip(&image) {
+            assert!((pixel / image.len() as f32 - original).abs() < 1e-5, "{width} by {height}");
+        }
+    }
 }

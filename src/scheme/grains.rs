@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use realfft::num_complex::Complex32;
+use rustfft::num_complex::Complex32;
 
 use super::convolution::{Fourier, Spectrum};
 use super::{Resolution, time_step};
