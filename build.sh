@@ -93,6 +93,18 @@ compare_in_wasm() {
   node benches/compare.js "$DEWET_RELEASE_BINDINGS" www/generated/solver/solver.js
 }
 
+compare_with_evolver() {
+  local evolver
+  if ! evolver=$(first_command "${EVOLVER:-}" evolver evolver-nox); then
+    say "Surface Evolver is not installed, so it is not compared"
+    return
+  fi
+  need_rust
+  need_node_packages
+  cargo build --quiet --release
+  node benches/evolver.js "${CARGO_TARGET_DIR:-target}/release/dewet" "$evolver"
+}
+
 checks() {
   need_rust
   need_linters
@@ -148,9 +160,11 @@ bench)
   node benches/report.js
   compare_natively
   compare_in_wasm
+  compare_with_evolver
   ;;
 compare) compare_natively ;;
 compare-wasm) compare_in_wasm ;;
+compare-evolver) compare_with_evolver ;;
 record-results)
   need_rust
   need_node_packages
@@ -160,7 +174,7 @@ record-results)
   ;;
 *)
   echo "usage: ./build.sh [site | serve | package | test | test-webkit | test-packages]" >&2
-  echo "       ./build.sh [bench | compare | compare-wasm | record-results]" >&2
+  echo "       ./build.sh [bench | compare | compare-wasm | compare-evolver | record-results]" >&2
   exit 2
   ;;
 esac
