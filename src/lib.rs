@@ -34,6 +34,7 @@ mod error;
 mod export;
 mod formula;
 mod geometry;
+mod import;
 mod message;
 mod physics;
 #[cfg(any(test, feature = "playground"))]
@@ -48,6 +49,7 @@ mod wasm;
 pub use error::{Error, ErrorKind};
 pub use export::Recording;
 pub use geometry::{Sides, hausdorff_distance, l1_distance};
+pub use import::{Assumption, Import, Imported};
 pub use physics::Units;
 pub use scene::{
     Cap, Film, Interfaces, Method, Preset, Quantity, Rectangle, Region, Scene, Solid, Substrate,

@@ -9,7 +9,6 @@ pub enum Decoded {
     CodePage,
 }
 
-/// UTF-8 or UTF-16, with or without a byte-order mark.
 pub fn decode(bytes: &[u8]) -> Result<Decoded> {
     if bytes.len() > Scene::MOST_BYTES {
         return Err(Error::input(
@@ -17,19 +16,22 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded> {
             format!("it is too large; the limit is {} MiB", Scene::MOST_BYTES >> 20),
         ));
     }
+    unicode(bytes)
+        .ok_or_else(|| Error::input("scene", "it is not text in UTF-8 or UTF-16; save the JSON as UTF-8"))
+}
+
+/// UTF-8 or UTF-16, with or without a byte-order mark. `None` if it is not text.
+pub fn unicode(bytes: &[u8]) -> Option<Decoded> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
         _ => match str::from_utf8(bytes) {
             Ok(text) => Some(text.into()),
             Err(_) if bytes.contains(&0) || bytes.starts_with("\u{feff}".as_bytes()) => None,
-            Err(_) => return Ok(Decoded::CodePage),
+            Err(_) => return Some(Decoded::CodePage),
         },
     };
-    match text {
-        Some(text) => Ok(Decoded::Unicode(text.trim_start_matches('\u{feff}').into())),
-        None => Err(Error::input("scene", "it is not text in UTF-8 or UTF-16; save the JSON as UTF-8")),
-    }
+    Some(Decoded::Unicode(text?.trim_start_matches('\u{feff}').into()))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

@@ -30,7 +30,7 @@ mod write;
 use serde::Deserialize;
 
 use document::Value;
-use encoding::Decoded;
+pub(crate) use encoding::{Decoded, unicode};
 pub use method::Method;
 pub use presets::Preset;
 pub(crate) use problem::check_count;

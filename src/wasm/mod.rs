@@ -3,6 +3,8 @@
 #[cfg(feature = "playground")]
 mod display;
 #[cfg(feature = "playground")]
+mod import;
+#[cfg(feature = "playground")]
 mod tools;
 mod undefined;
 

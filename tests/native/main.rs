@@ -9,6 +9,7 @@ mod equilibrium;
 mod fuzz;
 mod grains;
 mod ill_posed;
+mod import;
 mod input;
 mod limits;
 mod methods;

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use dewet::{Preset, Scene};
 
@@ -41,7 +41,7 @@ impl Assignment {
 
 impl SceneArguments {
     pub fn load(&self) -> Result<Scene, Failure> {
-        let mut scene = self.read()?;
+        let mut scene = read_scene(&self.scene)?;
         if let Some(method) = &self.method {
             scene.method = method.parse()?;
         }
@@ -51,33 +51,33 @@ impl SceneArguments {
         }
         Ok(scene)
     }
+}
 
-    /// A file comes first, whatever its name looks like; then a preset, and then a link.
-    fn read(&self) -> Result<Scene, Failure> {
-        let text = self.scene.to_string_lossy();
-        let bytes = if text == "-" {
-            read_bounded(io::stdin())
-        } else {
-            File::open(&self.scene).and_then(read_bounded)
-        };
-        let unreadable = match bytes {
-            Ok(bytes) => return parse_file(&bytes),
-            Err(error) => error,
-        };
-        let no_preset = match Preset::named(&text) {
-            Ok(preset) => return Ok(preset.scene()?),
-            Err(error) => error,
-        };
-        if looks_like_a_link(&text) {
-            return Ok(Scene::parse(&*text)?);
-        }
-        let looks_like_a_name = !text.contains(['/', '\\', '.']);
-        Err(Failure::BadInput(if looks_like_a_name && unreadable.kind() == io::ErrorKind::NotFound {
-            format!("scene: there is no such file, and {}", no_preset.message)
-        } else {
-            format!("scene: cannot read {:?}: {unreadable}", self.scene)
-        }))
+/// A file comes first, whatever its name looks like; then a preset, and then a link.
+pub fn read_scene(source: &Path) -> Result<Scene, Failure> {
+    let text = source.to_string_lossy();
+    let bytes = if text == "-" {
+        read_bounded(io::stdin(), Scene::MOST_BYTES)
+    } else {
+        File::open(source).and_then(|file| read_bounded(file, Scene::MOST_BYTES))
+    };
+    let unreadable = match bytes {
+        Ok(bytes) => return parse_file(&bytes),
+        Err(error) => error,
+    };
+    let no_preset = match Preset::named(&text) {
+        Ok(preset) => return Ok(preset.scene()?),
+        Err(error) => error,
+    };
+    if looks_like_a_link(&text) {
+        return Ok(Scene::parse(&*text)?);
     }
+    let looks_like_a_name = !text.contains(['/', '\\', '.']);
+    Err(Failure::BadInput(if looks_like_a_name && unreadable.kind() == io::ErrorKind::NotFound {
+        format!("scene: there is no such file, and {}", no_preset.message)
+    } else {
+        format!("scene: cannot read {source:?}: {unreadable}")
+    }))
 }
 
 /// A `#` alone does not tell: `run#2.json` is a file that is missing.
@@ -87,9 +87,9 @@ fn looks_like_a_link(text: &str) -> bool {
 }
 
 /// Reads just past the limit, which the parser then refuses.
-fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
+pub fn read_bounded(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(Scene::MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

@@ -9,6 +9,7 @@ mod control;
 mod converge;
 mod destination;
 mod failure;
+mod import;
 mod input;
 mod output;
 mod run;
@@ -37,6 +38,8 @@ enum Command {
     Run(run::Arguments),
     /// Refine grid and step together, and measure the error against front tracking
     Converge(converge::Arguments),
+    /// Turn a measured profile or a digitised outline into a scene
+    Import(Box<import::Arguments>),
     /// List the presets, or print one as a scene file
     Presets {
         /// The preset to print
@@ -56,6 +59,7 @@ fn execute(command: Command) -> Result<(), Failure> {
     match command {
         Command::Run(arguments) => run::execute(&arguments),
         Command::Converge(arguments) => converge::execute(&arguments),
+        Command::Import(arguments) => import::execute(&arguments),
         Command::Presets { name: Some(name) } => output::print(&Preset::named(&name)?.scene()?.to_json()),
         Command::Presets { name: None } => list_presets(),
         Command::Link { scene, base } => print_link(&scene, &base),

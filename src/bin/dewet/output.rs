@@ -41,9 +41,12 @@ pub fn address(text: &str) -> String {
 
 pub fn json(value: &impl serde::Serialize) -> String {
     // Writing to a string cannot fail, and every key is text.
-    let json = serde_json::to_string(value).unwrap_or_default();
-    // serde_json escapes only the controls below the space.
-    escape_controls(&json, |c| format!("\\u{:04x}", u32::from(c))) + "\n"
+    json_lines(&serde_json::to_string(value).unwrap_or_default())
+}
+
+/// serde_json escapes only the controls below the space.
+pub fn json_lines(json: &str) -> String {
+    json.lines().map(|line| escape_controls(line, |c| format!("\\u{:04x}", u32::from(c))) + "\n").collect()
 }
 
 fn escape_controls(text: &str, escape: fn(char) -> String) -> String {

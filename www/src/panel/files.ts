@@ -1,5 +1,7 @@
-/** Opening scene files, and saving scenes, pictures and tables. */
+/** Opening scene files and tables, and saving scenes, pictures and tables. */
 import { byId, download } from "../dom";
+import { ImportDialog } from "../import";
+import { isTableFile, isTableText } from "../import/recognise";
 import { onClick, report } from "../notice";
 import type { Session } from "../session";
 
@@ -16,9 +18,31 @@ export function fileName({ setting }: Session, extension: string): string {
 }
 
 function connectOpening(session: Session): void {
-  const open = (file: File | undefined): void => {
-    if (file) session.openFile(file).catch(report);
+  let dialog: ImportDialog | undefined;
+  const preview = (table: File): void => {
+    dialog ??= new ImportDialog(session);
+    dialog.open(table);
   };
+  const openScene = (file: File): void => {
+    dialog?.close();
+    session.openFile(file).catch(report);
+  };
+  const open = (file: File | undefined): void => {
+    if (!file) return;
+    // A file with a scene's name takes its turn among the commands at once.
+    if (/\.json5?$/i.test(file.name)) openScene(file);
+    else
+      isTableFile(file).then(
+        (isTable) => (isTable ? preview(file) : openScene(file)),
+        () => openScene(file),
+      );
+  };
+  addEventListener("paste", (event) => {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!isTableText(text)) return;
+    event.preventDefault();
+    preview(new File([text], ""));
+  });
   const chooser = byId<HTMLInputElement>("file");
   onClick("open-scene", () => chooser.click());
   chooser.addEventListener("change", () => {

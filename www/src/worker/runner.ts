@@ -4,6 +4,7 @@ import { faultOf } from "./faults";
 import { Search } from "./rest";
 import { Rival } from "./rival";
 import { takeStep } from "./step";
+import { readTable } from "./table";
 import type {
   Context,
   Convergence,
@@ -18,6 +19,7 @@ import type {
   SceneSource,
   Setting,
   Stroke,
+  TablePreview,
   TextFormat,
   Watch,
 } from "./types";
@@ -128,6 +130,10 @@ export class Runner {
 
   seriesCsv(series: Measurements[]): string {
     return seriesCsv(series);
+  }
+
+  previewTable(file: Blob, options: string[], into?: Scene): TablePreview {
+    return readTable(file, options, into);
   }
 
   /** A preset some way into its run, on a coarse grid, with the default method and step. */

@@ -10,6 +10,7 @@ import type {
 } from "../../generated/solver/solver";
 
 export type {
+  Assumption,
   Convergence,
   GalleryEntry,
   Lens,
@@ -20,6 +21,7 @@ export type {
   Scenery,
   SceneSource,
   Setting,
+  TablePreview,
 } from "../../generated/solver/solver";
 
 export type Point = [number, number];

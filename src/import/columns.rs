@@ -1,0 +1,187 @@
+//! Which columns hold x and the heights.
+
+use super::heading::{Heading, Stated, headings};
+use super::options::{Options, Role, refusal};
+use super::table::Table;
+use super::text::unreadable;
+use crate::error::Result;
+use crate::message::{printable, quote};
+
+const X_NAMES: &str = "x lateral distance dist position pos length abstand strecke weg länge r radius";
+/// The likeliest first: beside a `z`, a `y` lies in the plane.
+const HEIGHT_NAMES: [&str; 3] = [
+    "z height heights höhe hauteur altura elevation",
+    "y h",
+    "profile profil raw primary vertical topography",
+];
+const INDEX_NAMES: &str = "index idx i n no nr number point sample id row";
+/// A wider table is a map, or two long rows.
+pub const MOST_COLUMNS: usize = 64;
+
+/// A column of numbers, as its first rows show it.
+pub struct Column {
+    /// From 0.
+    pub place: usize,
+    pub heading: Heading,
+    /// Those that are not missing.
+    sample: Vec<f64>,
+}
+
+impl Column {
+    /// Whether it mostly rises or mostly falls.
+    pub fn is_in_order(&self) -> bool {
+        let steps = || self.sample.windows(2).map(|pair| pair[1] - pair[0]);
+        let (rises, falls) =
+            (steps().filter(|&step| step > 0.0).count(), steps().filter(|&step| step < 0.0).count());
+        rises.max(falls) > 10 * rises.min(falls)
+    }
+
+    fn is_constant(&self) -> bool {
+        self.sample.iter().all(|&value| value == self.sample[0])
+    }
+
+    fn counts(&self) -> bool {
+        self.sample.len() > 1
+            && self.sample.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
+            && self.sample[0].fract() == 0.0
+    }
+
+    fn has_length_unit(&self) -> bool {
+        matches!(self.heading.unit, Stated::Known(_))
+    }
+
+    fn is_named_index(&self) -> bool {
+        self.counts()
+            && !self.has_length_unit()
+            && self.heading.mentions(INDEX_NAMES)
+            && !self.heading.mentions(X_NAMES)
+    }
+
+    pub fn description(&self) -> String {
+        match &self.heading.name[..] {
+            "" => format!("column {}", self.place + 1),
+            name => format!("column {}, {}", self.place + 1, quote(name)),
+        }
+    }
+}
+
+/// The columns that hold numbers, among the first few dozen.
+pub fn survey(table: &Table) -> Result<Vec<Column>> {
+    const CELLS_SAMPLED: usize = 20_000;
+    let mut columns: Vec<Column> = (0..table.width.min(MOST_COLUMNS))
+        .map(|place| Column { place, heading: Heading::default(), sample: Vec::new() })
+        .collect();
+    for (index, &line) in table.rows.iter().enumerate() {
+        // A trace may start with a long stretch that was not measured.
+        let has_enough = columns.iter().filter(|column| !column.sample.is_empty()).count() > 1;
+        if index * table.width > CELLS_SAMPLED
+            && (has_enough || table.width == 1)
+            && !columns[0].sample.is_empty()
+        {
+            break;
+        }
+        for (column, cell) in columns.iter_mut().zip(table.cells(line)) {
+            column.sample.extend(cell.measure().map(|measure| measure.size));
+        }
+    }
+    let headings = headings(table, columns.first().is_some_and(Column::counts));
+    if let Some(line) = table.overlong.filter(|_| headings.len() == table.width)
+        && table.cells(line).iter().skip(table.width).any(|cell| cell.measure().is_some())
+    {
+        let message = format!("line {} has more numbers than the other rows; correct it", line.number);
+        return Err(unreadable(message));
+    }
+    for (column, heading) in columns.iter_mut().zip(headings) {
+        column.heading = heading;
+    }
+    columns.retain(|column| !column.sample.is_empty());
+    Ok(columns)
+}
+
+/// The columns less one that only numbers the rows.
+pub fn without_index(columns: &[Column], role: Role) -> Vec<&Column> {
+    let mut rest: Vec<&Column> = columns.iter().filter(|column| !column.is_named_index()).collect();
+    if let [first, second, _, ..] = rest[..]
+        && first.counts()
+        && !first.has_length_unit()
+        && !first.heading.mentions(X_NAMES)
+        && (role == Role::Drop || second.is_in_order() || second.heading.mentions(X_NAMES))
+    {
+        rest.remove(0);
+    }
+    rest
+}
+
+pub struct Choice<'a> {
+    pub x: Option<&'a Column>,
+    pub y: &'a Column,
+}
+
+pub fn choose<'a>(columns: &'a [Column], options: &Options, role: Role) -> Result<Choice<'a>> {
+    let given_y = options.y_column.as_deref().map(|name| named("y", name, columns)).transpose()?;
+    let mut rest = without_index(columns, role);
+    rest.retain(|column| given_y.is_none_or(|y| y.place != column.place));
+    let x = match options.x_column.as_deref() {
+        Some("none") => None,
+        Some(name) => Some(named("x", name, columns)?),
+        None if rest.len() < 2 && given_y.is_none() => None,
+        None => guess_x(&rest),
+    };
+    rest.retain(|column| x.is_none_or(|x| x.place != column.place));
+    Ok(Choice { x, y: given_y.map_or_else(|| guess_heights(rest, role), Ok)? })
+}
+
+fn named<'a>(option: &str, name: &str, columns: &'a [Column]) -> Result<&'a Column> {
+    let lower = name.to_lowercase();
+    let by_number = columns.iter().find(|column| name.parse() == Ok(column.place + 1));
+    let by_name = || columns.iter().find(|column| column.heading.name.to_lowercase() == lower);
+    let by_word = || columns.iter().find(|column| !lower.contains(' ') && column.heading.mentions(&lower));
+    by_number.or_else(by_name).or_else(by_word).ok_or_else(|| {
+        let known = listed(&columns.iter().collect::<Vec<_>>());
+        refusal(option, format!("there is no column {} of numbers; there are {known}", quote(name)))
+    })
+}
+
+fn listed(columns: &[&Column]) -> String {
+    const MOST_LISTED: usize = 6;
+    let brief = |column: &&Column| {
+        format!("{} {}", column.place + 1, printable(&column.heading.name)).trim().to_string()
+    };
+    let names: Vec<String> = columns.iter().take(MOST_LISTED).map(brief).collect();
+    names.join(", ") + if columns.len() > MOST_LISTED { ", …" } else { "" }
+}
+
+fn guess_x<'a>(columns: &[&'a Column]) -> Option<&'a Column> {
+    let first = |test: &dyn Fn(&Column) -> bool| columns.iter().copied().find(|column| test(column));
+    let is_height = |column: &Column| column.heading.mentions(HEIGHT_NAMES[0]);
+    first(&|column| column.heading.mentions("x") && !column.is_constant())
+        .or_else(|| {
+            first(&|column| column.heading.mentions(X_NAMES) && !is_height(column) && !column.is_constant())
+        })
+        .or_else(|| first(&|column| !is_height(column) && columns.len() > 2 && !column.is_constant()))
+        .or_else(|| first(&|column| !is_height(column)))
+}
+
+fn guess_heights(mut columns: Vec<&Column>, role: Role) -> Result<&Column> {
+    // A stage's other axis stands still.
+    if columns.iter().any(|column| !column.is_constant()) {
+        columns.retain(|column| !column.is_constant() || column.heading.mentions(HEIGHT_NAMES[0]));
+    }
+    for names in HEIGHT_NAMES {
+        if let Some(column) = columns.iter().find(|column| column.heading.mentions(names)) {
+            return Ok(column);
+        }
+    }
+    if columns.iter().any(|column| column.has_length_unit()) {
+        columns.retain(|column| column.has_length_unit());
+    }
+    match columns[..] {
+        [] => Err(refusal("y", "no column of numbers is left for the heights".into())),
+        [only] => Ok(only),
+        [first, ..] if role == Role::Drop => Ok(first),
+        _ => Err(refusal(
+            "y",
+            format!("the heights could be in any of the columns {}; choose one", listed(&columns)),
+        )),
+    }
+}

@@ -1,0 +1,169 @@
+//! A trace as a drop: in order round it, the right way up, and standing on its base.
+
+use super::assumption::Assumptions;
+use super::options::{Level, Options, Order, YAxis};
+use super::profile::WIDTHS;
+use super::text::unreadable;
+use super::thin::{Thinned, thin};
+use super::trace::Trace;
+use super::unit::Unit;
+use crate::error::Result;
+use crate::geometry::polyline::{ring_edges, signed_area};
+use crate::geometry::{Axis, Extent, Vec2, sorted_by};
+use crate::message::brief;
+
+/// Of the height: how far the points of a digitised base scatter.
+const SCATTER: f64 = 0.02;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Base {
+    /// The first point and the last are the contacts.
+    Open,
+    /// The outline is closed, and flat below.
+    Flat,
+    None,
+}
+
+pub struct Outline {
+    /// Centred on x = 0, with its base or its lowest point at y = 0. With a base, it runs from contact to contact.
+    pub ring: Thinned,
+    pub base: Base,
+}
+
+pub fn outline(trace: &Trace, options: &Options, assumptions: &mut Assumptions) -> Result<Outline> {
+    let mut points = trace.positions();
+    let [across, up] = extents(&points);
+    let corner = Vec2::new(across.least, up.least);
+    points.iter_mut().for_each(|point| *point -= corner);
+    if !WIDTHS.contains(across.length()) || !WIDTHS.contains(up.length()) {
+        return Err(unreadable("an outline must span from 1e-30 to 1e30, in x and in y"));
+    }
+    points = in_order(points, options.order, assumptions);
+    if signed_area(&points).abs() < 1e-9 * across.length() * up.length() {
+        return Err(unreadable("the outline has no area; it needs three points that are not on one line"));
+    }
+
+    let mirrored: Vec<Vec2> = points.iter().map(|point| Vec2::new(point.x, -point.y)).collect();
+    let (y_axis, reason) =
+        options.y_axis.map_or_else(|| guess_y_axis(&points, &mirrored, trace.unit), |axis| (axis, ""));
+    assumptions.add("y-axis", y_axis.name(), format_args!("y points {}{reason}", y_axis.name()));
+    if y_axis == YAxis::Down {
+        points = mirrored;
+    }
+
+    let base = base_of(&points);
+    stand(&mut points, base, options.level, assumptions);
+    Ok(Outline { ring: thin(&points, trace.unit, options.tolerance, assumptions)?, base })
+}
+
+fn extents(points: &[Vec2]) -> [Extent; 2] {
+    [Axis::Horizontal, Axis::Vertical].map(|axis| Extent::along(axis, points))
+}
+
+fn perimeter(ring: &[Vec2]) -> f64 {
+    ring_edges(ring).map(|[a, b]| (b - a).length()).sum()
+}
+
+/// A digitiser may list the points by x, or by rows of pixels.
+fn in_order(points: Vec<Vec2>, order: Option<Order>, assumptions: &mut Assumptions) -> Vec<Vec2> {
+    /// An outline in order is no longer than when it is sorted, but for noise along the radius.
+    const LONGEST_DETOUR: f64 = 1.3;
+    let [across, up] = extents(&points);
+    let centre = 0.5 * Vec2::new(across.least + across.greatest, up.least + up.greatest);
+    let mut sorted = sorted_by(&points, |&point| (point - centre).angle());
+    let is_shuffled = || perimeter(&points) > LONGEST_DETOUR * perimeter(&sorted);
+    if !order.map_or_else(is_shuffled, |order| order == Order::Sorted) {
+        assumptions.add("order", "listed", format_args!("the points are joined as they are listed"));
+        return points;
+    }
+    // An open base is the widest gap.
+    let gaps: Vec<f64> = ring_edges(&sorted).map(|[a, b]| (b - a).length()).collect();
+    let widest = Extent::of(gaps.iter().copied()).greatest;
+    let start = gaps.iter().position(|&gap| gap == widest).map_or(0, |index| index + 1);
+    sorted = [&sorted[start..], &sorted[..start]].concat();
+    assumptions.add("order", "sorted", format_args!("the points are joined in order round their centre"));
+    sorted
+}
+
+fn guess_y_axis(points: &[Vec2], mirrored: &[Vec2], unit: Unit) -> (YAxis, &'static str) {
+    const ON_ITS_BASE: &str = ", which stands the drop on its base";
+    match (base_of(points), base_of(mirrored)) {
+        (Base::Open, _) | (Base::Flat, Base::None) => (YAxis::Up, ON_ITS_BASE),
+        (_, Base::Open) | (Base::None, Base::Flat) => (YAxis::Down, ON_ITS_BASE),
+        _ if unit == Unit::Pixel => (YAxis::Down, ", as in a picture"),
+        _ => (YAxis::Up, ""),
+    }
+}
+
+/// From the left end of an outline to its right end.
+fn chord(points: &[Vec2]) -> Vec2 {
+    let chord = points[points.len() - 1] - points[0];
+    if chord.x < 0.0 { -chord } else { chord }
+}
+
+fn base_of(points: &[Vec2]) -> Base {
+    /// Of the width. A round drop at 174° has a base of this length.
+    const SHORTEST_OPENING: f64 = 0.1;
+    /// Beyond 30°, the gap is more likely a side of a closed polygon.
+    const STEEPEST_OPENING: f64 = 0.58;
+    /// Of the width. A circle has 0.28 within the scatter of its lowest point.
+    const SHORTEST_FLAT: f64 = 0.4;
+    let [across, up] = extents(points);
+    let chord = chord(points);
+    let is_opening =
+        chord.x > SHORTEST_OPENING * across.length() && chord.y.abs() < STEEPEST_OPENING * chord.x;
+    let above_chord = Extent::of(points.iter().map(|&point| chord.cross(point - points[0])));
+    if is_opening && -above_chord.least < 2.0 * SCATTER * above_chord.greatest {
+        return Base::Open;
+    }
+    let lowest = points.iter().filter(|point| point.y <= up.least + SCATTER * up.length());
+    if Extent::of(lowest.map(|point| point.x)).length() > SHORTEST_FLAT * across.length() {
+        Base::Flat
+    } else {
+        Base::None
+    }
+}
+
+/// Opens a flat base or turns an open one level, and moves the outline to the origin.
+fn stand(points: &mut Vec<Vec2>, base: Base, level: Option<Level>, assumptions: &mut Assumptions) {
+    if base == Base::Flat {
+        *points = without_flat_base(points);
+    }
+    let ends = if base == Base::Flat { "the ends of its flat side" } else { "its ends" };
+    if base == Base::None {
+        assumptions.add("level", "none", format_args!("it has no base, so it starts clear of the floor"));
+    } else if level == Some(Level::None) {
+        assumptions.add("level", "none", format_args!("{ends} are the contacts, and it is not levelled"));
+    } else {
+        let along = chord(points).normalize();
+        points.iter_mut().for_each(|point| *point = Vec2::new(along.dot(*point), along.cross(*point)));
+        let tilt = brief(along.angle().to_degrees());
+        let text = format_args!("{ends} are the contacts, and it is turned by {tilt}° to level them");
+        assumptions.add("level", "ends", text);
+    }
+    let [across, up] = extents(points);
+    let ground = if base == Base::None { up.least } else { points[0].y.min(points[points.len() - 1].y) };
+    let origin = Vec2::new(0.5 * (across.least + across.greatest), ground);
+    points.iter_mut().for_each(|point| *point -= origin);
+}
+
+/// The way round a closed outline, from one end of its base to the other, that passes over its top.
+fn without_flat_base(ring: &[Vec2]) -> Vec<Vec2> {
+    /// Less, and a side at 165° would reach further than its corner. More, and a dip in the base would.
+    const CORNER_DEPTH: f64 = 4.0;
+    let [across, up] = extents(ring);
+    // The contacts are the corners: the points that reach furthest down and outward.
+    let corner = |outward: f64| {
+        let reach = |point: &Vec2| outward * point.x / across.length() - CORNER_DEPTH * point.y / up.length();
+        let furthest = Extent::of(ring.iter().map(reach)).greatest;
+        ring.iter().position(|point| reach(point) == furthest).unwrap_or(0)
+    };
+    let (left, right) = (corner(-1.0), corner(1.0));
+    let (first, last) = (left.min(right), left.max(right));
+    let between = &ring[first..=last];
+    if Extent::along(Axis::Vertical, between).greatest == up.greatest {
+        between.to_vec()
+    } else {
+        [&ring[last..], &ring[..=first]].concat()
+    }
+}
