@@ -52,16 +52,8 @@ pub(crate) enum Cause {
 /// Why a method cannot take a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Stop {
-    #[error("two interfaces have met")]
-    InterfacesMeet,
-    #[error("the interface has touched the solid")]
-    Touchdown,
-    #[error("a drop or a bubble is vanishing")]
-    Vanishing,
-    #[error("the outline has pinched")]
-    Pinch,
-    #[error("the liquid spreads to a film or lifts off, as no contact angle exists")]
-    NoContactAngle,
+    #[error("no substep is short enough to follow the outline")]
+    Stalled,
     #[error("what is left of the liquid or the vapour is too thin for this grid")]
     TooThin,
     #[error("no pressure keeps the area, as the liquid changes too much in one step")]

@@ -29,6 +29,7 @@ pub enum Operation {
 }
 
 /// Liquid, or solid, to add or to take away: where the rings' winding number is not zero.
+#[derive(Clone)]
 pub struct Patch {
     pub rings: Vec<Vec<Vec2>>,
     pub operation: Operation,
@@ -52,11 +53,18 @@ pub fn combine(patches: &[Patch], domain: &Domain, spacing: f64) -> Result<Shape
 pub(super) fn boundary_less(region: &[Vec<Vec2>], patches: &[Patch], domain: &Domain) -> Vec<Curve> {
     let whole = overlay_in_plane(&[Patch { rings: region.to_vec(), operation: Operation::Add }], domain);
     let taken = overlay_in_plane(patches, domain);
-    let left = whole.overlay_as::<i64>(&taken, OverlayRule::Difference, FillRule::NonZero).concat();
+    let left = overlaid(&whole, &taken, OverlayRule::Difference);
     let mut curves = through_window(&to_rings(&left), domain);
     // Rounding leaves slivers where a solid lies flush with the floor.
     curves.retain(|curve| !curve.is_speck(domain, TOUCHING * curve.length()));
     curves
+}
+
+fn overlaid(subject: &Contours, clip: &Contours, rule: OverlayRule) -> Contours {
+    let solver = Solver::with_precision(SNAPPING);
+    let mut overlay =
+        FloatOverlay::<_, i64>::from_subj_and_clip_custom(subject, clip, Default::default(), solver);
+    overlay.overlay(rule, FillRule::NonZero).concat()
 }
 
 fn to_rings(contours: &Contours) -> Vec<Vec<Vec2>> {
@@ -72,10 +80,7 @@ fn overlay_in_plane(patches: &[Patch], domain: &Domain) -> Contours {
             Operation::Add => OverlayRule::Union,
             Operation::Erase => OverlayRule::Difference,
         };
-        let solver = Solver::with_precision(SNAPPING);
-        let mut overlay =
-            FloatOverlay::<_, i64>::from_subj_and_clip_custom(&liquid, &images, Default::default(), solver);
-        liquid = overlay.overlay(rule, FillRule::NonZero).concat();
+        liquid = overlaid(&liquid, &images, rule);
     }
     liquid
 }

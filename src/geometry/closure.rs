@@ -62,7 +62,12 @@ pub fn close(curves: &[Curve], domain: &Domain, if_empty: Fluid, route: Route) -
         if !on_wall.contacts.is_empty() {
             continue;
         }
-        let probe = domain.wrap(wall.point_at(0.37 * wall.length()));
+        // Well inside the solid, in case a film grazes the wall.
+        let (arc_length, faces) = (0.37 * wall.length(), wall.faces());
+        let segment = wall.locate(arc_length).segment;
+        let inward = -wall.direction(segment).turn_90();
+        let probe =
+            domain.wrap(behind_wall(faces[segment].surface, wall.point_at(arc_length), inward, domain));
         if rings.iter().filter(|ring| encloses(ring, probe)).count() % 2 == 1 {
             wet.push(Span { wall: id, from: 0.0, to: wall.length() });
             if route == Route::AlongWalls || !wall.is_island() {

@@ -9,7 +9,7 @@ use super::{Bracket, Domain, Planar, Vec2};
 pub const TOUCHING: f64 = 1e-7;
 
 /// It has the liquid on its left, and runs on across the domain's seams.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Curve {
     /// At least two. A closed curve ends on its first point or a periodic image of it; an open one
     /// starts and ends on the solid.
@@ -67,6 +67,11 @@ impl Curve {
         (after - before).turn_right() * 0.5
     }
 
+    /// The fewest with which every node has two neighbours of its own, or is a contact.
+    pub fn fewest_points(&self) -> usize {
+        if self.closed { 4 } else { 3 }
+    }
+
     pub fn is_contact(&self, k: usize) -> bool {
         !self.closed && (k == 0 || k + 1 == self.points.len())
     }
@@ -115,6 +120,11 @@ impl Curve {
         if self.closed {
             return (!self.goes_round(domain)).then(|| signed_area(&self.points).abs());
         }
+        self.signed_area_with_wall(domain).map(f64::abs)
+    }
+
+    /// Of the ring that an open curve makes with the wall between its ends, if one wall holds both.
+    pub fn signed_area_with_wall(&self, domain: &Domain) -> Option<f64> {
         let (first, last) = (self.first(), self.last());
         let (start, end) = (domain.place_of(first)?, domain.place_of(last)?);
         if start.wall != end.wall || start.image != end.image {
@@ -127,7 +137,7 @@ impl Curve {
         let under_chord = 0.5 * (first.y + last.y) * (first.x - last.x);
         let under_wall = wall.area_to(start.arc_length) - wall.area_to(end.arc_length)
             + start.image.y * (first.x - last.x);
-        Some((signed_area(&self.points) + under_chord - under_wall).abs())
+        Some(signed_area(&self.points) + under_chord - under_wall)
     }
 
     /// Whether it bounds a drop or a bubble of less than this area.

@@ -2,10 +2,15 @@
 
 use super::bodies::connected_rings;
 use super::boolean::{boundary_less, snapped};
-use super::polyline::{Segment, encloses, segments, signed_area, without_collinear_points};
+use super::polyline::{
+    Segment, encloses, nearest_on_segment, segments, signed_area, without_collinear_points,
+};
 use super::profile::Profile;
 use super::wall::Face;
-use super::{Curve, Domain, Fluid, Patch, Planar, Shape, Sides, Surface, Vec2, WIDTH, Wall, rings};
+use super::{
+    Curve, Domain, Fluid, Operation, Patch, Planar, SegmentIndex, Shape, Sides, Surface, Vec2, WIDTH, Wall,
+    box_round, rings,
+};
 
 /// A segment this near a side, the ceiling or the floor is part of it. That is the width of a cliff.
 const ON_SURFACE: f64 = 1e-7;
@@ -57,7 +62,12 @@ pub fn without_solids(floor: Option<&Profile>, height: f64, sides: Sides) -> Vec
 /// The walls of `open` once `solids` have joined it. If they part it into chambers, it is the one that holds
 /// the most of `landmarks`, or else the largest.
 pub fn with_solids(open: &Domain, solids: &[Patch], landmarks: &[Vec2]) -> Result<Enclosure, SolidsFault> {
-    let curves = boundary_less(Shape::everywhere(open).rings(), solids, open);
+    let everywhere = Shape::everywhere(open);
+    let mut curves = boundary_less(everywhere.rings(), solids, open);
+    let plugs = plugs(&curves, open);
+    if !plugs.is_empty() {
+        curves = boundary_less(everywhere.rings(), &[solids, &plugs].concat(), open);
+    }
     if curves.is_empty() {
         return Err(SolidsFault::NoRoom);
     }
@@ -82,6 +92,31 @@ pub fn with_solids(open: &Domain, solids: &[Patch], landmarks: &[Vec2]) -> Resul
     }
     let walls = kept.iter().map(|curve| wall_along(curve, open)).collect();
     Ok(Enclosure { walls, sealed: chambers.len().saturating_sub(1) })
+}
+
+/// A speck of solid wherever two walls touch at a point. Otherwise that would be a gap of no width, in which a
+/// meniscus could shrink for ever.
+fn plugs(curves: &[Curve], open: &Domain) -> Vec<Patch> {
+    const TOUCHING: f64 = 1e-10;
+    let size = 10.0 * ON_SURFACE * open.size().y.min(WIDTH);
+    let all: Vec<Segment> = curves.iter().flat_map(|curve| segments(&curve.points)).collect();
+    let index = SegmentIndex::new(all.iter().copied(), open);
+    let mut plugs = Vec::new();
+    for &[vertex, _] in &all {
+        // The wall that the vertex is on leaves it in two directions.
+        let mut ways_out = 0;
+        index.overlapping(box_round([vertex; 2], TOUCHING), open, &mut |found| {
+            if (vertex - nearest_on_segment(vertex, found.ends)).length() < TOUCHING {
+                ways_out += found.ends.iter().filter(|&&end| (end - vertex).length() > TOUCHING).count();
+            }
+        });
+        if ways_out > 2 {
+            let corners = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)];
+            let ring = corners.map(|(x, y)| vertex + Vec2::new(x, y) * size).into();
+            plugs.push(Patch { rings: vec![ring], operation: Operation::Add });
+        }
+    }
+    plugs
 }
 
 /// A point beside the longest segment.

@@ -114,6 +114,15 @@ fn of_two_chambers_the_one_with_the_landmarks_is_kept() {
 }
 
 #[test]
+fn solids_that_touch_at_a_point_are_one() {
+    let diamond = [(0.5, 0.1), (0.6, 0.2), (0.5, 0.3), (0.4, 0.2)].map(|(x, y)| Vec2::new(x, y));
+    let domain = with(floored(Sides::Periodic), &[diamond.into()]).unwrap();
+    let either_side = shape(&[block(0.3, 0.0, 0.4, 0.15)], &domain);
+    assert_eq!(Bodies::of(&either_side, &domain).list().len(), 2);
+    assert!(domain.is_solid(Vec2::new(0.5 + 1e-7, 0.1 + 1e-8), 0.0));
+}
+
+#[test]
 fn solids_that_leave_no_room_or_go_round_are_faults() {
     assert_eq!(with(floored(Sides::Mirror), &[block(-0.1, 0.0, 1.2, 0.9)]), Err(SolidsFault::NoRoom));
     assert_eq!(with(Domain::periodic(1.0), &[block(-0.1, 0.4, 1.2, 0.1)]), Err(SolidsFault::GoRound));

@@ -7,7 +7,7 @@ use super::{Curve, Domain, Planar, Span, Vec2};
 /// No sound curve strays this far, and cutting one that did at the seams would take for ever.
 const FARTHEST: f64 = 1e4;
 /// Relative to the area. Two corrections reach it from an error of half a cell.
-const AREA_TOLERANCE: f64 = 1e-8;
+pub const AREA_TOLERANCE: f64 = 1e-8;
 const MOST_AREA_CORRECTIONS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,24 +112,31 @@ impl Shape {
             if (area - self.area).abs() <= AREA_TOLERANCE * area || self.curves.is_empty() {
                 break;
             }
-            let distance = (area - self.area) / self.curves.iter().map(area_per_offset).sum::<f64>();
-            self =
-                Self::bounded_by(self.curves.iter().map(|curve| offset(curve, distance)).collect(), domain)?;
+            inflate(&mut self.curves, area - self.area, &|_| false);
+            self = Self::bounded_by(self.curves, domain)?;
         }
         Ok(self)
     }
 }
 
-/// The area that [`offset`] adds for each unit of a small distance.
-fn area_per_offset(curve: &Curve) -> f64 {
-    let movable = (1..curve.points.len()).filter(|&k| !curve.is_contact(k));
-    movable.map(|k| curve.area_gradient(k).length()).sum()
-}
-
-fn offset(curve: &Curve, distance: f64) -> Curve {
-    let mut moved = curve.clone();
-    for k in (0..curve.points.len()).filter(|&k| !curve.is_contact(k)) {
-        moved.points[k] += curve.area_gradient(k).unit() * distance;
+/// Moves the points outward by one small distance, so that the liquid gains about this area. The contacts stay,
+/// and so does any point that `is_held`.
+pub fn inflate(curves: &mut [Curve], area: f64, is_held: &dyn Fn(Vec2) -> bool) {
+    let mut gradients: Vec<Vec2> = Vec::new();
+    let mut area_per_distance = 0.0;
+    for curve in curves.iter() {
+        for k in 0..curve.points.len() {
+            let stays = curve.is_contact(k) || is_held(curve.points[k]);
+            let gradient = if stays { Vec2::ZERO } else { curve.area_gradient(k) };
+            // A closed curve's first point is also its last.
+            area_per_distance += if k == 0 { 0.0 } else { gradient.length() };
+            gradients.push(gradient);
+        }
     }
-    moved
+    if area_per_distance == 0.0 {
+        return;
+    }
+    for (point, gradient) in curves.iter_mut().flat_map(|curve| &mut curve.points).zip(gradients) {
+        *point += gradient.unit() * (area / area_per_distance);
+    }
 }

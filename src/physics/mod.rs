@@ -17,6 +17,6 @@ mod walls;
 pub use formula::Formula;
 pub use interface::{Coefficients, Interface, InterfaceFormulas};
 pub use kernel::{Arc, Circles, Shell};
-pub use problem::{Feature, Keep, Problem};
+pub use problem::{Feature, Keep, Motion, Problem};
 pub use scale::{Scale, Units};
 pub use walls::Site;

@@ -9,7 +9,7 @@ use super::{Formula, Interface, InterfaceFormulas};
 use crate::error::{Error, Result};
 use crate::geometry::polyline::segments;
 use crate::geometry::profile::sample_adaptively;
-use crate::geometry::{Domain, Place, Span, Surface, Vec2, WIDTH, Wall, sorted_by};
+use crate::geometry::{Domain, Place, Span, Surface, Vec2, WIDTH, Wall, WallId, sorted_by};
 use crate::message::brief;
 
 /// How closely a pattern is sampled, as a share of the tensions.
@@ -95,6 +95,11 @@ impl Walls {
 
     pub fn field_with_corner(&self) -> Option<&str> {
         self.field_where(|tension| tension.smoothness == Smoothness::Corner)
+    }
+
+    /// The arc lengths in one lap of a wall between which it is straight, and its tensions are nearly linear.
+    pub fn breaks(&self, wall: WallId) -> &[f64] {
+        &self.tables[wall.index()].arc_lengths
     }
 
     /// The middle of a level floor, whatever the real one is like.

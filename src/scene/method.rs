@@ -24,7 +24,7 @@ pub enum Method {
     Sorted,
     /// Their Algorithm 2: threshold dynamics, by FFT.
     Threshold,
-    /// Front tracking. The most accurate, but it stops at a change of topology.
+    /// Front tracking. Second order, and not bound to a grid.
     Front,
 }
 

@@ -33,20 +33,22 @@ pub enum Discretisation {
 const PAPER_FEATURES: &[Feature] =
     &[Feature::CurvatureFlow, Feature::CompleteWetting, Feature::ChangesOfTopology];
 
+const ENGINE_FEATURES: &[Feature] = &[
+    Feature::CurvatureFlow,
+    Feature::PatternedWalls,
+    Feature::WallTensionCorners,
+    Feature::MirrorSides,
+    Feature::Solids,
+    Feature::CompleteWetting,
+    Feature::ChangesOfTopology,
+];
+
 impl Method {
     pub(crate) fn abilities(self) -> Abilities {
         match self {
             Self::Median => Abilities {
                 summary: "Our variant of the median filter. First order, with the true contact angle.",
-                features: &[
-                    Feature::CurvatureFlow,
-                    Feature::PatternedWalls,
-                    Feature::WallTensionCorners,
-                    Feature::MirrorSides,
-                    Feature::Solids,
-                    Feature::CompleteWetting,
-                    Feature::ChangesOfTopology,
-                ],
+                features: ENGINE_FEATURES,
                 discretisation: Discretisation::KernelWithSubsteps,
                 own_fields: &[],
                 has_lens: true,
@@ -77,19 +79,13 @@ impl Method {
                 cost: |grid, steps| 0.01 * grid * grid * steps,
             },
             Self::Front => Abilities {
-                summary: "Front tracking, with the grid as its number of nodes. Second order, but it stops when drops merge or split.",
-                features: &[
-                    Feature::CurvatureFlow,
-                    Feature::PatternedWalls,
-                    Feature::WallTensionCorners,
-                    Feature::MirrorSides,
-                    Feature::Solids,
-                ],
+                summary: "Front tracking, with about as many nodes as the grid has cells across. Second order, at any scale.",
+                features: ENGINE_FEATURES,
                 discretisation: Discretisation::Nodes,
                 own_fields: &[],
                 has_lens: false,
-                // It chooses its own substeps, as many as the square of the nodes.
-                cost: |nodes, _| 2e-3 * nodes.powi(3),
+                // Its own substeps grow in number with the nodes.
+                cost: |nodes, steps| nodes * (0.5 * nodes + steps),
             },
         }
     }
@@ -111,10 +107,7 @@ impl Method {
     /// The error for a step from `time` that this method could not take.
     pub(crate) fn stopped(self, time: f64, why: Stop) -> Error {
         let explanation = match remedy(why) {
-            Remedy::MethodWith(feature) => {
-                let able = able_to(feature).next().unwrap_or_default();
-                format!("`{self}` cannot follow {}, and {why}; use {able} to go on", feature.description())
-            }
+            Remedy::OtherGrid => format!("{why}; use another grid"),
             Remedy::FinerGrid => format!("{why}; use a finer grid"),
             Remedy::FinerGridOrStep => format!("{why}; use a finer grid or a smaller step"),
         };
@@ -129,17 +122,14 @@ fn able_to(feature: Feature) -> impl Iterator<Item = String> {
 }
 
 enum Remedy {
-    MethodWith(Feature),
+    OtherGrid,
     FinerGrid,
     FinerGridOrStep,
 }
 
 fn remedy(why: Stop) -> Remedy {
     match why {
-        Stop::InterfacesMeet | Stop::Touchdown | Stop::Vanishing | Stop::Pinch => {
-            Remedy::MethodWith(Feature::ChangesOfTopology)
-        }
-        Stop::NoContactAngle => Remedy::MethodWith(Feature::CompleteWetting),
+        Stop::Stalled => Remedy::OtherGrid,
         Stop::TooThin | Stop::BrokenOutline => Remedy::FinerGrid,
         Stop::AreaOutOfReach | Stop::LostInterface => Remedy::FinerGridOrStep,
     }

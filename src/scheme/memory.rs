@@ -17,6 +17,6 @@ pub struct Memory {
     pub shift: ShiftHistory,
     /// For `threshold`, whose true state this is.
     pub liquid_pixels: Option<PixelRuns>,
-    /// For `front`. `None` until the curves have been given their nodes.
-    pub front: Option<FrontHistory>,
+    /// For `front`.
+    pub front: FrontHistory,
 }

@@ -2,7 +2,7 @@ use crate::error::{Cause, Stop};
 use crate::geometry::tests::assert_near;
 use crate::geometry::{Vec2, centre};
 use crate::scheme::tests::test_methods;
-use crate::{Method, Preset, Region, Scene, Simulation, Study};
+use crate::{Method, Preset, Region, Scene, Simulation};
 
 fn preset(name: &str, method: Method) -> Scene {
     Scene { method, grid: 150, dt: None, ..Preset::named(name).unwrap().scene().unwrap() }
@@ -28,10 +28,14 @@ fn future_of(simulation: &mut Simulation) -> Vec<String> {
 test_methods!(a_restored_run_continues_bit_for_bit);
 fn a_restored_run_continues_bit_for_bit(method: Method) {
     // Substeps at corners; several bodies; no solid; and substeps that go wrong at a neck.
-    let mut cases = vec![("wavy-crystal", 3), ("ripening", 2), ("wulff", 4)];
-    if method != Method::Front {
-        cases.extend([("ripening", 25), ("thin-film", 5), ("merging", 12)]);
-    }
+    let cases = [
+        ("wavy-crystal", 3),
+        ("ripening", 2),
+        ("wulff", 4),
+        ("ripening", 25),
+        ("thin-film", 5),
+        ("merging", 12),
+    ];
     for (name, steps) in cases {
         let scene = preset(name, method);
         let mut original = after(&scene, steps);
@@ -135,14 +139,6 @@ fn errors_carry_their_causes() {
     assert_eq!(cause(Scene { dt: Some(1e-9), ..median }), Cause::UnsuitableStep);
     assert_eq!(cause(Scene { grid: 20, ..preset("thin-film", Method::Median) }), Cause::CoarseGrid);
     assert_eq!(cause(preset("gradient", Method::Sorted)), Cause::BeyondMethod);
-    let merging = cause(preset("merging", Method::Front));
-    assert!(matches!(merging, Cause::Stopped { why: Stop::InterfacesMeet, .. }), "{merging:?}");
-}
-
-#[test]
-fn a_study_whose_reference_stops_advises_an_earlier_end_and_no_other_method() {
-    let mut study = Study::new(&preset("thin-film", Method::Median), 50..=400).unwrap();
-    let error = std::iter::repeat_with(|| study.advance()).take(200).find_map(Result::err).unwrap();
-    assert!(error.message.contains("earlier `end`"), "{error}");
-    assert!(!error.message.contains("`median`"), "{error}");
+    let lost = cause(Scene { grid: 40, dt: Some(4e-4), ..preset("thin-film", Method::Threshold) });
+    assert!(matches!(lost, Cause::Stopped { why: Stop::LostInterface, .. }), "{lost:?}");
 }

@@ -156,7 +156,7 @@ fn a_failure_prints_nothing_on_standard_output_and_touches_no_file() {
     let folder = Folder::new();
     folder.write("kept.csv", "precious");
     for (arguments, status, cause) in [
-        ("merging --method front --grid 100", 1, "change of topology"),
+        ("thin-film --method threshold --grid 40 --dt 0.0004", 1, "lost the interface"),
         ("four-fold --set eps=0.1", 2, "tension.vl"),
         ("four-fold --set epz=0.01", 2, "`eps`"),
         ("four-fold --set eps", 2, "NAME=VALUE"),
@@ -285,7 +285,7 @@ try:
 finally:
     run.kill()
 "#;
-    let arguments = "run wavy-crystal --method front --grid 8192 --dt 1".split(' ');
+    let arguments = "run wavy-crystal --method front --grid 8192 --dt 1 --end 1".split(' ');
     let output =
         Command::new("python3").args(["-c", watch, env!("CARGO_BIN_EXE_dewet")]).args(arguments).output();
     let output = output.unwrap();

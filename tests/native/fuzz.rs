@@ -53,9 +53,7 @@ fn step_once(mut scene: Scene, method: Method) -> Result<Outcome, Error> {
     scene.grid = scene.grid.min(48);
     scene.method = method;
     let mut simulation = Simulation::new(&scene)?;
-    // Front tracking takes as many substeps as a step needs, however long that is.
-    let is_slow = method == Method::Front && simulation.dt() >= 0.01;
-    let outcome = if is_slow || simulation.is_finished() {
+    let outcome = if simulation.is_finished() {
         Outcome::SetUp
     } else {
         assert_eq!(simulation.step(1)?, 1);

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use dewet::{Error, ErrorKind, Method, Scene, Simulation, hausdorff_distance, l1_distance};
-use serde_json::{Value, json};
+use dewet::{Error, Method, Scene, Simulation, hausdorff_distance, l1_distance};
+use serde_json::json;
 
 use crate::common::*;
 
@@ -141,22 +141,6 @@ fn a_patterned_floor_is_refused_by_name(method: Method) {
     let error = on_a_patterned_floor(method).err().expect("a refusal");
     assert_eq!(error.field, "tension.vs");
     assert!(error.message.contains(&format!("`{method}`")), "{error}");
-}
-
-test_cases!(front_tracking_stops_and_keeps_its_state:
-    when_drops_meet(json!([circle(0.38, 0.25, 0.1), circle(0.62, 0.25, 0.1)]), 40.0, "have met"),
-    when_a_drop_vanishes(json!([circle(0.3, 0.25, 0.15), circle(0.8, 0.25, 0.04)]), 90.0, "vanishing"),
-    when_a_drop_touches_down(json!([block(0.2, 0.27, 0.8, 0.37)]), 90.0, "touched the solid"),
-    when_there_is_no_contact_angle(json!([circle(0.5, 0.25, 0.1)]), 0.0, "film"),
-);
-fn front_tracking_stops_and_keeps_its_state(drops: Value, angle: f64, cause: &str) {
-    let document = json!({ "drops": drops, "tension": young(angle), "method": "front", "grid": 200 });
-    let mut simulation = Simulation::new(&scene(document)).unwrap();
-    let error = simulation.run().unwrap_err();
-    assert_eq!(error.kind, ErrorKind::Stopped);
-    assert!(error.message.contains(cause), "{error}");
-    let end = simulation.measurements();
-    assert_near(end.area, end.initial_area, 1e-8, "area");
 }
 
 #[test]

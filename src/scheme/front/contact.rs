@@ -1,71 +1,166 @@
-//! How a contact point moves: along the wall, the way that it is pulled, unless a jump of the wall pins it.
+//! How a contact moves in a substep: along its wall, to the first place where nothing pushes it on.
+//!
+//! The push is the one that the interface would give at the substep's end, were the contact held there. So a
+//! corner or a stripe's edge pins the contact exactly when it should, however long the substep is.
 
-use crate::error::Stop;
-use crate::geometry::{Bracket, Contact, Planar, Vec2};
-use crate::physics::contact::Wetting;
-use crate::physics::{Problem, Site};
+use crate::geometry::polyline::Segment;
+use crate::geometry::{Contact, Extent, Place, Planar, Vec2, Way};
+use crate::physics::Problem;
 
-/// The wall is read this far to either side of a contact, to tell whether it sits on a jump. That is twice
-/// the width to which a jump is known.
-const PROBE: f64 = 2e-7;
-/// Sites whose normals and wetting cosines together differ by more than this lie across a jump. At 1e-4 a
-/// smooth floor counts as jumps, and the error on `sinusoid` is 90 times as large. At 0.3 a contact chatters
-/// across a stripe whose cosine differs by 0.15.
-const LEAST_JUMP: f64 = 0.02;
+/// A stretch's ends are read this share of its length inside it, so that a jump lies beyond them.
+const INSIDE: f64 = 1e-6;
+/// A contact this near the end of a stretch may be there by rounding.
+const ROUNDING: f64 = 1e-12;
 
-/// How a contact that is not pinned may move.
-pub struct Sliding {
-    /// Along the wall, towards the dry side.
-    pub direction: Vec2,
-    /// The wall's own pull that way: σ_VS − σ_LS.
-    pub force: f64,
+/// A stretch of wall that is straight, and along which the forces change linearly.
+#[derive(Clone, Copy)]
+struct Stretch {
+    lap: f64,
+    /// Of its start, among the wall's breaks.
+    index: usize,
+    arc_lengths: [f64; 2],
+    points: Segment,
+    tangents: [Vec2; 2],
+    /// σ_LS − σ_VS. Beyond ±σ_VL a film coats the wall, so the interface meets it at 0° or 180°.
+    wetting_costs: [f64; 2],
 }
 
-/// `None` if the wall on both sides pushes the contact back.
-///
-/// The interface leaves the wall along `heading`, and pulls on the contact with `tension`.
-pub fn sliding(
-    problem: &Problem,
-    contact: &Contact,
+impl Stretch {
+    fn new(problem: &Problem, near: Place, lap: f64, index: usize) -> Self {
+        let start_of_lap = lap * problem.domain.wall(near.wall).length();
+        let breaks = problem.walls.breaks(near.wall);
+        let [from, to] = [index, index + 1].map(|k| start_of_lap + breaks[k]);
+        let place = |arc_length: f64| Place { arc_length, ..near };
+        let sites = [INSIDE, 1.0 - INSIDE].map(|share| problem.site(place(from + share * (to - from))));
+        Self {
+            lap,
+            index,
+            arc_lengths: [from, to],
+            points: [from, to].map(|end| problem.domain.point_at(place(end))),
+            tangents: sites.map(|site| Vec2::from_angle(site.normal).turn_right()),
+            wetting_costs: sites.map(|site| {
+                let tension = problem.vl.at(site.normal).tension;
+                site.wetting_cost.max(-tension).min(tension)
+            }),
+        }
+    }
+
+    fn at(problem: &Problem, place: Place) -> Self {
+        let (lap, rest) = problem.domain.wall(place.wall).split_laps(place.arc_length);
+        let breaks = problem.walls.breaks(place.wall);
+        let index = breaks.partition_point(|&own| own <= rest).clamp(1, breaks.len() - 1) - 1;
+        Self::new(problem, place, lap, index)
+    }
+
+    fn beside(&self, problem: &Problem, near: Place, way: Way) -> Self {
+        let last = problem.walls.breaks(near.wall).len() - 2;
+        let (lap, index) = match way {
+            Way::Forward if self.index == last => (self.lap + 1.0, 0),
+            Way::Forward => (self.lap, self.index + 1),
+            Way::Backward if self.index == 0 => (self.lap - 1.0, last),
+            Way::Backward => (self.lap, self.index - 1),
+        };
+        Self::new(problem, near, lap, index)
+    }
+
+    fn end(&self, way: Way) -> f64 {
+        self.arc_lengths[usize::from(way == Way::Forward)]
+    }
+
+    fn share_at(&self, arc_length: f64) -> f64 {
+        let [from, to] = self.arc_lengths;
+        ((arc_length - from) / (to - from).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+    }
+
+    fn point_at(&self, arc_length: f64) -> Vec2 {
+        self.points[0].lerp(self.points[1], self.share_at(arc_length))
+    }
+
+    /// Whether an interface that leaves it along `heading` would be in the open.
+    fn lets_out(&self, heading: Vec2) -> bool {
+        (self.tangents[0] + self.tangents[1]).cross(heading) > 0.0
+    }
+}
+
+/// A contact that is finding its place.
+pub struct Slider {
+    /// As it was at the substep's start.
+    contact: Contact,
     heading: Vec2,
-    tension: Vec2,
-) -> Result<Option<Sliding>, Stop> {
-    let on = |site: Site| Sliding {
-        direction: Vec2::from_angle(site.normal).turn_right() * contact.end.sign(),
-        force: -site.wetting_cost,
-    };
-    let net_force = |site: Site| tension.dot(on(site).direction) + on(site).force;
-    // A contact cannot pass round a corner if that would bury its interface.
-    let is_open = |site: Site| heading.dot(Vec2::from_angle(site.normal)) > 0.0;
-
-    let (ahead, behind) = (problem.site(contact.advanced(PROBE)), problem.site(contact.advanced(-PROBE)));
-    let advances = net_force(ahead) > 0.0 && is_open(ahead);
-    let recedes = net_force(behind) < 0.0 && is_open(behind);
-    if !advances && !recedes && lie_across_jump(problem, ahead, behind) {
-        return Ok(None);
-    }
-    let site = if advances { ahead } else { behind };
-    match Wetting::at(&problem.vl, site) {
-        Wetting::Partial => Ok(Some(on(site))),
-        Wetting::Complete | Wetting::None => Err(Stop::NoContactAngle),
-    }
+    /// The arc lengths that it may take without crowding its neighbours.
+    room: Extent,
+    arc_length: f64,
+    stretch: Stretch,
+    is_pinned: bool,
+    /// The next stretch one way, once it has been looked at. A pinned contact looks at it in every round.
+    ahead: Option<(Way, Stretch)>,
 }
 
-/// Where a contact comes to when it advances by `distance`. It stops at a corner or at a stripe's edge,
-/// where it may then be pinned.
-pub fn slide(problem: &Problem, contact: &Contact, distance: f64) -> Vec2 {
-    let site_after = |distance: f64| problem.site(contact.advanced(distance));
-    let just_off = PROBE.copysign(distance);
-    let (start, end) = (site_after(just_off), site_after(distance));
-    if distance.abs() <= PROBE || !lie_across_jump(problem, start, end) {
-        return end.point;
+impl Slider {
+    /// The interface leaves the wall along `heading`.
+    pub fn new(problem: &Problem, contact: Contact, heading: Vec2, room: Extent) -> Self {
+        let mut stretch = Stretch::at(problem, contact.place);
+        let arc_length = contact.place.arc_length;
+        for way in [Way::Forward, Way::Backward] {
+            if !stretch.lets_out(heading) && (stretch.end(way) - arc_length).abs() < ROUNDING {
+                stretch = stretch.beside(problem, contact.place, way);
+            }
+        }
+        Self { contact, heading, room, arc_length, stretch, is_pinned: false, ahead: None }
     }
-    let is_before_jump = |distance: f64| !lie_across_jump(problem, start, site_after(distance));
-    site_after(Bracket { holds: just_off, fails: distance }.halved(30, is_before_jump).holds).point
-}
 
-/// For two sites that are close together.
-fn lie_across_jump(problem: &Problem, a: Site, b: Site) -> bool {
-    let change_in_cosine = (a.wetting_cost - b.wetting_cost).abs() / problem.vl.at(a.normal).tension;
-    (a.normal - b.normal).abs() + change_in_cosine > LEAST_JUMP
+    /// From where it started.
+    pub fn displacement(&self) -> Vec2 {
+        self.stretch.point_at(self.arc_length) - self.contact.point
+    }
+
+    /// The piece of wall on which it could be put with no corner, jump or neighbour in the way.
+    pub fn leeway(&self) -> Segment {
+        let ends = if self.is_pinned { [self.arc_length; 2] } else { [self.room.least, self.room.greatest] };
+        ends.map(|end| self.stretch.point_at(end))
+    }
+
+    /// The whole force along the wall, towards greater arc length.
+    fn push(&self, stretch: &Stretch, arc_length: f64, pull: &impl Fn(Vec2) -> Vec2) -> f64 {
+        let share = stretch.share_at(arc_length);
+        let tangent = stretch.tangents[0].lerp(stretch.tangents[1], share);
+        let [from, to] = stretch.wetting_costs;
+        let of_interface = pull(stretch.point_at(arc_length) - self.contact.point).dot(tangent);
+        of_interface - self.contact.end.sign() * (from + share * (to - from))
+    }
+
+    /// Slides on from where it is. `pull` gives the interface's force for a displacement.
+    pub fn slide(&mut self, problem: &Problem, pull: impl Fn(Vec2) -> Vec2) {
+        let mut push = self.push(&self.stretch, self.arc_length, &pull);
+        self.is_pinned = true;
+        if !self.stretch.lets_out(self.heading) || !push.is_finite() {
+            return;
+        }
+        let way = if push > 0.0 { Way::Forward } else { Way::Backward };
+        loop {
+            let end = self.stretch.end(way);
+            let farthest = end.max(self.room.least).min(self.room.greatest);
+            let push_there = self.push(&self.stretch, farthest, &pull);
+            if push_there * way.sign() < 0.0 {
+                self.arc_length += (farthest - self.arc_length) * push / (push - push_there);
+                self.is_pinned = false;
+                return;
+            }
+            self.arc_length = farthest;
+            if farthest != end {
+                return;
+            }
+            let next = match self.ahead {
+                Some((known, next)) if known == way => next,
+                _ => self.stretch.beside(problem, self.contact.place, way),
+            };
+            self.ahead = Some((way, next));
+            push = self.push(&next, end, &pull);
+            let goes_on = push * way.sign() > 0.0 && next.lets_out(self.heading);
+            if !goes_on {
+                return;
+            }
+            self.ahead = Some((way.reversed(), std::mem::replace(&mut self.stretch, next)));
+        }
+    }
 }

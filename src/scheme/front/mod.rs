@@ -1,63 +1,70 @@
-//! Front tracking: the gradient flow of the energy of a polygon. It shares no discretisation with
-//! the other methods, and is what they are measured against.
+//! Front tracking: the gradient flow of the energy of a polygon. It shares no discretisation with the other
+//! methods, and is what they are measured against.
+//!
+//! | File | Job |
+//! | --- | --- |
+//! | [`equations`], [`condense`] | The finite elements and the law of motion; their linear algebra |
+//! | [`contact`], [`euler`], [`substep`] | Sliding and pinning; a step of first order; one of second, and its error |
+//! | [`collision`], [`surgery`], [`scars`] | Noticing a change of topology; making it; naming it |
+//! | [`scales`], [`spacing`], [`area`] | What `grid` stands for; where the nodes go; keeping the area |
+//! | [`coating`] | Complete wetting |
+//! | [`tracker`] | The order of all that, and the lengths of substeps |
 
+mod area;
+mod coating;
+mod collision;
+mod condense;
 mod contact;
-mod motion;
+mod equations;
+mod euler;
+mod scales;
+mod scars;
 mod spacing;
-mod topology;
-mod tridiagonal;
+mod substep;
+mod surgery;
+mod tracker;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Advanced, Resolution, Scheme, StepUnderWay};
+use super::{Advanced, Goal, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
 use crate::geometry::{Curve, Shape, Tangled};
-use crate::physics::{Keep, Problem};
-use motion::{Motion, Response};
+use crate::physics::Problem;
+use scales::Scales;
+use tracker::{Taken, Tracker};
 
-/// On each curve, however short.
-const FEWEST_NODES: usize = 16;
-/// A node moves at most this many squared edge lengths in a substep, so time errors are of second order like
-/// those in space. At 100 the errors on the paper's scenes are 2 to 7 times as large. At 2.5 they are at
-/// best a third, for four times the substeps.
-const STRIDE: f64 = 10.0;
-/// Nor does it move more than this share of its curve's shortest edge, so that no edge turns over. At 0.03 a
-/// spike takes half as many substeps again to round off.
-const MOST_OF_EDGE: f64 = 0.2;
-/// A substep stands if no node moves more than this many times as far as it should.
-const TOLERATED_EXCESS: f64 = 1.5;
-/// The next substep is then at most 1/0.6 times as long.
-const LEAST_EXCESS: f64 = 0.6;
-const MOST_RETRIES: usize = 60;
-/// A check costs about as much as a substep, and in this many no node crosses more than a few edges.
-const SUBSTEPS_BETWEEN_CHECKS: usize = 8;
-/// Even from a corner, this many rounds of substeps last far longer than an edge takes to relax.
-const ROUNDS_TO_STALL: usize = 250;
+/// A round of substeps moves about this many nodes in all, which takes a few milliseconds.
+const NODES_PER_ROUND: usize = 8000;
+/// The way to rest is followed with this many times fewer nodes, and the rest shape is then refined.
+const COARSENING: f64 = 4.0;
+const FEWEST_COARSE_NODES: f64 = 50.0;
+/// The [`tracker::Taken::unrest`] that counts as rest. A half disc is then within 1e-5 of its radius from it.
+const AT_REST: f64 = 1e-3;
+
+/// A film that is pressed to its wall is reported this thick, as a share of the liquid's thickness. Its area
+/// is then below what rounding loses.
+const PRESSED_FILM: f64 = 1e-10;
+/// It is given this thickness, as a share of the finest detail, to see where it lifts.
+const TRIAL_FILM: f64 = 0.1;
+/// That is done again whenever the energy has fallen by this share of the interface's.
+const FALL_BETWEEN_TRIALS: f64 = 0.05;
 
 pub struct Front {
     resolution: Resolution,
 }
 
-/// How the run is getting on, once the curves have been given their nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// How the run is getting on. The default is a fresh start.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct FrontHistory {
-    next_substep: f64,
-    /// The rounds of substeps in this step since it was last seen to make headway, and the time they covered.
-    rounds: usize,
-    time_covered: f64,
-}
-
-impl FrontHistory {
-    fn starting_with(next_substep: f64) -> Self {
-        Self { next_substep, rounds: 0, time_covered: 0.0 }
-    }
-}
-
-/// How a substep went.
-struct Taken {
-    dt: f64,
-    /// A guess for the next.
-    next: f64,
+    /// The `grid` for which the nodes were placed.
+    nodes: f64,
+    next_substep: Option<f64>,
+    /// Whether the way to rest has been found, and only the refining is left.
+    is_near_rest: bool,
+    /// The curves that have nodes, if the liquid also has films that are pressed to a wall.
+    uncoated: Option<Vec<Curve>>,
+    /// The energy below which those films are next given a trial. `None` stands for at once.
+    next_trial: Option<f64>,
 }
 
 impl Front {
@@ -65,98 +72,109 @@ impl Front {
         Self { resolution }
     }
 
-    fn mean_edge(&self, liquid: &Shape) -> f64 {
-        liquid.perimeter() / self.resolution.grid as f64
-    }
+    /// The step's curves, ready to move.
+    fn tracker<'a>(&self, problem: &'a Problem, step: &mut StepUnderWay) -> Result<Tracker<'a>, Tangled> {
+        let (history, all) = (&mut step.memory.front, self.resolution.grid as f64);
+        history.is_near_rest &= step.goal == Goal::Rest;
+        let is_coarse = step.goal == Goal::Rest && !history.is_near_rest;
+        let nodes = if is_coarse { (all / COARSENING).max(FEWEST_COARSE_NODES).min(all) } else { all };
+        let needs_nodes = std::mem::replace(&mut history.nodes, nodes) != nodes;
 
-    /// The same curves, with the nodes shared out by length.
-    fn with_nodes(&self, liquid: &Shape) -> Vec<Curve> {
-        let mut curves = Vec::new();
-        for curve in liquid.curves() {
-            let share = (self.resolution.grid as f64 * curve.length() / liquid.perimeter()).round() as usize;
-            curves.push(spacing::resample(curve, share.max(FEWEST_NODES)));
+        let may_be_coated = history.uncoated.is_some() || history.next_substep.is_none();
+        let curves = history.uncoated.take().unwrap_or_else(|| step.liquid.curves().to_vec());
+        let mut tracker = Tracker {
+            problem,
+            scales: Scales::new(&curves, step.bodies.total_amount(), &problem.domain, nodes),
+            curves,
+            area: problem.area_to_keep(&step.bodies),
+            main_fluid: step.liquid.main_fluid(&problem.domain),
+        };
+        if needs_nodes {
+            tracker.adopt(tracker.curves.clone())?;
         }
-        curves
+        if may_be_coated
+            && history.next_trial.is_none_or(|due| problem.energy(&step.liquid) < due)
+            && let Some(coated) =
+                coating::coated(&tracker.curves, problem, TRIAL_FILM * tracker.scales.finest)
+        {
+            let fall = FALL_BETWEEN_TRIALS * problem.vl.energy(&step.liquid);
+            history.next_trial = Some(problem.energy(&step.liquid) - fall);
+            if history.next_substep.is_none() {
+                coating::record_spread(
+                    step.liquid.curves(),
+                    &coated,
+                    problem,
+                    step.end - step.remaining,
+                    &mut step.findings,
+                );
+            }
+            // A film that does not fit, as in a crevice, stays pressed to the wall until the next trial.
+            _ = tracker.adopt(coated);
+        }
+        Ok(tracker)
     }
 }
 
-/// The μ for which the responses together leave the area as it is.
-fn multiplier(problem: &Problem, motions: &[Motion], responses: &[Response]) -> f64 {
-    match problem.keep {
-        Keep::Nothing => 0.0,
-        Keep::TotalArea => {
-            let (mut free, mut per_multiplier) = (0.0, 0.0);
-            for (motion, response) in motions.iter().zip(responses) {
-                free += motion.area_gain(&response.free);
-                per_multiplier += motion.area_gain(&response.per_multiplier);
+/// Takes substeps until the step ends or a round's work is done.
+fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, Stop> {
+    let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
+    let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
+    let edge_relaxes_in = tracker.scales.usual_edge.powi(2) / tracker.problem.vl.mean_diffusivity();
+    loop {
+        let wanted = step.memory.front.next_substep.unwrap_or(edge_relaxes_in);
+        let taken = match step.goal {
+            Goal::EndOfStep => tracker.substep(step.remaining / (step.remaining / wanted).ceil().max(1.0))?,
+            Goal::Rest => tracker.substep(wanted)?,
+        };
+        step.memory.front.next_substep = Some(taken.next);
+        substeps_left -= 1;
+        let has_arrived = match step.goal {
+            Goal::EndOfStep => {
+                step.remaining -= taken.dt;
+                step.remaining <= 0.0
             }
-            -free / per_multiplier
+            Goal::Rest => {
+                (step.end, step.remaining) = (step.time() + taken.dt, 0.0);
+                taken.unrest < AT_REST
+            }
+        };
+        for &(kind, point) in &taken.events {
+            step.findings.record(step.time(), kind, point);
+        }
+        if has_arrived || tracker.curves.is_empty() || substeps_left == 0 {
+            return Ok(taken);
         }
     }
 }
 
-/// One substep of at most `longest`, in which no node moves much farther than `stride`.
-fn substep(problem: &Problem, curves: &mut [Curve], longest: f64, stride: f64) -> Result<Taken, Stop> {
-    let motions = curves.iter().map(|curve| Motion::new(problem, curve)).collect::<Result<Vec<_>, _>>()?;
-    let mut dt = longest;
-    for _ in 0..MOST_RETRIES {
-        let responses: Vec<Response> = motions.iter().map(|motion| motion.respond(dt)).collect();
-        let multiplier = multiplier(problem, &motions, &responses);
-        let moves: Vec<Vec<f64>> = responses.into_iter().map(|response| response.moves(multiplier)).collect();
-        let mut excess = 0.0_f64;
-        for (motion, moves) in motions.iter().zip(&moves) {
-            let farthest = moves.iter().fold(0.0_f64, |most, distance| most.max(distance.abs()));
-            excess = excess.max(farthest / stride.min(MOST_OF_EDGE * motion.shortest_edge));
-        }
-        if excess <= TOLERATED_EXCESS && multiplier.is_finite() {
-            for ((curve, motion), moves) in curves.iter_mut().zip(&motions).zip(&moves) {
-                motion.apply(problem, moves, curve);
-                spacing::even_out(curve, &problem.domain);
-            }
-            return Ok(Taken { dt, next: dt / excess.max(LEAST_EXCESS) });
-        }
-        dt /= excess.clamp(2.0, 100.0);
-    }
-    Err(Stop::Pinch)
+/// The liquid as it is reported, and the curves that have nodes if they are not all of it.
+fn liquid_of(tracker: &Tracker, curves: Vec<Curve>) -> Result<(Shape, Option<Vec<Curve>>), Tangled> {
+    let (problem, uncoated) = (tracker.problem, tracker.shape_of(curves)?);
+    let thickness = (PRESSED_FILM * tracker.scales.thickness).max(1e-13);
+    Ok(match coating::coated(uncoated.curves(), problem, thickness) {
+        Some(coated) => (Shape::bounded_by(coated, &problem.domain)?, Some(uncoated.into_curves())),
+        None => (uncoated, None),
+    })
 }
 
 impl Scheme for Front {
-    /// One round of substeps, and the check that follows it.
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
-        let (domain, area) = (&problem.domain, problem.area_to_keep(&step.bodies));
-        let met = |Tangled| Stop::InterfacesMeet;
-        if step.memory.front.is_none() {
-            let polygon = Shape::bounded_by(self.with_nodes(&step.liquid), domain).map_err(met)?;
-            step.liquid = polygon.keeping(area, domain).map_err(met)?;
-        }
-        let history = step.memory.front.get_or_insert(FrontHistory::starting_with(self.resolution.dt));
-        let edge = self.mean_edge(&step.liquid);
-        let mut curves = std::mem::take(&mut step.liquid).into_curves();
-        for _ in 0..SUBSTEPS_BETWEEN_CHECKS {
-            let evenly = step.remaining / (step.remaining / history.next_substep).ceil().max(1.0);
-            let taken = substep(problem, &mut curves, evenly, STRIDE * edge.powi(2))?;
-            history.next_substep = taken.next;
-            history.time_covered += taken.dt;
-            step.remaining -= taken.dt;
-            if step.remaining <= 0.0 {
-                break;
-            }
-        }
-        step.liquid = topology::unchanged(curves, domain)?.keeping(area, domain).map_err(met)?;
+        let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
+        let last = take_round(&mut tracker, step)?;
+        let curves = std::mem::take(&mut tracker.curves);
+        let history = &mut step.memory.front;
+        (step.liquid, history.uncoated) = liquid_of(&tracker, curves).map_err(|Tangled| Stop::Stalled)?;
 
-        history.rounds += 1;
-        let is_due = history.rounds == ROUNDS_TO_STALL;
-        let relaxation_time = edge.powi(2) / problem.vl.mean_diffusivity();
-        if is_due && history.time_covered < 0.01 * relaxation_time {
-            return Err(Stop::Pinch);
-        }
-        if is_due || step.remaining <= 0.0 {
-            *history = FrontHistory::starting_with(history.next_substep);
+        let is_still = last.unrest < AT_REST && last.events.is_empty();
+        step.findings.at_rest = is_still && history.nodes == self.resolution.grid as f64;
+        history.is_near_rest |= is_still;
+        if step.liquid.curves().is_empty() {
+            (step.findings.at_rest, step.remaining) = (true, 0.0);
         }
         Ok(())
     }
 
     fn angle_window(&self, liquid: &Shape) -> f64 {
-        3.0 * self.mean_edge(liquid)
+        3.0 * liquid.perimeter() / self.resolution.grid as f64
     }
 }

@@ -1,48 +1,166 @@
-//! Keeps a curve's nodes evenly spaced.
+//! Puts nodes where the curve bends, by splitting edges and dropping nodes.
+//!
+//! An edge misses about s·κ²·l³ of the energy. Edges of length l ∝ (s·κ²)^(−1/3) share that evenly. The elements
+//! move their nodes the same way, so at rest neither undoes the other's work.
 
-use crate::geometry::{Curve, Domain, Planar, Vec2, polyline};
+use std::f64::consts::PI;
 
-/// A curve is resampled once an edge is this short beside the mean. At the tip of a spike, edges shrink
-/// faster than sliding can feed them, and at 0 the run stalls there. Resampling cuts corners, so it is kept
-/// rare.
-const SHORTEST_EDGE: f64 = 0.05;
-/// A node slides at most this share of its shorter edge at a time, so that neighbours never pass.
-const LONGEST_SLIDE: f64 = 0.25;
+use super::collision;
+use super::equations::Edge;
+use super::scales::Scales;
+use crate::geometry::{Curve, Vec2};
+use crate::physics::Problem;
 
-/// The same curve with `edges` equal edges.
-pub fn resample(curve: &Curve, edges: usize) -> Curve {
-    let spacing = curve.length() / edges as f64;
-    let mut points: Vec<Vec2> =
-        polyline::at_intervals(curve.points.iter().copied(), spacing).take(edges).collect();
-    points.push(curve.last());
-    Curve { points, closed: curve.closed }
+/// The share of a half disc's nodes that a straight curve of its length gets.
+const STRAIGHT_SHARE: f64 = 0.5;
+/// In radians, for each edge. So the smallest drop still has two dozen.
+const MOST_TURN: f64 = 0.25;
+/// Each edge may be this much longer than its neighbour.
+const GRADING: f64 = 0.25;
+/// An edge is split beyond the first of these multiples of the length wanted, and two are joined within the
+/// second. The gap between them keeps an edge from going back and forth.
+const LONGEST: f64 = 1.6;
+const LONGEST_JOINED: f64 = 1.15;
+/// A node is dropped, whatever lies round it, if it adds a detail under this share of the finest.
+const NEGLIGIBLE: f64 = 0.1;
+/// Bounds the memory, at under a kilobyte for each.
+const MOST_NODES: usize = 400_000;
+
+#[derive(Default)]
+pub struct Respaced {
+    /// Zero if nothing changed.
+    pub changes: usize,
+    pub area_gained: f64,
 }
 
-/// Slides nodes towards even spacing. Each slides parallel to the chord between its neighbours,
-/// which keeps the area.
-pub fn even_out(curve: &mut Curve, domain: &Domain) {
-    let lengths: Vec<f64> = polyline::segments(&curve.points).map(|[a, b]| (b - a).length()).collect();
-    let edges = lengths.len();
-    let mean = lengths.iter().sum::<f64>() / edges as f64;
-    if lengths.iter().any(|&length| length < SHORTEST_EDGE * mean) {
-        *curve = resample(curve, edges);
-        return;
+/// One pass, which at most doubles or halves the nodes anywhere.
+pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Respaced {
+    let may_split = curves.iter().map(|curve| curve.points.len()).sum::<usize>() < MOST_NODES / 2;
+    let mut outcome = Respaced::default();
+    for curve in curves {
+        let wanted = wanted_lengths(curve, problem, scales);
+        let kept = drop_nodes(curve, &wanted, problem, scales, &mut outcome);
+        let mut points = vec![kept[0].point];
+        for pair in kept.windows(2) {
+            let [a, b] = [pair[0], pair[1]];
+            if may_split && (b.point - a.point).length() > LONGEST * a.wanted.min(b.wanted) {
+                points.push(a.point.lerp(b.point, 0.5));
+                outcome.changes += 1;
+            }
+            points.push(b.point);
+        }
+        curve.points = points;
     }
-    // How far each node lies short of its even place.
-    let mut shortfalls = vec![0.0; edges];
-    for k in 0..edges - 1 {
-        shortfalls[k + 1] = shortfalls[k] + mean - lengths[k];
+    outcome
+}
+
+/// At each node.
+fn wanted_lengths(curve: &Curve, problem: &Problem, scales: &Scales) -> Vec<f64> {
+    let edges = Edge::all_of(curve, &problem.vl);
+    let (count, usual_curvature) = (edges.len(), PI / scales.perimeter);
+    // For each node: the turn, weighted by √(s/σ), and the length that it has to itself.
+    let mut bends = Vec::with_capacity(count + 1);
+    for k in 0..=count {
+        let [before, after] = [k + count - 1, k].map(|k| &edges[k % count]);
+        let force = (after.tension() - before.tension()).length() / after.interface.tension;
+        let turn = (force * (after.tangent - before.tangent).length()).sqrt();
+        bends.push(if curve.is_contact(k) { [0.0; 2] } else { [turn, 0.5 * (before.length + after.length)] });
     }
-    // A closed curve has no fixed node, so its nodes need not all move round together.
-    let drift = if curve.closed { shortfalls.iter().sum::<f64>() / edges as f64 } else { 0.0 };
-    let old = curve.clone();
-    for k in (0..edges).filter(|&k| !old.is_contact(k)) {
-        let [before, after] = old.neighbours(k);
-        let edge_before = if k == 0 { edges - 1 } else { k - 1 };
-        let room = LONGEST_SLIDE * lengths[k].min(lengths[edge_before]);
-        curve.points[k] += (after - before).unit() * (shortfalls[k] - drift).max(-room).min(room);
+    let mut wanted = Vec::with_capacity(count + 1);
+    for k in 0..=count {
+        // A node that has just split an edge has no turn yet, so its neighbours count too.
+        let [before, after] = match curve.closed {
+            true => [(k + count - 1) % count, (k + 1) % count],
+            false => [k.saturating_sub(1), (k + 1).min(count)],
+        };
+        let [turn, length] =
+            [0, 1].map(|part| bends[before][part] + 2.0 * bends[k][part] + bends[after][part]);
+        let curvature = turn / length.max(f64::MIN_POSITIVE);
+        let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature / usual_curvature).powi(2).cbrt();
+        let length = (scales.usual_edge / (STRAIGHT_SHARE + for_bending)).min(MOST_TURN / curvature);
+        wanted.push(length.max(scales.finest));
     }
-    if curve.closed {
-        curve.points[edges] = curve.first() + domain.shift_towards(old.first(), old.last());
+    grade(&mut wanted, &edges, curve.closed);
+    wanted
+}
+
+/// Shortens lengths until they grow slowly along the curve.
+fn grade(wanted: &mut [f64], edges: &[Edge], closed: bool) {
+    for _ in 0..1 + usize::from(closed) {
+        for (k, edge) in edges.iter().enumerate() {
+            wanted[k + 1] = wanted[k + 1].min(wanted[k] + GRADING * edge.length);
+        }
+        for (k, edge) in edges.iter().enumerate().rev() {
+            wanted[k] = wanted[k].min(wanted[k + 1] + GRADING * edge.length);
+        }
+        if closed {
+            let least = wanted[0].min(wanted[edges.len()]);
+            (wanted[0], wanted[edges.len()]) = (least, least);
+        }
     }
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    point: Vec2,
+    wanted: f64,
+}
+
+/// The nodes that are still needed. A closed curve may come to start at another.
+fn drop_nodes(
+    curve: &Curve,
+    wanted: &[f64],
+    problem: &Problem,
+    scales: &Scales,
+    outcome: &mut Respaced,
+) -> Vec<Node> {
+    let mut is_dropped = |[before, node, after]: [Node; 3], may_thin: bool| {
+        let (arriving, leaving) = (node.point - before.point, after.point - node.point);
+        let is_spare = may_thin
+            && arriving.length() + leaving.length()
+                < LONGEST_JOINED * before.wanted.min(node.wanted).min(after.wanted)
+            && !collision::cuts_wall([before.point, after.point], &problem.domain);
+        let goes = is_spare || is_negligible(arriving, leaving, scales);
+        if goes {
+            outcome.changes += 1;
+            outcome.area_gained -= 0.5 * arriving.cross(leaving);
+        }
+        goes
+    };
+    let nodes: Vec<Node> =
+        curve.points.iter().zip(wanted).map(|(&point, &wanted)| Node { point, wanted }).collect();
+    let fewest = curve.fewest_points();
+    let mut kept = vec![nodes[0]];
+    for k in 1..nodes.len() {
+        let mut may_thin = true;
+        while let [.., before, node] = kept[..]
+            && kept.len() + nodes.len() - k > fewest
+            && is_dropped([before, node, nodes[k]], may_thin)
+        {
+            kept.pop();
+            may_thin = false;
+        }
+        kept.push(nodes[k]);
+    }
+    let period = curve.displacement();
+    let a_lap_on = |node: Node| Node { point: node.point + period, ..node };
+    while let [_, second, .., before, last] = kept[..]
+        && curve.closed
+        && kept.len() > fewest
+        && is_dropped([before, last, a_lap_on(second)], true)
+    {
+        kept.remove(0);
+        kept.pop();
+        kept.push(a_lap_on(second));
+    }
+    kept
+}
+
+/// Whether the node between two edges ends a tiny one, or is the tip of a thin spike. Either would take very
+/// short substeps to go by itself.
+fn is_negligible(arriving: Vec2, leaving: Vec2, scales: &Scales) -> bool {
+    let [first, second] = [arriving, leaving].map(Vec2::length);
+    let width = arriving.cross(leaving).abs() / first.max(second);
+    let least = NEGLIGIBLE * scales.finest;
+    first.min(second) < least || (arriving.dot(leaving) < 0.0 && width < least)
 }

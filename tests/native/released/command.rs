@@ -140,7 +140,7 @@ fn help_and_the_version_are_printed() {
 test_cases!(a_failure_has_its_exit_status:
     bad_scene("run sinusoid --grid 1", 2),
     bad_flags("run sinusoid --steps 4 --dt 0.001", 2),
-    stopped_run("run merging --method front --grid 100", 1),
+    stopped_run("run thin-film --method threshold --grid 40 --dt 0.0004", 1),
 );
 fn a_failure_has_its_exit_status(arguments: &str, expected: i32) {
     let Output { status, stdout, stderr } = Folder::new().run(arguments);

@@ -344,14 +344,13 @@ fn bad_input_gives_its_field_and_position() -> Result<(), Error> {
 
 #[test]
 fn a_stopped_run_keeps_its_state() -> Result<(), Error> {
-    let mut scene = Preset::named("merging")?.scene()?;
-    scene.method = Method::Front;
-    scene.grid = 100;
+    let mut scene = Preset::named("thin-film")?.scene()?;
+    (scene.method, scene.grid, scene.dt) = (Method::Threshold, 40, Some(4e-4));
     let mut simulation = Simulation::new(&scene)?;
     let error = simulation.run().unwrap_err();
     assert_eq!((error.kind, error.field.as_str()), (ErrorKind::Stopped, "method"));
     assert_eq!(json!(error.kind), "stopped");
     assert_above(simulation.time(), 0.0, "time");
-    assert_eq!(simulation.measurements().drops, 2);
+    assert_above(simulation.measurements().area, 0.01, "area");
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Every preset under every method, held to what the release gives. tests/released/README.md describes the record.
 
-use dewet::{ErrorKind, Method, Simulation, hausdorff_distance};
+use dewet::{Method, Simulation, hausdorff_distance};
 use serde::Deserialize;
 
 use crate::common::*;
@@ -55,10 +55,12 @@ fn repeat(run: &Run, method: Method) -> Result<(), String> {
         Outcome::Refused { field } => {
             same("refuses", made.err().map(|error| error.field).as_ref(), Some(field))
         }
+        // The release's `front` stopped at a change of topology. That is now its first event.
         Outcome::Stopped { time } => {
             let mut simulation = made.map_err(|error| error.to_string())?;
-            same("ends with", simulation.run().map_err(|error| error.kind), Err(ErrorKind::Stopped))?;
-            within("the step at which it stops differs", (simulation.time() - time) / simulation.dt(), 1.5)
+            simulation.run().map_err(|error| error.to_string())?;
+            let first = simulation.measurements().events.first().ok_or("there is no event")?.time;
+            within("the first event's step differs", (first - time) / simulation.dt(), 1.5)
         }
         Outcome::Finished { steps, drops, contacts, outlines } => {
             let mut simulation = made.map_err(|error| error.to_string())?;

@@ -1,0 +1,198 @@
+//! The parametric finite elements of one curve, after Barrett, Garcke and Nürnberg, and Bao, Jiang and Li.
+//!
+//! An edge has length l, tangent t, outward normal n and the Cahn–Hoffman tension T = σ·t − σ′·n. At node i,
+//! w = ½Σ l·n is the gradient of the area. Each node has three unknowns: its move δ, and q = p − μ, where p is
+//! the pressure s·κ. With j for the two neighbours,
+//!
+//! ```text
+//! (μ + q)·w = T_before − T_after + Σ Z·(δ − δ_j)/l − p̄·δw          Z = σ·ttᵀ − σ′·(tnᵀ + ntᵀ) + c·nnᵀ
+//! w·δ/δt = −(L·q)                                                  L: the law of motion
+//! ```
+//!
+//! The first says what the pressure is, and is the same under every law. Its ttᵀ part moves nodes along the
+//! curve, so that edges keep their proportions. With c = s + σ′²/σ, and the change δw at the curve's mean
+//! pressure p̄, a very long step is a step of Newton's method towards rest.
+
+use glam::{DMat3, DVec3};
+
+use crate::geometry::polyline::{self, Segment};
+use crate::geometry::{Contact, Curve, Planar, Vec2};
+use crate::physics::contact::Wetting;
+use crate::physics::{Coefficients, Interface, Motion, Problem};
+
+/// A node slides along the curve this many times more slowly than a right-angled corner would retreat.
+const SLIDING_DELAY: f64 = 10.0;
+
+pub struct Edge {
+    pub length: f64,
+    pub tangent: Vec2,
+    pub interface: Coefficients,
+}
+
+impl Edge {
+    fn new(vl: &Interface, [a, b]: Segment) -> Self {
+        let (along, length) = (b - a, (b - a).length());
+        Self { length, tangent: along / length, interface: vl.at(along.turn_right().angle()) }
+    }
+
+    pub fn all_of(curve: &Curve, vl: &Interface) -> Vec<Self> {
+        polyline::segments(&curve.points).map(|ends| Self::new(vl, ends)).collect()
+    }
+
+    /// T: the pull on the node at its start. That on the node at its end is the opposite.
+    pub fn tension(&self) -> Vec2 {
+        self.tangent * self.interface.tension + self.tangent.turn_90() * self.interface.torque
+    }
+
+    /// Z/l, in the upper left of a block.
+    fn stiffness(&self) -> DMat3 {
+        let Coefficients { tension, torque, stiffness, .. } = self.interface;
+        let c = stiffness + torque * torque / tension;
+        let (t, n) = (self.tangent, self.tangent.turn_right());
+        let (z_t, z_n) = (self.tension() / self.length, (n * c - t * torque) / self.length);
+        DMat3::from_cols(in_plane(z_t * t.x + z_n * n.x), in_plane(z_t * t.y + z_n * n.y), DVec3::ZERO)
+    }
+}
+
+pub fn in_plane(vector: Vec2) -> DVec3 {
+    DVec3::new(vector.x, vector.y, 0.0)
+}
+
+/// What the equations say of one node, and of the edge that starts at it. The ends of a closed curve are one
+/// node, and the first holds all of it.
+#[derive(Clone, Copy)]
+pub struct Row {
+    /// With the node's own unknowns, less the law of motion.
+    pub own: DMat3,
+    /// With the next node's, likewise.
+    pub next: DMat3,
+    /// L's entries for this node's q, and for the next one's.
+    pub law: [f64; 2],
+    /// w.
+    pub area_gradient: Vec2,
+    /// T_after − T_before.
+    pub force: Vec2,
+    /// What resists δ/δt in every direction. Only a contact has any.
+    pub drag: f64,
+    /// The time over which the part of that force along the curve comes into play.
+    pub sliding_time: f64,
+}
+
+impl Row {
+    /// The force along the curve only evens out the mesh, and meets no drag. Beside a sharp corner it would move
+    /// nodes far, however short the substep, so there it is let in by degrees.
+    pub fn force_over(&self, dt: f64) -> Vec2 {
+        if self.sliding_time == 0.0 {
+            return self.force;
+        }
+        let along = self.area_gradient.turn_90();
+        let held_back = self.sliding_time / (self.sliding_time + dt);
+        self.force - along * (held_back * self.force.dot(along) / along.length_squared())
+    }
+}
+
+/// All of a substep's equations that does not depend on its length.
+pub struct Equations {
+    pub rows: Vec<Row>,
+    pub closed: bool,
+    /// p̄²·m/s: the rate at which the curve would run away from rest if it alone did not keep its area.
+    pub ripening_rate: f64,
+    /// ℓ²/(m·s): ten times what its slowest wrinkle takes to fade.
+    pub relaxation_time: f64,
+}
+
+impl Equations {
+    pub fn new(problem: &Problem, curve: &Curve) -> Self {
+        let edges = Edge::all_of(curve, &problem.vl);
+        let blank = Row {
+            own: DMat3::ZERO,
+            next: DMat3::ZERO,
+            law: [0.0; 2],
+            area_gradient: Vec2::ZERO,
+            force: Vec2::ZERO,
+            drag: 0.0,
+            sliding_time: 0.0,
+        };
+        let mut rows = vec![blank; edges.len() + 1];
+        for (k, edge) in edges.iter().enumerate() {
+            let (stiffness, half_area) = (edge.stiffness(), edge.tangent.turn_right() * (0.5 * edge.length));
+            rows[k].next = -stiffness;
+            for (node, pull) in [(k, edge.tension()), (k + 1, -edge.tension())] {
+                rows[node].own += stiffness;
+                rows[node].area_gradient += half_area;
+                rows[node].force += pull;
+            }
+        }
+        if curve.closed {
+            let last = std::mem::replace(&mut rows[edges.len()], blank);
+            rows[0].own += last.own + against_turning(curve, &edges[0]);
+            rows[0].area_gradient += last.area_gradient;
+            rows[0].force += last.force;
+        }
+        let length: f64 = edges.iter().map(|edge| edge.length).sum();
+        let pressure = mean_pressure(&rows, length);
+        for row in &mut rows {
+            row.own.z_axis = -in_plane(row.area_gradient);
+            (row.own.x_axis.z, row.own.y_axis.z) = (-row.area_gradient.x, -row.area_gradient.y);
+            // An edge adds ½·δ × δ_next to the area.
+            row.next.y_axis.x -= 0.5 * pressure;
+            row.next.x_axis.y += 0.5 * pressure;
+        }
+        if let Some([start, finish]) = Contact::both_of(0, curve, &problem.domain) {
+            rows[0].drag = least_drag(problem, start, &edges[0]);
+            rows[edges.len()].drag = least_drag(problem, finish, &edges[edges.len() - 1]);
+        }
+        add_law(problem.motion, &edges, &mut rows);
+
+        let mean =
+            |of: fn(&Edge) -> f64| edges.iter().map(|edge| of(edge) * edge.length).sum::<f64>() / length;
+        let (mobility, stiffness) =
+            (mean(|edge| edge.interface.mobility), mean(|edge| edge.interface.stiffness));
+        for (row, edge) in rows.iter_mut().zip(&edges).skip(usize::from(!curve.closed)) {
+            // The force F along the curve would slide a node by F·ℓ/σ, and a corner retreats at m·s/|w|.
+            let slide = row.force.cross(row.area_gradient).abs() / edge.interface.tension * length;
+            row.sliding_time = SLIDING_DELAY * slide / (mobility * stiffness);
+        }
+        Self {
+            rows,
+            closed: curve.closed,
+            ripening_rate: pressure * pressure * mobility / stiffness,
+            relaxation_time: length * length / (mobility * stiffness),
+        }
+    }
+}
+
+fn mean_pressure(rows: &[Row], length: f64) -> f64 {
+    let inner = &rows[1..rows.len() - 1];
+    -inner.iter().map(|row| row.force.dot(row.area_gradient.unit())).sum::<f64>() / length
+}
+
+/// Nothing else stops the nodes of a closed curve from all sliding round it, so a spring holds the first.
+fn against_turning(curve: &Curve, first: &Edge) -> DMat3 {
+    let along = in_plane(curve.area_gradient(0).unit().turn_90());
+    DMat3::from_cols(along * along.x, along * along.y, DVec3::ZERO) * (first.interface.tension / first.length)
+}
+
+/// A contact's drag is sin²γ times that of its half edge, so one that lies flat on its wall would slide without
+/// limit. It is given at least that of an angle of 0.6° or, where it is meant to lie flat, 6°.
+fn least_drag(problem: &Problem, contact: Contact, edge: &Edge) -> f64 {
+    let has_angle = Wetting::at(&problem.vl, problem.site(contact.place)) == Wetting::Partial;
+    let squared_sine = if has_angle { 1e-4 } else { 1e-2 };
+    squared_sine * 0.5 * edge.length / edge.interface.mobility
+}
+
+/// Fills in L. A law that moves matter along the interface couples neighbours too.
+fn add_law(motion: Motion, edges: &[Edge], rows: &mut [Row]) {
+    match motion {
+        // V = m·(μ − p), so L is m·|w|.
+        Motion::Curvature => {
+            for (k, row) in rows.iter_mut().enumerate() {
+                let [before, after] = [k.saturating_sub(1), k.min(edges.len() - 1)].map(|k| &edges[k]);
+                let mobility = (before.interface.mobility * before.length
+                    + after.interface.mobility * after.length)
+                    / (before.length + after.length);
+                row.law = [mobility * row.area_gradient.length(), 0.0];
+            }
+        }
+    }
+}

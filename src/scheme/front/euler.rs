@@ -1,0 +1,132 @@
+//! One linearly implicit Euler step of all the curves.
+//!
+//! With the inner nodes condensed away, only the contacts and μ are left. The contacts slide in turn, each with
+//! μ following so as to keep the area, until none moves. Every slide lowers the energy, so none jumps a barrier.
+
+use super::condense::{Condensed, ContactForce};
+use super::contact::Slider;
+use super::equations::Equations;
+use super::scales::Scales;
+use crate::geometry::polyline::Segment;
+use crate::geometry::{Curve, CurveEnd, Extent, Vec2, WallContacts, Way};
+use crate::physics::{Keep, Problem};
+
+/// The contacts have settled once a round moves them by this share of their whole moves, or of the error allowed.
+const SETTLED: f64 = 1e-5;
+/// The rounds needed grow with the substep over the drop's relaxation time. If they run out, the contacts lag,
+/// and that shows as an error in time.
+const MOST_ROUNDS: usize = 400;
+
+pub struct Moved {
+    pub curves: Vec<Curve>,
+    /// For each open curve, the [`Slider::leeway`] of its start and its finish.
+    pub leeways: Vec<Option<[Segment; 2]>>,
+}
+
+/// A contact, and the force on it.
+struct Loaded {
+    curve: usize,
+    /// 0 at the start, and 1 at the finish.
+    end: usize,
+    slider: Slider,
+    force: ContactForce,
+}
+
+/// The area that the step gains, which is linear in μ.
+#[derive(Clone, Copy)]
+struct AreaBalance {
+    /// With μ = 0, and the contacts where they now are.
+    free: f64,
+    /// Infinite if no area is kept, which makes μ zero.
+    per_multiplier: f64,
+}
+
+impl AreaBalance {
+    fn multiplier(self) -> f64 {
+        -self.free / self.per_multiplier
+    }
+}
+
+pub fn step(problem: &Problem, curves: &[Curve], equations: &[Equations], dt: f64, scales: &Scales) -> Moved {
+    let condensed: Vec<Condensed> = equations.iter().map(|own| Condensed::new(own, dt)).collect();
+    let mut balance = AreaBalance {
+        free: condensed.iter().map(Condensed::free_area).sum(),
+        per_multiplier: match problem.keep {
+            Keep::TotalArea => condensed.iter().map(Condensed::area_per_multiplier).sum(),
+            Keep::Nothing => f64::INFINITY,
+        },
+    };
+    let mut contacts = loaded_contacts(problem, curves, &condensed, scales.least_gap());
+    let mut contact_moves = vec![[Vec2::ZERO; 2]; curves.len()];
+    for _ in 0..MOST_ROUNDS {
+        let (mut change, mut whole) = (0.0_f64, 0.0_f64);
+        for contact in &mut contacts {
+            let moves = &mut contact_moves[contact.curve];
+            change = change.max(contact.slide(problem, moves, &mut balance).length());
+            whole = whole.max(moves[contact.end].length());
+        }
+        if change <= SETTLED * (whole + scales.tolerance) {
+            break;
+        }
+    }
+
+    let mut moved = Moved { curves: curves.to_vec(), leeways: vec![None; curves.len()] };
+    for ((curve, condensed), ends) in moved.curves.iter_mut().zip(&condensed).zip(contact_moves) {
+        for (point, shift) in curve.points.iter_mut().zip(condensed.moves(ends, balance.multiplier())) {
+            *point += shift;
+        }
+    }
+    for contact in &contacts {
+        let leeway = contact.slider.leeway();
+        moved.leeways[contact.curve].get_or_insert([leeway; 2])[contact.end] = leeway;
+    }
+    moved
+}
+
+fn loaded_contacts(
+    problem: &Problem,
+    curves: &[Curve],
+    condensed: &[Condensed],
+    least_gap: f64,
+) -> Vec<Loaded> {
+    let mut loaded = Vec::new();
+    for wall in WallContacts::of(curves, &problem.domain) {
+        for (k, &contact) in wall.contacts.iter().enumerate() {
+            let own = contact.place.arc_length;
+            // Each of two neighbours may use half of the gap between them.
+            let [least, greatest] = [Way::Backward, Way::Forward].map(|way| {
+                let gap = (wall.neighbour(k, way).arc_length - own).abs();
+                own + way.sign() * 0.5 * (gap - least_gap).max(0.0)
+            });
+            let heading = contact.path(curves).nth(1).unwrap_or(contact.point) - contact.point;
+            let end = usize::from(contact.end == CurveEnd::Finish);
+            loaded.push(Loaded {
+                curve: contact.curve,
+                end,
+                slider: Slider::new(problem, contact, heading, Extent { least, greatest }),
+                force: condensed[contact.curve].contact_forces()[end],
+            });
+        }
+    }
+    loaded
+}
+
+impl Loaded {
+    /// Brings `moves`, which are those of its curve's two contacts, and `balance` up to date. Returns the change.
+    fn slide(&mut self, problem: &Problem, moves: &mut [Vec2; 2], balance: &mut AreaBalance) -> Vec2 {
+        let (force, before) = (self.force, moves[self.end]);
+        let lost_to =
+            |end: usize, shift: Vec2| force.stiffness[end][0] * shift.x + force.stiffness[end][1] * shift.y;
+        let after_move = |shift: Vec2| AreaBalance {
+            free: balance.free + force.per_multiplier.dot(shift - before),
+            ..*balance
+        };
+        let (own, held) = (self.end, force.free - lost_to(1 - self.end, moves[1 - self.end]));
+        self.slider.slide(problem, |shift| {
+            held - lost_to(own, shift) + force.per_multiplier * after_move(shift).multiplier()
+        });
+        moves[own] = self.slider.displacement();
+        *balance = after_move(moves[own]);
+        moves[own] - before
+    }
+}

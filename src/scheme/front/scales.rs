@@ -1,0 +1,50 @@
+//! The lengths that `grid` stands for. All follow the liquid's own size, and shrink as the nodes grow in number.
+
+use crate::geometry::{Curve, Domain};
+
+/// A film counts as no longer than this many times its thickness, so that its edges are resolved. A half disc
+/// is 6 times as long as it is thick, and one at 10° is 34 times.
+const MOST_SLENDER: f64 = 20.0;
+/// A corner is rounded by edges this many times shorter than a drop's.
+const CORNER_REFINEMENT: f64 = 16.0;
+/// A substep's error of first order, in sizes of the liquid over nodes². So substeps shorten with the edges,
+/// and the error in time is of second order like that in space.
+const TIME_ERROR: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Scales {
+    /// The length of all the curves.
+    pub perimeter: f64,
+    /// The area of the scarcer fluid, over that.
+    pub thickness: f64,
+    /// The edge of a half disc with that perimeter.
+    pub usual_edge: f64,
+    /// No finer detail is kept. It is also how deep interfaces may cut into each other, or into a wall,
+    /// before they are joined.
+    pub finest: f64,
+    /// How far a substep may misplace the interface.
+    pub tolerance: f64,
+}
+
+impl Scales {
+    /// `area` is the liquid's at the start.
+    pub fn new(curves: &[Curve], area: f64, domain: &Domain, nodes: f64) -> Self {
+        let area = area.min(domain.fluid_area() - area).max(f64::MIN_POSITIVE);
+        // So that a last drop can vanish, where no area is kept.
+        let perimeter = curves.iter().map(Curve::length).sum::<f64>().max(area.sqrt());
+        let thickness = area / perimeter;
+        let size = perimeter.min(MOST_SLENDER * thickness);
+        Self {
+            perimeter,
+            thickness,
+            usual_edge: perimeter / nodes,
+            finest: size / (CORNER_REFINEMENT * nodes),
+            tolerance: TIME_ERROR * size / (nodes * nodes),
+        }
+    }
+
+    /// Contacts come no nearer to each other than this, so that their order along a wall is never in doubt.
+    pub fn least_gap(&self) -> f64 {
+        0.25 * self.finest
+    }
+}

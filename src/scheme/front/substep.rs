@@ -1,0 +1,99 @@
+//! A step of second order, with an estimate of its error.
+//!
+//! Two half steps of Euler's method are compared with one whole. Their difference is the error, and adding it once
+//! more removes its leading term. Unlike a midpoint rule, that still damps the shortest wrinkles at once.
+
+use super::area;
+use super::equations::Equations;
+use super::euler::{self, Moved};
+use super::scales::Scales;
+use crate::geometry::polyline::{self, nearest_on_segment};
+use crate::geometry::{Curve, Planar};
+use crate::physics::{Keep, Problem};
+
+/// Where the polygon is coarse, an error in time is allowed of this share of edge × turn, which is about how far
+/// an edge lies from its arc. Without it, rounding off a corner would take substeps without end.
+const SHARE_OF_SAG: f64 = 0.05;
+/// An edge may shrink to this share of its length in one step. It must never turn over.
+const MOST_SHRINKING: f64 = 0.2;
+
+pub struct Trial {
+    pub curves: Vec<Curve>,
+    /// As a multiple of what is allowed.
+    pub error: f64,
+    /// How far the interface has moved along its normal, at most.
+    pub stride: f64,
+    pub area_gained: f64,
+}
+
+/// `None` if the step is so long that an edge collapses.
+pub fn attempt(
+    problem: &Problem,
+    curves: &[Curve],
+    equations: &[Equations],
+    dt: f64,
+    scales: &Scales,
+) -> Option<Trial> {
+    let step = |from: &[Curve], equations: &[Equations], dt: f64| {
+        let moved = euler::step(problem, from, equations, dt, scales);
+        keeps_edges(from, &moved.curves).then_some(moved)
+    };
+    let whole = step(curves, equations, dt)?;
+    let half = step(curves, equations, 0.5 * dt)?.curves;
+    let halfway: Vec<Equations> = half.iter().map(|curve| Equations::new(problem, curve)).collect();
+    let halves = step(&half, &halfway, 0.5 * dt)?;
+
+    let pairs = halves.curves.iter().zip(&whole.curves);
+    let error = pairs.map(|(fine, coarse)| relative_error(fine, coarse, scales)).fold(0.0, f64::max);
+    let stride = curves.iter().zip(&whole.curves).map(|(old, new)| stride(old, new)).fold(0.0, f64::max);
+    let extrapolated = extrapolate(&halves, &whole.curves);
+    let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };
+
+    // A contact that rounds a corner sweeps an area which no step foresees.
+    let area_gained = area::gained(curves, &moved, &problem.domain);
+    let unforeseen = if problem.keep == Keep::Nothing { 0.0 } else { area_gained.abs() / scales.perimeter };
+    Some(Trial { curves: moved, error: error.max(unforeseen / scales.tolerance), stride, area_gained })
+}
+
+/// It is false too if a point is not a number.
+fn keeps_edges(old: &[Curve], new: &[Curve]) -> bool {
+    old.iter().zip(new).all(|(old, new)| {
+        let mut edges = polyline::segments(&old.points).zip(polyline::segments(&new.points));
+        edges.all(|([a, b], [c, d])| (b - a).dot(d - c) > MOST_SHRINKING * (b - a).length_squared())
+    })
+}
+
+/// Nodes may slide along the curve as they like, so only what is normal to it counts.
+fn normal_distance(curve: &Curve, other: &Curve, k: usize) -> f64 {
+    (other.points[k] - curve.points[k]).dot(curve.area_gradient(k).unit()).abs()
+}
+
+fn stride(old: &Curve, new: &Curve) -> f64 {
+    (0..old.points.len()).map(|k| normal_distance(old, new, k)).fold(0.0, f64::max)
+}
+
+fn relative_error(fine: &Curve, coarse: &Curve, scales: &Scales) -> f64 {
+    let mut worst = 0.0_f64;
+    for (k, &point) in fine.points.iter().enumerate() {
+        let [before, after] = fine.neighbours(k);
+        let sag = 2.0 * (point - before).cross((after - before).unit()).abs();
+        worst = worst.max(normal_distance(fine, coarse, k) / (scales.tolerance + SHARE_OF_SAG * sag));
+    }
+    worst
+}
+
+/// A contact goes no farther than its leeway, so that it passes nothing that might pin it.
+fn extrapolate(fine: &Moved, coarse: &[Curve]) -> Vec<Curve> {
+    let mut curves = fine.curves.clone();
+    for ((curve, coarse), leeways) in curves.iter_mut().zip(coarse).zip(&fine.leeways) {
+        for (point, &rough) in curve.points.iter_mut().zip(&coarse.points) {
+            *point += *point - rough;
+        }
+        if let Some([start, finish]) = *leeways {
+            let last = curve.points.len() - 1;
+            curve.points[0] = nearest_on_segment(curve.first(), start);
+            curve.points[last] = nearest_on_segment(curve.last(), finish);
+        }
+    }
+    curves
+}
