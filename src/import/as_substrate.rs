@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::assumption::Assumptions;
-use super::host::{Host, blank_scene, checked, handy_unit, mean_height, set_domain};
+use super::host::{Host, SHAPES, blank_scene, checked, handy_unit, mean_height, set_domain};
 use super::options::{Options, Size, refusal};
 use super::profile::profile;
 use super::rounding::rounded_up;
@@ -19,8 +19,6 @@ use crate::scene::{Cap, Region, Scene, Substrate};
 const DROP_WIDTH: f64 = 0.25;
 /// Above the profile, in widths of the drop. It is nearly twice the drop's height at 180°.
 const HEADROOM: f64 = 1.3;
-/// A domain's least height and its greatest, in widths.
-const SHAPES: Extent = Extent { least: 1e-3, greatest: 10.0 };
 
 pub fn scene(
     trace: Trace,

@@ -98,6 +98,15 @@ pub fn survey(table: &Table) -> Result<Vec<Column>> {
     Ok(columns)
 }
 
+/// Whether four columns between commas look like `0,5,1,25`, which is x and y with decimal commas.
+pub fn may_be_halves(columns: &[Column]) -> bool {
+    let [x, x_decimals, _, y_decimals] = columns else { return false };
+    let are_whole = |column: &Column| column.sample.iter().all(|value| value.fract() == 0.0);
+    let are_decimals = |column: &Column| column.sample.iter().all(|&value| value >= 0.0);
+    let is_plain = |column: &Column| column.heading.name.is_empty() && are_whole(column);
+    columns.iter().all(is_plain) && x.is_in_order() && are_decimals(x_decimals) && are_decimals(y_decimals)
+}
+
 /// The columns less one that only numbers the rows.
 pub fn without_index(columns: &[Column], role: Role) -> Vec<&Column> {
     let mut rest: Vec<&Column> = columns.iter().filter(|column| !column.is_named_index()).collect();

@@ -9,6 +9,9 @@ use crate::geometry::{Axis, Extent, Sides, Vec2, WIDTH};
 use crate::scene::{Method, Rectangle, Scene};
 use crate::simulation::Simulation;
 
+/// A domain's least height and its greatest, in widths.
+pub const SHAPES: Extent = Extent { least: 1e-3, greatest: 10.0 };
+
 /// Lengths are in its own unit.
 pub struct Host<'a> {
     pub scene: &'a Scene,

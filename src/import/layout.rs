@@ -7,7 +7,7 @@ use super::columns::{self, Column, MOST_COLUMNS};
 use super::dialect::Splitter;
 use super::header::Header;
 use super::heading::{Heading, Stated};
-use super::options::{Layout, Options, Role, refusal};
+use super::options::{Layout, Options, Role, Separator, refusal};
 use super::table::{Series, Table};
 use super::text::Line;
 use super::unit::Unit;
@@ -50,6 +50,13 @@ pub struct Reading<'a> {
 impl Reading<'_> {
     pub fn samples(&self, assumptions: &mut Assumptions) -> Result<Samples> {
         let columns = columns::survey(self.table)?;
+        let is_guessed = self.options.layout.is_none() && self.options.decimal.is_none();
+        if is_guessed && self.table.dialect.separator == Separator::COMMA && columns::may_be_halves(&columns)
+        {
+            let message = "the commas may be decimal marks as well as separators; save the table with semicolons, \
+                           or say `point` if each row is four whole numbers";
+            return Err(refusal("decimal", message.into()));
+        }
         let layout = self.options.layout.unwrap_or_else(|| self.guess_layout(&columns));
         let text = match layout {
             Layout::Columns => "each line is a point",

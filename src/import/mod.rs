@@ -1,11 +1,13 @@
 //! A table of measurements as a scene: a profile for the substrate, or an outline for the drop.
 //!
-//! Bytes become lines (`text`), a table (`dialect`, `table`), two series (`layout`, `columns`) and points in
-//! one unit (`trace`). These are tidied (`profile`, `outline`, `thin`) and placed (`as_substrate`, `as_drop`).
+//! Bytes become lines (`text`), a table (`dialect`, `block`, `table`), two series (`layout`, `columns`)
+//! and points in one unit (`heading`, `header`, `trace`). These are tidied (`profile`, `outline`, `thin`) and
+//! placed (`as_substrate`, `as_drop`).
 
 mod as_drop;
 mod as_substrate;
 mod assumption;
+mod block;
 mod cell;
 mod columns;
 mod dialect;

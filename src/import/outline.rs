@@ -73,7 +73,11 @@ fn in_order(points: Vec<Vec2>, order: Option<Order>, assumptions: &mut Assumptio
     let mut sorted = sorted_by(&points, |&point| (point - centre).angle());
     let is_shuffled = || perimeter(&points) > LONGEST_DETOUR * perimeter(&sorted);
     if !order.map_or_else(is_shuffled, |order| order == Order::Sorted) {
-        assumptions.add("order", "listed", format_args!("the points are joined as they are listed"));
+        assumptions.add(
+            "order",
+            Order::Listed.name(),
+            format_args!("the points are joined as they are listed"),
+        );
         return points;
     }
     // An open base is the widest gap.
@@ -81,7 +85,11 @@ fn in_order(points: Vec<Vec2>, order: Option<Order>, assumptions: &mut Assumptio
     let widest = Extent::of(gaps.iter().copied()).greatest;
     let start = gaps.iter().position(|&gap| gap == widest).map_or(0, |index| index + 1);
     sorted = [&sorted[start..], &sorted[..start]].concat();
-    assumptions.add("order", "sorted", format_args!("the points are joined in order round their centre"));
+    assumptions.add(
+        "order",
+        Order::Sorted.name(),
+        format_args!("the points are joined in order round their centre"),
+    );
     sorted
 }
 

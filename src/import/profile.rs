@@ -67,7 +67,7 @@ fn put_in_order(trace: &mut Trace, order: Option<Order>, assumptions: &mut Assum
     }
     if order == Some(Order::Sorted) {
         *points = sorted_by(points, |point| point.at.x);
-        assumptions.add("order", "sorted", format_args!("the points are sorted by x"));
+        assumptions.add("order", Order::Sorted.name(), format_args!("the points are sorted by x"));
         return Ok(());
     }
     let Some(turn) = points.windows(2).find(|pair| pair[1].at.x < pair[0].at.x).map(|pair| pair[1]) else {

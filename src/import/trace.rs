@@ -4,7 +4,7 @@ use super::assumption::{Assumptions, counted};
 use super::header::Header;
 use super::heading::Stated;
 use super::layout::{Coordinate, Samples};
-use super::options::{Options, Spacing, refusal};
+use super::options::{Options, Role, Spacing, refusal};
 use super::text::unreadable;
 use super::unit::{Measure, Unit};
 use crate::error::Result;
@@ -36,43 +36,18 @@ impl Trace {
         options: &Options,
         assumptions: &mut Assumptions,
     ) -> Result<Self> {
-        let stated_y = stated(options.y_unit, &samples.y.unit, header.height_unit);
-        let given_step = match options.spacing {
-            Some(Spacing::Step(step)) => Some(step),
-            _ => None,
-        };
-        let mut margin = 0.0;
-        let written_x = samples.x.filter(|_| given_step.is_none());
+        let has_step = matches!(options.spacing, Some(Spacing::Step(_)));
+        let written_x = samples.x.filter(|_| !has_step);
         let is_written = written_x.is_some();
-        let x = match written_x {
-            Some(x) => Coordinate { unit: stated(options.x_unit, &x.unit, header.x_unit), ..x },
-            None => {
-                let mut values = places(&samples.lines);
-                let count = values.last().map_or(1.0, |last| last + 1.0);
-                let from_width = header.width.map(|width| width.unit.times(width.size / count));
-                let mut step = given_step.or(from_width).or(header.step).ok_or_else(|| {
-                    refusal(
-                        "spacing",
-                        "there are heights but no x; give the step between them, such as 0.5um".into(),
-                    )
-                })?;
-                if let (Unit::Plain, Some(unit)) = (step.unit, options.x_unit) {
-                    step = unit.unit.times(unit.size * step.size);
-                }
-                let source = if given_step.is_some() { "" } else { ", by the header" };
-                assumptions.add(
-                    "spacing",
-                    &step.as_value(),
-                    format_args!("the points are {step} apart{source}"),
-                );
-                if given_step.is_none() && from_width.is_some() {
-                    margin = 0.5 * step.size;
-                    values.iter_mut().for_each(|value| *value += 0.5);
-                }
-                values.iter_mut().for_each(|value| *value *= step.size);
-                Coordinate { values, unit: Stated::Known(step.unit.times(1.0)) }
+        let (x, margin) = match written_x {
+            Some(x) => {
+                let given = options.x_unit.or(shared(options.y_unit, &x.unit, options));
+                (Coordinate { unit: stated(given, &x.unit, header.x_unit), ..x }, 0.0)
             }
+            None => stepped(&samples.lines, header, options, assumptions)?,
         };
+        let given = options.y_unit.or(shared(options.x_unit, &samples.y.unit, options));
+        let stated_y = stated(given, &samples.y.unit, header.height_unit);
         let [x_unit, y_unit] = reconciled(&x.unit, &stated_y, assumptions)?;
         let scale = Vec2::new(x_unit.size, y_unit.in_terms_of(x_unit.unit));
 
@@ -107,6 +82,39 @@ impl Trace {
     pub fn positions(&self) -> Vec<Vec2> {
         self.points.iter().map(|point| point.at).collect()
     }
+}
+
+/// x in even steps, and the trace's margin.
+fn stepped(
+    lines: &[usize],
+    header: &Header,
+    options: &Options,
+    assumptions: &mut Assumptions,
+) -> Result<(Coordinate, f64)> {
+    let places = places(lines);
+    let count = places.last().map_or(1.0, |last| last + 1.0);
+    let (mut step, offset, source) = match (options.spacing, header.width, header.step) {
+        (Some(Spacing::Step(step)), ..) => (step, 0.0, ""),
+        (_, Some(width), _) => (width.unit.times(width.size / count), 0.5, ", by the header's width"),
+        (.., Some(step)) => (step, 0.0, ", by the header"),
+        _ => {
+            let message = "there are heights but no x; give the step between them, such as 0.5um";
+            return Err(refusal("spacing", message.into()));
+        }
+    };
+    // A unit that is given holds over the header's, and completes a bare step.
+    if let Some(given) = options.x_unit.filter(|_| step.unit == Unit::Plain || !source.is_empty()) {
+        step = given.unit.times(given.size * step.size);
+    }
+    assumptions.add("spacing", &step.as_value(), format_args!("the points are {step} apart{source}"));
+    let values = places.iter().map(|place| (place + offset) * step.size).collect();
+    Ok((Coordinate { values, unit: Stated::Known(step.unit.times(1.0)) }, offset * step.size))
+}
+
+/// A picture's pixels are square, so the size that is given for one axis of a drop serves both.
+fn shared(given_for_other: Option<Measure>, own: &Stated, options: &Options) -> Option<Measure> {
+    let has_length = matches!(own, Stated::Known(own) if own.unit.is_length());
+    given_for_other.filter(|_| options.role == Some(Role::Drop) && !has_length)
 }
 
 /// 0, 1, 2, … In a single column an empty cell is an empty line, which keeps its place.

@@ -77,7 +77,7 @@ fn the_guesses_are_said_and_can_be_overridden() {
 fn pixels_become_lengths() {
     let table = format!("X (px),Y (px)\n{}", csv(&photographed(&arc(90.0, 100), 0.0)));
     for (options, unit, width) in
-        [("", "px", 400.0), ("x-unit=5um y-unit=5um", "µm", 2000.0), ("drop-width=3mm", "mm", 3.0)]
+        [("", "px", 400.0), ("x-unit=5um", "µm", 2000.0), ("drop-width=3mm", "mm", 3.0)]
     {
         let scene = imported(&table, &format!("as=drop {options}"));
         let [left, right] = range(&polygon(&scene), 0);

@@ -90,6 +90,7 @@ test_cases!(is_refused:
     a_workbook(b"PK\x03\x04\0\0\xff", "", "table", "not text"),
     a_spoilt_number("0,1\n1,2.5.1\n2,1\n3,1", "", "table", "line 2: `2.5.1`"),
     a_comma_too_many("0,1.5\n1,1,200.5\n2,1.5\n3,1.5", "", "table", "line 2 has more numbers"),
+    commas_for_both("x,z\n0,0,1,5\n0,5,1,25\n1,0,1,75\n1,5,2,5", "", "--decimal", "semicolons"),
     no_length("1,1\n1,2\n1,3", "x=1", "table", "x must span"),
     no_step("1.5\n2.5\n1.0", "", "--spacing", "no x"),
     two_heights("0 1.5 2\n0.5 2 1\n1 1 3", "", "--y", "2, 3"),
@@ -129,6 +130,7 @@ fn a_height_map_takes_its_width_and_its_unit_from_its_header() {
     // Each height is at the middle of its pixel.
     assert_eq!(floor(&middle.scene.unwrap()), [[0.0, 0.0], [1.0, 0.0], [3.0, 0.5], [5.0, 0.2], [6.0, 0.2]]);
     assert_eq!(floor(&imported(map, "level=none row=3"))[0], [0.0, 0.3]);
+    assert_eq!(floor(&imported(map, "level=none x-unit=mm"))[2], [3.0, 0.0005]);
 }
 
 #[test]
