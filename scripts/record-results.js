@@ -7,7 +7,7 @@ const METHODS = {
   vectorial: { thinning: 0.005 },
   sorted: { thinning: 0.05, steps: 8 },
   threshold: { thinning: 0.05, steps: 4 },
-  front: { thinning: 0.005 },
+  front: { thinning: 0.005, outlineGrid: 600 },
 };
 const GRID = 200;
 const LATEST_END = 0.008;
@@ -39,12 +39,15 @@ function thin(points, tolerance) {
 }
 
 function solve({ preset, method, grid, end, dt }) {
-  const flags = ["--method", method, "--grid", grid, "--end", end, ...(dt ? ["--dt", dt] : [])];
-  const { status, stdout, stderr } = dewet("run", preset, "--json", ...flags);
+  const flags = ["--method", method, "--end", end, ...(dt ? ["--dt", dt] : [])];
+  const runOn = (size) => dewet("run", preset, "--json", "--grid", size, ...flags);
+  const { status, stdout, stderr } = runOn(grid);
   if (status === 2) return { refused: { field: stderr.match(/^error: ([^:]+):/)[1] } };
   if (status === 1) return { stopped: { time: Number(stderr.match(/stopped at t = ([^:]+):/)[1]) } };
 
-  const { steps, drops, contacts, outlines } = JSON.parse(stdout);
+  const { steps, drops, contacts } = JSON.parse(stdout);
+  const { outlineGrid } = METHODS[method];
+  const { outlines } = JSON.parse(outlineGrid ? runOn(outlineGrid).stdout : stdout);
   const rings = outlines.map((ring) => thin(ring, METHODS[method].thinning / grid));
   const rounded = rings.map((ring) => ring.map((point) => point.map((value) => Math.round(value / UNIT))));
   return { finished: { steps, drops, contacts: contacts.length, outlines: rounded } };

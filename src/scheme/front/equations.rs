@@ -128,6 +128,7 @@ impl Equations {
             rows[0].own += last.own + against_turning(curve, &edges[0]);
             rows[0].area_gradient += last.area_gradient;
             rows[0].force += last.force;
+            cancel_turning(&mut rows);
         }
         let length: f64 = edges.iter().map(|edge| edge.length).sum();
         let pressure = mean_pressure(&rows, length);
@@ -165,6 +166,16 @@ impl Equations {
 fn mean_pressure(rows: &[Row], length: f64) -> f64 {
     let inner = &rows[1..rows.len() - 1];
     -inner.iter().map(|row| row.force.dot(row.area_gradient.unit())).sum::<f64>() / length
+}
+
+/// Takes away the even force that would slide all the nodes of a closed curve round it. Left to the spring, that
+/// would push the whole drop along.
+fn cancel_turning(rows: &mut [Row]) {
+    let turning: f64 = rows.iter().map(|row| row.area_gradient.unit().cross(row.force)).sum();
+    let per_length = turning / rows.iter().map(|row| row.area_gradient.length()).sum::<f64>();
+    for row in rows {
+        row.force -= row.area_gradient.turn_90() * per_length;
+    }
 }
 
 /// Nothing else stops the nodes of a closed curve from all sliding round it, so a spring holds the first.

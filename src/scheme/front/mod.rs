@@ -38,9 +38,6 @@ const NODES_PER_ROUND: usize = 8000;
 /// The way to rest is followed with this many times fewer nodes, and the rest shape is then refined.
 const COARSENING: f64 = 4.0;
 const FEWEST_COARSE_NODES: f64 = 50.0;
-/// The [`tracker::Taken::unrest`] that counts as rest. A half disc is then within 1e-5 of its radius from it.
-const AT_REST: f64 = 1e-3;
-
 /// A film that is pressed to its wall is reported this thick, as a share of the liquid's thickness. Its area
 /// is then below what rounding loses.
 const PRESSED_FILM: f64 = 1e-10;
@@ -135,7 +132,7 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
             }
             Goal::Rest => {
                 (step.end, step.remaining) = (step.time() + taken.dt, 0.0);
-                taken.unrest < AT_REST
+                taken.is_still
             }
         };
         for &(kind, point) in &taken.events {
@@ -165,9 +162,8 @@ impl Scheme for Front {
         let history = &mut step.memory.front;
         (step.liquid, history.uncoated) = liquid_of(&tracker, curves).map_err(|Tangled| Stop::Stalled)?;
 
-        let is_still = last.unrest < AT_REST && last.events.is_empty();
-        step.findings.at_rest = is_still && history.nodes == self.resolution.grid as f64;
-        history.is_near_rest |= is_still;
+        step.findings.at_rest = last.is_still && history.nodes == self.resolution.grid as f64;
+        history.is_near_rest |= last.is_still;
         if step.liquid.curves().is_empty() {
             (step.findings.at_rest, step.remaining) = (true, 0.0);
         }

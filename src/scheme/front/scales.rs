@@ -10,6 +10,10 @@ const CORNER_REFINEMENT: f64 = 16.0;
 /// A substep's error of first order, in sizes of the liquid over nodes². So substeps shorten with the edges,
 /// and the error in time is of second order like that in space.
 const TIME_ERROR: f64 = 3.0;
+/// Liquid is at rest if it would move less than this in a relaxation time, in thicknesses over nodes². With 400
+/// nodes, a half disc is then within 2e-5 of its radius from rest. At a fifth of it, the evening out of a free
+/// crystal's nodes counts as motion.
+const REST: f64 = 160.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scales {
@@ -24,6 +28,8 @@ pub struct Scales {
     pub finest: f64,
     /// How far a substep may misplace the interface.
     pub tolerance: f64,
+    /// How far the interface may move in a relaxation time, and still be at rest.
+    pub at_rest: f64,
 }
 
 impl Scales {
@@ -40,6 +46,7 @@ impl Scales {
             usual_edge: perimeter / nodes,
             finest: size / (CORNER_REFINEMENT * nodes),
             tolerance: TIME_ERROR * size / (nodes * nodes),
+            at_rest: REST * thickness / (nodes * nodes),
         }
     }
 

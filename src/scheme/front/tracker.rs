@@ -43,8 +43,8 @@ pub struct Taken {
     pub dt: f64,
     /// A guess for the next.
     pub next: f64,
-    /// How far the liquid seems to be from rest, over its thickness.
-    pub unrest: f64,
+    /// Whether the liquid has come to rest.
+    pub is_still: bool,
     pub events: Vec<(EventKind, Vec2)>,
 }
 
@@ -103,10 +103,11 @@ impl Tracker<'_> {
             let scaling = trial.as_ref().map_or(RETRY_SHARE, |trial| (SAFETY / trial.error).sqrt());
             match trial {
                 Some(trial) if trial.error <= 1.0 => {
-                    let unrest = trial.stride * (1.0 + relaxation_time / dt) / self.scales.thickness;
+                    let unrest = trial.stride * (1.0 + relaxation_time / dt);
                     if let Some(scars) = self.accept(trial) {
                         let events = scars.events(self.problem);
-                        return Ok(Taken { dt, next: dt * scaling.min(most_growth), unrest, events });
+                        let is_still = unrest < self.scales.at_rest && events.is_empty();
+                        return Ok(Taken { dt, next: dt * scaling.min(most_growth), is_still, events });
                     }
                     dt *= RETRY_SHARE;
                 }
