@@ -22,6 +22,7 @@ mod seam;
 mod shape;
 mod solid;
 mod sort;
+mod sounding;
 #[cfg(test)]
 pub mod tests;
 mod vector;
@@ -34,7 +35,7 @@ pub use closure::Span;
 pub use compare::{hausdorff_distance, hausdorff_distance_in, l1_distance};
 pub use contact::{Contact, CurveEnd, WallContacts};
 pub use contour::{Levels, Tracer};
-pub use curve::Curve;
+pub use curve::{Curve, TOUCHING};
 pub use domain::{Domain, Place, Sides, WIDTH, WallCrossing, WallId};
 pub use enclosure::{SolidsFault, just_left_of};
 pub use field::{Field, Stroke, clamp};
@@ -44,6 +45,7 @@ pub use profile::Profile;
 pub use shape::{AREA_TOLERANCE, Fluid, Shape, Tangled, inflate};
 pub use solid::solid_rings;
 pub use sort::sorted_by;
+pub use sounding::Sounding;
 pub use vector::{Axis, Planar, Vec2};
 pub use wall::{Surface, Wall, Way};
 

@@ -101,7 +101,7 @@ impl Simulation {
     pub(crate) fn marks(&self) -> Vec<Mark> {
         let mut marks = Vec::new();
         for contact in self.contacts() {
-            let (normal, angles) = (self.problem.site(contact.place).normal, self.measure_contact(&contact));
+            let (normal, angles) = (self.wet_site(&contact).normal, self.measure_contact(&contact));
             let [wall, measured, predicted] = [0.0, angles.angle, angles.predicted]
                 .map(|degrees| contact.end.heading(normal, degrees.to_radians()));
             marks.push(Mark {

@@ -2,9 +2,27 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::geometry::Vec2;
+
 /// Lengths are the solver's.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Doubt {
     /// The search for a rest shape gave up after this many steps.
     NoRest { steps: usize },
+    /// A contact has met a wall whose shape or pattern is finer than the grid.
+    FineWall { at: Vec2 },
+    /// A contact has met a corner or a tight bend, which the method's kernel blurs.
+    RoughWall { at: Vec2 },
+    /// A contact has met a solid that the kernel sees through.
+    ThinSolid { at: Vec2 },
+    /// The interface has spanned a gap between walls that is only a few cells wide.
+    NarrowGap { at: Vec2 },
+    /// A long drop or bubble has been thinner than a cell.
+    ThinLayer { at: Vec2 },
+    /// The kernel has joined two stretches of the interface that might not have met.
+    ClosePass { at: Vec2, time: f64 },
+    /// A drop or a bubble has stopped, though its wall still pulls it along.
+    HeldByGrid { at: Vec2 },
+    /// `threshold` has stopped moving, as it does whenever a step would move less than half a cell.
+    HeldByPixels,
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::front::FrontHistory;
 use super::median::ShiftHistory;
 use super::threshold::PixelRuns;
+use super::watch::Watch;
 
 /// Each method uses its own fields. The default is a fresh start, which suits any liquid.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +14,8 @@ pub struct Memory {
     pub multiplier: f64,
     /// For the median filters: the longest substep to try, once one has gone wrong.
     pub substep_cap: Option<f64>,
+    /// For the methods on a grid.
+    pub watch: Watch,
     /// For `median`.
     pub shift: ShiftHistory,
     /// For `threshold`, whose true state this is.

@@ -23,9 +23,11 @@ mod memory;
 mod sorted;
 #[cfg(test)]
 pub mod tests;
+mod texture;
 mod threshold;
 pub mod time_step;
 mod vectorial;
+mod watch;
 
 pub use abilities::Discretisation;
 pub use doubt::Doubt;
@@ -35,6 +37,7 @@ pub use filter::Phase;
 pub use findings::{Event, EventKind, Findings};
 pub use grains::Grains;
 pub use memory::Memory;
+pub use texture::either_side_of_vertices;
 
 use crate::error::{Result, Stop};
 use crate::geometry::{Bodies, Shape, Vec2, WIDTH};
@@ -89,6 +92,16 @@ pub trait Scheme: Send {
         20_000
     }
 
+    /// What it can tell at once that it does not resolve of this liquid.
+    fn doubts(&self, _problem: &Problem, _liquid: &Shape) -> Vec<Doubt> {
+        Vec::new()
+    }
+
+    /// For its working space, if that grows with the area of the domain.
+    fn bytes_needed(&self, _problem: &Problem) -> f64 {
+        0.0
+    }
+
     /// The length of outline over which a contact angle is well measured.
     fn angle_window(&self, liquid: &Shape) -> f64;
 
@@ -137,6 +150,11 @@ impl Resolution {
         (2.0 * self.dt).sqrt() * self.grid as f64 / WIDTH
     }
 
+    /// At the automatic step, time for a film as wide as the domain to relax sixty times over.
+    fn most_steps_to_rest(self) -> usize {
+        (50 * self.grid).clamp(10_000, 100_000)
+    }
+
     /// Eight cells average out the grid, and are short beside any resolved bend.
     fn angle_window(self) -> f64 {
         8.0 * self.cell()
@@ -146,7 +164,10 @@ impl Resolution {
 /// The scene's method, which must be able to solve the problem.
 pub fn for_scene(scene: &Scene, problem: &Problem, resolution: Resolution) -> Result<Box<dyn Scheme>> {
     Ok(match scene.method {
-        Method::Median => Box::new(Filter::new(median::Mirrored::default(), problem, resolution)),
+        Method::Median => {
+            median::check_solids(problem, resolution)?;
+            Box::new(Filter::new(median::Mirrored::new(problem, resolution), problem, resolution))
+        }
         Method::Vectorial => {
             let rule = vectorial::Vectorial::new(circles(problem, scene.radii.as_deref())?);
             Box::new(Filter::new(rule, problem, resolution))

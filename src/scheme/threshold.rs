@@ -12,7 +12,9 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::convolution::{Fourier, Spectrum, support};
-use super::{Advanced, Resolution, Scheme, StepUnderWay};
+use super::texture::Texture;
+use super::watch::{self, Sight};
+use super::{Advanced, Doubt, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
 use crate::geometry::{Domain, Field, Grid, Levels, Node, Shape, Tracer};
 use crate::physics::{Circles, Problem, Shell};
@@ -22,6 +24,8 @@ const NARROW_WINDOW: f32 = 0.02;
 const WIDE_WINDOW: f32 = 0.6;
 /// Pixels are looked at this many at a time, so that the compiler can use vectors.
 const CHUNK: usize = 64;
+/// At the peak, as measured.
+const BYTES_PER_PIXEL: f64 = 24.0;
 
 /// A set of pixels, as runs of their indices.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -276,9 +280,23 @@ impl Scheme for Threshold {
         if area.is_some_and(|area| (outline.area() - area).abs() >= outline.perimeter() * grid.spacing()) {
             return Err(Stop::LostInterface);
         }
-        step.liquid = outline.keeping(area, domain).or(Err(Stop::LostInterface))?;
+        let next = outline.keeping(area, domain).or(Err(Stop::LostInterface))?;
         step.remaining = 0.0;
+        let reach = support(self.circles, self.resolution.kernel_scale()) as f64;
+        watch::move_on(problem, step, next, Sight { cell: grid.spacing(), reach, resolved: Texture::Smooth });
+        if step.findings.at_rest {
+            step.findings.doubt(Doubt::HeldByPixels);
+        }
         Ok(())
+    }
+
+    fn doubts(&self, problem: &Problem, liquid: &Shape) -> Vec<Doubt> {
+        watch::survey(problem, liquid, self.resolution.cell(), Texture::Smooth)
+    }
+
+    fn bytes_needed(&self, problem: &Problem) -> f64 {
+        let support = support(self.circles, self.resolution.kernel_scale());
+        BYTES_PER_PIXEL * padded_grid(&problem.domain, self.resolution, support).node_count() as f64
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {

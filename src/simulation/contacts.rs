@@ -1,13 +1,28 @@
 //! Where the interface meets the solid, and at what angle.
 
+use std::f64::consts::PI;
+
 use super::{ContactPoint, Simulation};
-use crate::geometry::{Contact, Surface, sorted_by};
-use crate::physics::contact;
+use crate::geometry::{Contact, CurveEnd, Place, Surface, sorted_by};
+use crate::physics::{Site, contact};
+use crate::scheme::{Discretisation, either_side_of_vertices};
 
 /// A change in cos γ over two cells that counts as a step and not a gradient.
 const SMALLEST_STEP: f64 = 0.1;
 /// An angle is measured over no more than this share of its curve, which keeps clear of the other contact.
 const LONGEST_WINDOW: f64 = 0.25;
+/// A vertex is an edge if the wall turns away from the fluid by this much: 2°, which is more than the chords of a
+/// circle do.
+const LEAST_TURN: f64 = 0.035;
+/// In cells. `median` and `front` put a pinned contact on the edge itself.
+const ON_EDGE: f64 = 0.01;
+
+/// The ends of the two faces that meet at an edge.
+#[derive(Clone, Copy)]
+struct Edge {
+    wet: Site,
+    dry: Site,
+}
 
 impl Simulation {
     /// From left to right, with those on the top edge last. Where a curve meets a mirror is no contact.
@@ -20,21 +35,62 @@ impl Simulation {
     }
 
     pub(crate) fn measure_contact(&self, contact: &Contact) -> ContactPoint {
-        let (problem, liquid) = (&*self.problem, &self.state.liquid);
-        let site = problem.site(contact.place);
-        let window =
-            self.scheme.angle_window(liquid).min(LONGEST_WINDOW * liquid.curves()[contact.curve].length());
-        let angle = contact::measured_angle(contact.path(liquid.curves()), window, site.normal, contact.end);
-        let [wet, dry] =
-            [-1.0, 1.0].map(|cells| problem.site(contact.advanced(cells * self.resolution.cell())));
-        let step_in_cosine = (dry.wetting_cost - wet.wetting_cost) / problem.vl.at(site.normal).tension;
+        let problem = &*self.problem;
+        let (site, edge) = (self.wet_site(contact), self.edge_at(contact));
+        let mut angle = self.angle_with(contact, site);
+        // Over an edge, the angle with the wet face can pass 180°, beyond which it is not measured.
+        if let Some(Edge { wet, dry }) = edge.filter(|_| angle <= 0.0 || angle >= PI) {
+            angle = self.angle_with(contact, dry) + (wet.normal - dry.normal).abs();
+        }
         let point = problem.domain.wrap(contact.point);
         ContactPoint {
             x: point.x,
             y: point.y,
             angle: angle.to_degrees(),
             predicted: contact::predicted_angle(&problem.vl, site, contact.end).to_degrees(),
-            pinned: problem.walls.patterned_field().is_some() && step_in_cosine > SMALLEST_STEP,
+            pinned: edge.is_some() || self.is_at_stripe(contact),
         }
+    }
+
+    /// Where a contact is. On an edge, that is the end of the wet face.
+    pub(crate) fn wet_site(&self, contact: &Contact) -> Site {
+        self.edge_at(contact).map_or_else(|| self.problem.site(contact.place), |edge| edge.wet)
+    }
+
+    fn angle_with(&self, contact: &Contact, face: Site) -> f64 {
+        let liquid = &self.state.liquid;
+        let window =
+            self.scheme.angle_window(liquid).min(LONGEST_WINDOW * liquid.curves()[contact.curve].length());
+        contact::measured_angle(contact.path(liquid.curves()), window, face.normal, contact.end)
+    }
+
+    /// The sharpest edge of the solid that a contact is on, as nearly as its method can place it.
+    fn edge_at(&self, contact: &Contact) -> Option<Edge> {
+        let is_blurred = self.scene.method.abilities().discretisation == Discretisation::Kernel;
+        let margin = self.resolution.cell() * if is_blurred { 1.0 } else { ON_EDGE };
+        let (wall, own) = (self.problem.domain.wall(contact.place.wall), contact.place.arc_length);
+        let beside: Vec<f64> = either_side_of_vertices(wall, own - margin, own + margin).collect();
+        let turn =
+            |[before, after]: [f64; 2]| wall.point_and_normal(before).1 - wall.point_and_normal(after).1;
+        let vertices = beside.as_chunks().0.iter().copied();
+        let sharpest = vertices
+            .filter(|&sides| turn(sides) > LEAST_TURN)
+            .max_by(|&a, &b| turn(a).total_cmp(&turn(b)))?;
+        let [before, after] =
+            sharpest.map(|arc_length| self.problem.site(Place { arc_length, ..contact.place }));
+        Some(match contact.end {
+            CurveEnd::Start => Edge { wet: before, dry: after },
+            CurveEnd::Finish => Edge { wet: after, dry: before },
+        })
+    }
+
+    /// Whether a step to a less wettable wall lies within a cell.
+    fn is_at_stripe(&self, contact: &Contact) -> bool {
+        let problem = &*self.problem;
+        let [wet, dry] =
+            [-1.0, 1.0].map(|cells| problem.site(contact.advanced(cells * self.resolution.cell())));
+        let tension = problem.vl.at(problem.site(contact.place).normal).tension;
+        problem.walls.patterned_field().is_some()
+            && dry.wetting_cost - wet.wetting_cost > SMALLEST_STEP * tension
     }
 }

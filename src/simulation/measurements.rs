@@ -53,7 +53,8 @@ pub struct ContactPoint {
     pub angle: f64,
     /// The angle that the contact condition gives at this point.
     pub predicted: f64,
-    /// Whether it lies within a cell of a step to a less wettable wall, where no one angle is predicted.
+    /// Whether it is on an edge of the solid, or within a cell of a step to a less wettable wall. No one angle is
+    /// predicted there. On an edge, both angles are taken from the wet face.
     pub pinned: bool,
 }
 

@@ -74,6 +74,7 @@ impl Simulation {
         scene.method.check_can_solve(&problem)?;
         let resolution = resolution::choose(scene, &problem, &state)?;
         let scheme = scheme::for_scene(scene, &problem, resolution)?;
+        resolution::check_memory(scene, &problem, &*scheme)?;
         Ok(Self { scene: scene.clone(), problem, scheme, resolution, state, memory: Memory::default() })
     }
 

@@ -1,7 +1,16 @@
 //! What makes a result doubtful, in plain words and in the scene's units.
 
+use std::f64::consts::PI;
+
 use super::Simulation;
-use crate::scheme::Doubt;
+use crate::geometry::{Contact, Sides, Surface, TOUCHING, WIDTH};
+use crate::scheme::{Discretisation, Doubt};
+
+/// A kernel follows an anisotropy until m·s peaks at this many times its mean.
+const STEEPEST_PEAK: f64 = 10.0;
+/// σ_VL is symmetric about a mirror if it differs from its image by less than this share. That turns the
+/// interface there by under 0.1°.
+const LEAST_ASYMMETRY: f64 = 1e-4;
 
 impl Simulation {
     pub(super) fn notes(&self) -> Vec<String> {
@@ -12,17 +21,89 @@ impl Simulation {
                     .into(),
             );
         }
-        notes.extend(self.state.findings.doubts.iter().filter_map(|&doubt| self.in_words(doubt)));
+        if self.has_met_mirror() && !self.is_symmetric_about_mirrors() {
+            notes.push(
+                "the liquid meets a mirror side, but σ_VL is not symmetric about it, so the side acts as a wall that \
+                 costs nothing to wet and this is not half of a larger scene; use periodic sides or a wider domain"
+                    .into(),
+            );
+        }
+        if self.is_too_anisotropic() {
+            notes.push(
+                "the anisotropy is too near to faceting for a kernel, so the shape may be several per cent off; use \
+                 the method `front`"
+                    .into(),
+            );
+        }
+        let mut findings = self.state.findings.clone();
+        if self.state.steps == 0 {
+            self.scheme
+                .doubts(&self.problem, &self.state.liquid)
+                .into_iter()
+                .for_each(|own| findings.doubt(own));
+        }
+        notes.extend(findings.doubts.iter().filter_map(|&doubt| self.in_words(doubt)));
         notes
+    }
+
+    /// Whether the method resolves the anisotropy, the liquid as it is now, and the walls where it meets them.
+    pub(super) fn is_resolved(&self) -> bool {
+        !self.is_too_anisotropic() && self.scheme.doubts(&self.problem, &self.state.liquid).is_empty()
+    }
+
+    fn is_too_anisotropic(&self) -> bool {
+        let vl = &self.problem.vl;
+        self.scene.method.abilities().discretisation != Discretisation::Nodes
+            && vl.diffusivities().greatest > STEEPEST_PEAK * vl.mean_diffusivity()
+    }
+
+    fn has_met_mirror(&self) -> bool {
+        let domain = &self.problem.domain;
+        let contacts = Contact::all_of(self.state.liquid.curves(), domain);
+        let mut events = self.state.findings.events.iter();
+        contacts.iter().any(|contact| domain.surface_at(contact.place) == Surface::Mirror)
+            || domain.sides() == Sides::Mirror && events.any(|event| event.x.min(WIDTH - event.x) < TOUCHING)
+    }
+
+    fn is_symmetric_about_mirrors(&self) -> bool {
+        let tension = |theta: f64| self.problem.vl.at(theta).tension;
+        let mut angles = (0..90).map(|degrees| f64::from(degrees).to_radians());
+        angles.all(|theta| (tension(PI - theta) / tension(theta) - 1.0).abs() < LEAST_ASYMMETRY)
     }
 
     /// `None` if it no longer holds.
     fn in_words(&self, doubt: Doubt) -> Option<String> {
-        match doubt {
-            Doubt::NoRest { .. } if self.state.findings.at_rest => None,
-            Doubt::NoRest { steps } => Some(format!(
+        let scale = &self.problem.scale;
+        let cell = scale.length_in_words(self.resolution.cell());
+        let unresolved = |what: &str, at| {
+            let place = scale.point_in_words(at);
+            format!("at {place} {what}, and a cell is {cell} wide; use a finer grid or the method `front`")
+        };
+        Some(match doubt {
+            Doubt::NoRest { .. } if self.state.findings.at_rest => return None,
+            Doubt::NoRest { steps } => format!(
                 "no rest shape was found: the liquid was still moving after {steps} steps, and may never stop"
-            )),
-        }
+            ),
+            Doubt::FineWall { at } => unresolved("a contact meets a surface that is finer than the grid", at),
+            Doubt::ThinSolid { at } => unresolved("a contact meets a solid that is too thin for the grid", at),
+            Doubt::NarrowGap { at } => unresolved("the interface spans a gap that is too narrow for the grid", at),
+            Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
+            Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
+            Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient should move", at),
+            Doubt::RoughWall { at } => format!(
+                "at {} a contact meets a corner or a tight bend, which the method `{}` blurs; use `median` or `front`",
+                scale.point_in_words(at),
+                self.scene.method
+            ),
+            Doubt::ClosePass { at, time } => format!(
+                "at {} and t = {} two interfaces were joined as they passed close to each other, and might have \
+                 stayed apart; use a finer grid or the method `front`",
+                scale.point_in_words(at),
+                scale.time_in_words(time)
+            ),
+            Doubt::HeldByPixels => "`threshold` stops once a step would move the interface less than half a cell, \
+                                    so this may not be the rest shape; use a longer step or the method `median`"
+                .into(),
+        })
     }
 }

@@ -30,6 +30,7 @@ impl Scene {
     /// `median` if that suits the scene, and otherwise `front`. A scene that no method takes gets `median`.
     pub(crate) fn suitable_method(&self) -> Method {
         match Simulation::new(&Self { method: Method::Median, ..self.clone() }).map_err(|error| error.cause) {
+            Ok(simulation) if !simulation.is_resolved() => Method::Front,
             Err(Cause::BeyondMethod | Cause::CoarseGrid | Cause::UnsuitableStep) => Method::Front,
             _ => Method::Median,
         }

@@ -5,11 +5,15 @@ use crate::error::{Cause, Error, Result};
 use crate::geometry::WIDTH;
 use crate::physics::Problem;
 use crate::scene::Scene;
-use crate::scheme::{Discretisation, Resolution, time_step};
+use crate::scheme::{Discretisation, Resolution, Scheme, time_step};
 
 /// Liquid or vapour that covers fewer cells than this cannot be resolved: it is a disc of two cells' radius.
 pub const FEWEST_CELLS: f64 = 12.0;
 const MOST_STEPS: f64 = 1e9;
+/// The least kernel is five cells across, and must fit between the floor and the ceiling, or in a period.
+const FEWEST_ROWS: f64 = 8.0;
+/// For a method's working space. The outlines and the program fit in what that leaves of a gigabyte.
+const MOST_BYTES: f64 = 9e8;
 
 /// The area of the liquid or of the vapour, whichever is less. `None` if there is no interface.
 fn scarcer_area(problem: &Problem, state: &State) -> Option<f64> {
@@ -36,6 +40,43 @@ pub fn check_grid_resolves(scene: &Scene, problem: &Problem, state: &State) -> R
     Err(Error::new(Cause::CoarseGrid, "grid", message))
 }
 
+fn check_rows(scene: &Scene, problem: &Problem) -> Result<()> {
+    let domain = &problem.domain;
+    let height = domain.size().y - domain.floor().map_or(0.0, |floor| floor.heights().least);
+    let needed = (FEWEST_ROWS * WIDTH / height * (1.0 - 1e-9)).ceil();
+    if scene.domain.is_none() || needed <= scene.grid as f64 {
+        return Ok(());
+    }
+    let finer = if needed <= Scene::FINEST_GRID as f64 {
+        format!(", or a grid of at least {needed}")
+    } else {
+        String::new()
+    };
+    let message = format!(
+        "{} leaves under {FEWEST_ROWS} cells for a height of {}; use the method `front`{finer}",
+        scene.grid,
+        problem.scale.length_in_words(height)
+    );
+    Err(Error::new(Cause::CoarseGrid, "grid", message))
+}
+
+/// Refuses a grid and a step whose working space would take too much memory.
+pub fn check_memory(scene: &Scene, problem: &Problem, scheme: &dyn Scheme) -> Result<()> {
+    let bytes = scheme.bytes_needed(problem);
+    if bytes <= MOST_BYTES {
+        return Ok(());
+    }
+    // A little under the estimate, as the padding does not shrink quite in proportion.
+    let coarser = (0.98 * scene.grid as f64 * (MOST_BYTES / bytes).sqrt()).floor();
+    let message = format!(
+        "{} would need about {:.1} GB with the method `{}` and this step; use at most {coarser}",
+        scene.grid,
+        (bytes / MOST_BYTES * 10.0).ceil() / 10.0,
+        scene.method
+    );
+    Err(Error::new(Cause::BeyondMethod, "grid", message))
+}
+
 /// The area that the kernel of a whole step must fit in, if the method has such a limit.
 fn room_for_kernel(scene: &Scene, problem: &Problem, state: &State) -> Option<f64> {
     scarcer_area(problem, state).filter(|_| scene.method.abilities().discretisation == Discretisation::Kernel)
@@ -57,6 +98,7 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
     }
     let dt = landing(wanted, remaining);
     if scene.method.abilities().discretisation != Discretisation::Nodes {
+        check_rows(scene, problem)?;
         // Landing shortens a step by less than half, unless the run is shorter than one step.
         let is_cut_short = dt < 0.5 * wanted && state.steps == 0;
         let checked = Resolution::new(scene.grid, if is_cut_short { dt } else { wanted });

@@ -113,8 +113,8 @@ fn on_a_mesa() -> Scene {
     scene(json!({ "substrate": mesa, "drops": [block(0.35, 0.2, 0.65, 0.5)], "tension": young(40.0) }))
 }
 
-test_cases!(contacts_pin_at_the_edges: of_a_stripe(preset("pinning"), true), of_a_mesa(on_a_mesa(), false));
-fn contacts_pin_at_the_edges(mut scene: Scene, is_striped: bool) {
+test_cases!(contacts_pin_at_the_edges: of_a_stripe(preset("pinning")), of_a_mesa(on_a_mesa()));
+fn contacts_pin_at_the_edges(mut scene: Scene) {
     scene.end = Some(0.08);
     let [median, front] =
         [Method::Median, Method::Front].map(|method| run(&solved_by(method, 300, 400, scene.clone())));
@@ -124,7 +124,7 @@ fn contacts_pin_at_the_edges(mut scene: Scene, is_striped: bool) {
         for (contact, edge) in two_contacts(&end).into_iter().zip([0.29, 0.71]) {
             assert_near(contact.x, edge, 1e-3, method);
             assert_above(contact.angle, 80.0, method);
-            assert_eq!(contact.pinned, is_striped, "{method}");
+            assert!(contact.pinned, "{method}");
         }
     }
     assert_near(l1_distance(&median.outlines(), &front.outlines()), 0.0, 3e-4, "L1");

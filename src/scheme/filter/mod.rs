@@ -21,10 +21,12 @@ pub use lens::Lens;
 pub use lens::Phase;
 pub use stencil::{Balance, LEVEL_RANGE, SolidSamples, Stencil, Tap, WallKernels, arc_count};
 
-use super::{Advanced, InnerLoop, Memory, Resolution, Scheme, StepUnderWay, time_step};
+use super::texture::Texture;
+use super::watch::{self, Gap, Sight};
+use super::{Advanced, Doubt, Goal, InnerLoop, Memory, Resolution, Scheme, StepUnderWay, time_step};
 use crate::error::Stop;
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Curve, Grid, Node, Shape, Tangled, Tracer, Vec2};
+use crate::geometry::{Curve, Grid, Node, Shape, Tangled, Tracer, Vec2, inflate};
 use crate::physics::{Problem, Shell};
 use band::Band;
 use multiplier::Search;
@@ -41,6 +43,8 @@ const RETRY_SHARE: f64 = 0.6;
 const RECOVERY: f64 = 1.1;
 /// Rows of solid beyond the kernel's reach, for the band of distances and the tracer's last cell.
 const SPARE_ROWS: usize = 6;
+/// In cells. A point this near a wall is taken for part of a film, which is 0.02 thick.
+const FILM_CLEARANCE: f64 = 0.05;
 
 /// One application of the filter, as a rule sees it. Most steps are a single substep.
 pub struct Substep<'a> {
@@ -72,6 +76,13 @@ pub struct Reading {
 
 /// What sets one median filter apart from the others.
 pub trait Rule: Send {
+    /// How many it keeps.
+    const LEVEL_SETS: usize = 3;
+    /// The roughest wall that it can follow.
+    const RESOLVES: Texture = Texture::Smooth;
+    /// Whether liquid that only the grid's errors still move is left where it is.
+    const STOPS_DRIFT: bool = false;
+
     /// The kernels, for radii in units of `scale` cells.
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil;
 
@@ -99,6 +110,11 @@ pub trait Rule: Send {
     /// Whether the result of the substep last prepared should stand, or be tried again in shorter ones.
     fn accepts(&self, _problem: &Problem, _next: &Shape, _grid: Grid) -> bool {
         true
+    }
+
+    /// Those of the liquid last prepared that are in the kernel's reach or near it, for this μ.
+    fn gaps(&self, _problem: &Problem, _liquid: &Shape, _multiplier: f64) -> Vec<Gap> {
+        Vec::new()
     }
 
     /// `None` before the level sets are built.
@@ -194,13 +210,43 @@ impl<R: Rule> Filter<R> {
         let guess = memory.multiplier * substep.bias_per_multiplier();
         let found = search.run(guess, |bias| workspace.outline(rule, &substep, bias))?;
         memory.multiplier = found.bias / substep.bias_per_multiplier();
-        Ok(found.shape)
+        if (area - found.shape.area()).abs() < 0.1 * FILM_CLEARANCE * search.area_per_cell {
+            return Ok(found.shape);
+        }
+        // The area jumps with μ here, and the last shift would be enough to push a film into its wall.
+        let (missing, mut curves) = (area - found.shape.area(), found.shape.into_curves());
+        inflate(&mut curves, missing, &|point| {
+            problem.domain.clearance(point) < FILM_CLEARANCE * grid.spacing()
+        });
+        Shape::bounded_by(curves, &problem.domain).map_err(|Tangled| Stop::BrokenOutline)
+    }
+
+    /// Lets a substep of length `dt` stand.
+    fn take(&self, problem: &Problem, step: &mut StepUnderWay, next: Shape, dt: f64) {
+        let gaps = self.rule.gaps(problem, &step.liquid, step.memory.multiplier);
+        step.memory.watch.gaps.update(&gaps, &problem.domain, self.grid.spacing());
+        step.remaining -= dt;
+        // The search for rest is bounded in steps, so there each substep counts as one.
+        if step.goal == Goal::Rest {
+            (step.end, step.remaining) = (step.time(), 0.0);
+        }
+        let reach = self.stencil.reach * (dt / self.resolution.dt).sqrt();
+        watch::move_on(
+            problem,
+            step,
+            next,
+            Sight { cell: self.grid.spacing(), reach, resolved: R::RESOLVES },
+        );
     }
 }
 
 impl<R: Rule> Scheme for Filter<R> {
     /// Tries one substep. A step is split where the rule asks for that, or where a longer substep has gone wrong.
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        if R::STOPS_DRIFT && step.memory.watch.is_adrift {
+            step.remaining = 0.0;
+            return Ok(());
+        }
         let StepUnderWay { liquid, bodies, memory, remaining, .. } = step;
         let shortest = time_step::with_radius(&problem.vl, LEAST_SUBSTEP_RADIUS * self.grid.spacing());
         let suitable = self.rule.longest_substep(problem, liquid, self.resolution);
@@ -213,14 +259,26 @@ impl<R: Rule> Scheme for Filter<R> {
         let filtered = self.filter(problem, liquid, area, dt, memory);
         match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline))) {
             Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
-                *liquid = next;
-                *remaining -= dt;
                 memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
+                self.take(problem, step, next, dt);
             }
             Err(stop) if !can_shorten => return Err(stop),
             _ => memory.substep_cap = Some(RETRY_SHARE * dt),
         }
         Ok(())
+    }
+
+    fn most_steps_to_rest(&self) -> usize {
+        self.resolution.most_steps_to_rest()
+    }
+
+    fn doubts(&self, problem: &Problem, liquid: &Shape) -> Vec<Doubt> {
+        watch::survey(problem, liquid, self.grid.spacing(), R::RESOLVES)
+    }
+
+    /// Each level set has four bytes for a node. The band's slots and the tracer's marks have up to 1¼.
+    fn bytes_needed(&self, _: &Problem) -> f64 {
+        self.grid.node_count() as f64 * (4.0 * R::LEVEL_SETS as f64 + 1.25)
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {

@@ -9,9 +9,9 @@
 //! So s·κ is even in ℓ, and a Winterbottom shape is continued exactly into its Wulff shape, at any
 //! contact angle. A wrong angle leaves a kink of twice the error.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
-use super::pinning::{ImposedAngle, angle_to_impose};
+use super::pinning::{ImposedAngle, Move};
 use super::sunk::SunkWalls;
 use crate::geometry::{Contact, CurveEnd, Domain, Place, Planar, Stroke, Vec2, WallContacts, Way, polyline};
 use crate::physics::{Interface, contact};
@@ -56,12 +56,17 @@ impl Rival {
 }
 
 /// Strokes that, with the outline, enclose the liquid and the part of the solid that stands for it.
-pub fn strokes(substep: &Substep, sunk: &mut SunkWalls) -> Vec<Stroke> {
+/// `moves` has those of each wall's contacts.
+pub fn strokes(
+    substep: &Substep,
+    walls: &[WallContacts],
+    moves: &[Vec<Move>],
+    sunk: &mut SunkWalls,
+) -> Vec<Stroke> {
     let domain = &substep.problem.domain;
-    let walls = WallContacts::of(substep.liquid.curves(), domain);
     let mut strokes = Vec::new();
-    for wall in &walls {
-        add_strokes_of_wall(substep, wall, sunk, &mut strokes);
+    for (wall, moves) in walls.iter().zip(moves) {
+        add_strokes_of_wall(substep, wall, moves, sunk, &mut strokes);
     }
     for span in substep.liquid.wet_spans().iter().filter(|span| walls[span.wall.index()].contacts.is_empty())
     {
@@ -74,12 +79,13 @@ pub fn strokes(substep: &Substep, sunk: &mut SunkWalls) -> Vec<Stroke> {
 fn add_strokes_of_wall(
     substep: &Substep,
     wall: &WallContacts,
+    moves: &[Move],
     sunk: &mut SunkWalls,
     strokes: &mut Vec<Stroke>,
 ) {
     let domain = &substep.problem.domain;
     let ghosts: Vec<Ghost> =
-        (0..wall.contacts.len()).map(|k| grow(substep, &wall.contacts[k], rivals(wall, k))).collect();
+        (0..wall.contacts.len()).map(|k| grow(substep, &moves[k], rivals(wall, k))).collect();
     let is_joined = |k: usize, way: Way| {
         ghosts[k].met == Some(way) && ghosts[wall.neighbour(k, way).index].met == Some(way.reversed())
     };
@@ -116,14 +122,12 @@ fn rivals(wall: &WallContacts, k: usize) -> [Rival; 2] {
     })
 }
 
-/// The angle that the outline makes with the wall, cell by cell from a contact. It is not wrapped to a turn.
-fn outline_angles(substep: &Substep, contact: &Contact, wall_normal: f64, count: usize) -> Vec<f64> {
-    let path = contact.path(substep.liquid.curves());
-    let points: Vec<Vec2> = polyline::at_intervals(path, substep.grid.spacing()).take(count + 1).collect();
+/// The angle that each segment of a path from a contact makes with the wall. It is not wrapped to a turn.
+fn outline_angles(points: &[Vec2], end: CurveEnd, wall_normal: f64) -> Vec<f64> {
     let [first, second, ..] = points[..] else { return Vec::new() };
-    let mut angles = vec![contact::angle_of(second - first, wall_normal, contact.end)];
+    let mut angles = vec![contact::angle_of(second - first, wall_normal, end)];
     for (k, bend) in points.windows(3).enumerate() {
-        angles.push(angles[k] - contact.end.sign() * (bend[1] - bend[0]).angle_to(bend[2] - bend[1]));
+        angles.push(angles[k] - end.sign() * (bend[1] - bend[0]).angle_to(bend[2] - bend[1]));
     }
     angles
 }
@@ -135,23 +139,36 @@ fn reflect(vl: &Interface, imposed: ImposedAngle, end: CurveEnd, angle: f64) -> 
     end.sign() * (imposed.wall_normal - vl.wulff_angle(2.0 * mirror - own))
 }
 
+/// The ghost of evenly spaced points from a contact, whether or not it stays in the solid. The contact is left out.
+pub fn unconfined(vl: &Interface, imposed: ImposedAngle, end: CurveEnd, outline: &[Vec2]) -> Vec<Vec2> {
+    let angles = outline_angles(outline, end, imposed.wall_normal);
+    let mut tip = outline[0];
+    let mut points = Vec::new();
+    for (angle, [a, b]) in angles.into_iter().zip(polyline::segments(outline)) {
+        let heading = end.heading(imposed.wall_normal, reflect(vl, imposed, end, angle));
+        tip -= Vec2::from_angle(heading) * (b - a).length();
+        points.push(tip);
+    }
+    points
+}
+
 /// Grows a ghost a cell at a time, until it is out of the kernel's sight or meets a rival.
-fn grow(substep: &Substep, contact: &Contact, rivals: [Rival; 2]) -> Ghost {
+fn grow(substep: &Substep, &Move { ref contact, imposed, .. }: &Move, rivals: [Rival; 2]) -> Ghost {
     let (problem, cell) = (substep.problem, substep.grid.spacing());
-    let imposed = angle_to_impose(substep, contact);
     let least_angle = LEAST_DIP * imposed.angle;
     let greatest_angle = PI - LEAST_DIP * (PI - imposed.angle);
     // The cover may grow nearly as fast as the flattest ghost sinks.
     let sinking = least_angle.sin().min(greatest_angle.sin());
     let length = (2.0 * substep.stencil.reach) as usize + 4;
-    let angles = outline_angles(substep, contact, imposed.wall_normal, length);
+    let outline = polyline::at_intervals(contact.path(substep.liquid.curves()), cell).take(length + 1);
+    let angles = outline_angles(&outline.collect::<Vec<Vec2>>(), contact.end, imposed.wall_normal);
 
     let mut ghost = Ghost { points: vec![contact.point], met: None };
     for k in 0..length {
         // Past the end of a short outline, the ghost runs straight.
         let angle = angles.get(k).or(angles.last()).copied().unwrap_or(imposed.angle);
         let angle = reflect(&problem.vl, imposed, contact.end, angle).max(least_angle).min(greatest_angle);
-        let heading = imposed.wall_normal - contact.end.sign() * (FRAC_PI_2 + angle);
+        let heading = contact.end.heading(imposed.wall_normal, angle) + PI;
         let cover = ((k + 1) as f64 * 0.9 * sinking).min(DEEPEST_COVER) * cell;
         let tip = ghost.tip();
         let Some(next) = steer(&problem.domain, tip, heading, cell, cover) else { break };

@@ -4,9 +4,13 @@
 //! Here the outline is continued into the solid so that it is smooth exactly when it meets the wall
 //! at the right angle. The plain vapour–liquid filter then restores that angle by itself.
 
+mod crowding;
 mod film;
+mod foot;
 mod ghost;
+mod graft;
 mod kernel;
+mod limits;
 mod pinning;
 mod shift;
 mod substep;
@@ -14,15 +18,21 @@ mod sunk;
 #[cfg(test)]
 mod tests;
 
+pub use limits::check_solids;
 pub use shift::ShiftHistory;
 
 use std::ops::Range;
 
 use super::filter::{Balance, Block, Reading, Rule, Scratch, Stencil, Substep};
+use super::texture::{self, Texture};
+use super::watch::Gap;
 use super::{Memory, Resolution};
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke};
+use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke, WallContacts};
 use crate::physics::Problem;
+use crowding::Crowding;
+use foot::Foot;
+use pinning::Move;
 use shift::Shift;
 use sunk::SunkWalls;
 
@@ -38,7 +48,11 @@ pub struct Mirrored {
     /// The distance to the outline and its ghosts.
     level_set: Option<Field>,
     ghosts: Vec<Stroke>,
+    feet: Vec<Foot>,
+    crowding: Crowding,
     sunk_walls: Option<SunkWalls>,
+    /// Whether a wall is rough anywhere, so that the tracer may step over a tip of the solid.
+    has_corners: bool,
     shift: Shift,
     /// At the start of the substep.
     energy: f64,
@@ -48,27 +62,43 @@ pub struct Mirrored {
 }
 
 impl Mirrored {
+    pub fn new(problem: &Problem, resolution: Resolution) -> Self {
+        Self { has_corners: texture::is_rough_anywhere(problem, resolution.cell()), ..Self::default() }
+    }
+
     fn build_level_set(&mut self, substep: &Substep) {
         let Substep { problem, liquid, .. } = *substep;
         let depth = (substep.widest_stencil.reach + SPARE_DEPTH) * substep.grid.spacing();
         let sunk_walls =
             self.sunk_walls.get_or_insert_with(|| SunkWalls::new(&problem.domain, substep.grid, depth));
-        self.ghosts = ghost::strokes(substep, sunk_walls);
+        let walls = WallContacts::of(liquid.curves(), &problem.domain);
+        let moves_on =
+            |wall: &WallContacts| wall.contacts.iter().map(|&contact| Move::of(substep, contact)).collect();
+        let moves: Vec<Vec<Move>> = walls.iter().map(moves_on).collect();
+        self.ghosts = ghost::strokes(substep, &walls, &moves, sunk_walls);
+        self.feet = foot::all(substep, &walls, &moves);
         let boundary: Vec<Stroke> =
             liquid.segments().map(Stroke::measured).chain(self.ghosts.clone()).collect();
         let width = substep.stencil.band_width + self.shift.cells.abs();
         let level_set = self.level_set.get_or_insert_with(|| Field::new(substep.grid));
         level_set.rebuild(&boundary, &problem.domain, width, |point| liquid.contains(point));
+        self.crowding = Crowding::of(substep, level_set);
     }
 }
 
 impl Rule for Mirrored {
+    const LEVEL_SETS: usize = 1;
+    const RESOLVES: Texture = Texture::Rough;
+    const STOPS_DRIFT: bool = true;
+
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil {
         Stencil::new(&problem.vl, kernel::fitted_shells(&problem.vl, scale), None)
     }
 
     fn longest_substep(&self, problem: &Problem, liquid: &Shape, resolution: Resolution) -> f64 {
-        substep::for_size(problem, liquid).min(substep::for_corners(&problem.vl, liquid, resolution))
+        substep::for_size(problem, liquid)
+            .min(substep::for_corners(&problem.vl, liquid, resolution))
+            .min(substep::for_roughness(problem, liquid, resolution))
     }
 
     fn prepare(&mut self, substep: &Substep, memory: &mut Memory) {
@@ -87,13 +117,27 @@ impl Rule for Mirrored {
         block.solve(stencil, balance, &mut self.scratch);
     }
 
-    fn finish(&self, substep: &Substep, curves: Vec<Curve>) -> Vec<Curve> {
-        film::lay(curves, substep.problem, substep.grid.spacing())
+    fn finish(&self, substep: &Substep, mut curves: Vec<Curve>) -> Vec<Curve> {
+        let (domain, cell) = (&substep.problem.domain, substep.grid.spacing());
+        if !self.feet.is_empty() {
+            curves = graft::graft(&curves, &self.feet, substep).unwrap_or(curves);
+        }
+        if self.has_corners {
+            curves =
+                curves.iter().flat_map(|curve| curve.probing_solid(domain).outside_solid(domain)).collect();
+            curves.retain(|curve| !curve.is_speck(domain, cell * cell));
+        }
+        film::lay(curves, substep.problem, cell, self.has_corners)
     }
 
-    /// A kernel that spans a gap or a neck closes it too early, which shows as a rise in energy.
+    /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, it may show as a rise in energy.
     fn accepts(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
-        problem.energy(next) <= self.energy + ALLOWED_RISE * grid.spacing() * problem.vl.at(0.0).tension
+        let allowed = ALLOWED_RISE * grid.spacing() * problem.vl.at(0.0).tension;
+        self.crowding.is_clear() && problem.energy(next) <= self.energy + allowed
+    }
+
+    fn gaps(&self, problem: &Problem, liquid: &Shape, multiplier: f64) -> Vec<Gap> {
+        self.crowding.gaps(problem, liquid, multiplier)
     }
 
     fn reading(&self, node: Node) -> Option<Reading> {

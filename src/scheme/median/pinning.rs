@@ -6,9 +6,10 @@
 use std::f64::consts::PI;
 
 use super::kernel::SHELLS;
-use crate::geometry::{Bracket, Contact, CurveEnd, Vec2, polyline};
+use crate::geometry::{Bracket, Contact, CurveEnd, Place, Sounding, Vec2, polyline, sorted_by};
 use crate::physics::{Problem, contact};
 use crate::scheme::filter::Substep;
+use crate::scheme::texture::{BESIDE_VERTEX, Texture, either_side_of_vertices};
 
 /// A contact any flatter than this could not be placed along the wall. It is also the least angle that a
 /// drop can rest at.
@@ -20,10 +21,14 @@ const STRIDE_PER_RADIUS: f64 = 1.0 / 8.0;
 const LEAST_STRIDE: f64 = 0.25;
 /// So the search ends a little beyond the outer shell, which is as far as a substep can move a contact.
 const MOST_STRIDES: u32 = 12;
+/// Stripes finer than the grid are searched in strides this many times shorter.
+const FINE_STRIDES: u32 = 8;
 
 /// A contact angle, and the point of the wall at which the interface is to have it.
 #[derive(Clone, Copy)]
 pub struct ImposedAngle {
+    /// How far the contact advances to come here. Negative if it recedes.
+    pub advance: f64,
     pub point: Vec2,
     pub wall_normal: f64,
     pub angle: f64,
@@ -35,6 +40,7 @@ impl ImposedAngle {
         let site = problem.site(contact.advanced(distance));
         let angle = contact::predicted_angle(&problem.vl, site, contact.end);
         Self {
+            advance: distance,
             point: site.point,
             wall_normal: site.normal,
             angle: angle.clamp(LEAST_ANGLE, PI - LEAST_ANGLE),
@@ -48,6 +54,7 @@ impl ImposedAngle {
 
     fn lerp(self, other: Self, t: f64) -> Self {
         Self {
+            advance: self.advance + t * (other.advance - self.advance),
             point: self.point.lerp(other.point, t),
             wall_normal: self.wall_normal + t * (other.wall_normal - self.wall_normal),
             angle: self.angle + t * (other.angle - self.angle),
@@ -85,8 +92,25 @@ impl Forecast {
     }
 }
 
+/// The distances by which a contact is tried, in order. On a rough wall they include every face.
+fn trial_distances(problem: &Problem, contact: &Contact, texture: Texture, stride: f64) -> Vec<f64> {
+    let parts = if texture == Texture::FinerThanGrid { FINE_STRIDES } else { 1 };
+    let mut distances: Vec<f64> =
+        (1..=MOST_STRIDES * parts).map(|k| f64::from(k) * stride / f64::from(parts)).collect();
+    if texture == Texture::Smooth {
+        return distances;
+    }
+    let (own, farthest) =
+        (contact.place.arc_length, contact.advanced(distances[distances.len() - 1]).arc_length);
+    let (from, to) = (own.min(farthest) - BESIDE_VERTEX, own.max(farthest));
+    let beside = either_side_of_vertices(problem.domain.wall(contact.place.wall), from, to + BESIDE_VERTEX);
+    distances
+        .extend(beside.map(|at| contact.end.sign() * (at - own)).filter(|distance| distance * stride > 0.0));
+    sorted_by(&distances, |distance| distance.abs())
+}
+
 /// Walks along the wall to where the forecast changes between wet and dry.
-pub fn angle_to_impose(substep: &Substep, contact: &Contact) -> ImposedAngle {
+fn angle_to_impose(substep: &Substep, contact: &Contact, texture: Texture) -> ImposedAngle {
     let at = |distance: f64| ImposedAngle::after_advancing(substep.problem, contact, distance);
     let present = at(0.0);
     let forecast = Forecast::new(substep, contact, present);
@@ -94,15 +118,46 @@ pub fn angle_to_impose(substep: &Substep, contact: &Contact) -> ImposedAngle {
     let moves_past = |imposed: ImposedAngle| forecast.leaves_dry(imposed) == recedes;
 
     let length = (STRIDE_PER_RADIUS * forecast.kernel_radius).max(LEAST_STRIDE * substep.grid.spacing());
-    let stride = if recedes { -length } else { length };
-    let mut distances = (1..=MOST_STRIDES).map(|k| f64::from(k) * stride);
-    let Some(too_far) = distances.find(|&distance| !moves_past(at(distance))) else {
-        return at(f64::from(MOST_STRIDES) * stride);
+    let distances =
+        trial_distances(substep.problem, contact, texture, if recedes { -length } else { length });
+    let Some(too_far) = distances.iter().position(|&distance| !moves_past(at(distance))) else {
+        return at(distances[distances.len() - 1]);
     };
-    let stop =
-        Bracket { holds: too_far - stride, fails: too_far }.halved(8, |distance| moves_past(at(distance)));
+    let last_passed = if too_far == 0 { 0.0 } else { distances[too_far - 1] };
+    let stop = Bracket { holds: last_passed, fails: distances[too_far] }
+        .halved(8, |distance| moves_past(at(distance)));
     // The bracket may hold a jump of the wall, so the angle is then sought between its two sides.
     let (before, after) = (at(stop.holds), at(stop.fails));
     let blend = Bracket { holds: 0.0, fails: 1.0 }.halved(16, |t| moves_past(before.lerp(after, t)));
     before.lerp(after, blend.holds)
+}
+
+/// What a kernel finds round a place. A smooth solid counts as rough if the kernel reaches past its middle.
+pub fn texture_in_reach(problem: &Problem, place: Place, reach: f64, cell: f64) -> Texture {
+    let domain = &problem.domain;
+    match Texture::near(problem, place, reach, cell) {
+        Texture::Smooth
+            if domain.has_solids() && Sounding::thickness(place, 2.0 * reach, domain, cell) < 2.0 * reach =>
+        {
+            Texture::Rough
+        }
+        texture => texture,
+    }
+}
+
+/// A contact, and what is to become of it in a substep.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub contact: Contact,
+    pub texture: Texture,
+    pub imposed: ImposedAngle,
+}
+
+impl Move {
+    pub fn of(substep: &Substep, contact: Contact) -> Self {
+        let cell = substep.grid.spacing();
+        let texture =
+            texture_in_reach(substep.problem, contact.place, (substep.stencil.reach + 1.0) * cell, cell);
+        Self { contact, texture, imposed: angle_to_impose(substep, &contact, texture) }
+    }
 }

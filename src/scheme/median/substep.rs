@@ -1,9 +1,12 @@
 //! When to split a step into substeps, and how long they may be.
 
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
-use crate::geometry::{Curve, Planar, Shape, Surface, Vec2, polyline};
+use super::kernel::SHELLS;
+use super::pinning::texture_in_reach;
+use crate::geometry::{Contact, Curve, Planar, Shape, Surface, Vec2, polyline};
 use crate::physics::{Interface, Problem};
+use crate::scheme::texture::Texture;
 use crate::scheme::{Resolution, time_step};
 
 /// A step is taken whole until the curvature somewhere is this many times its mean. At 12 the error on
@@ -16,6 +19,9 @@ const RADIUS_PER_LENGTH: f64 = 0.15;
 /// Curvature is measured over at least this many cells, so that the grid's own kinks do not count. At 10
 /// corners are missed, and the error on `one-circle` at grid 200 grows by a third.
 const LEAST_CHORD: f64 = 3.0;
+/// The kernel's mean radius on a rough wall, in cells. At 6, waves of 8 cells leave a drop 1.7% off, and not 0.5%.
+/// At 2 the errors on teeth and pillars are four times as large, for twice the substeps.
+const ROUGH_RADIUS: f64 = 3.0;
 
 /// A kernel should be small beside the longest curve, and beside the liquid's thickness. Liquid on
 /// a wall goes on into the solid, so there it counts as thick.
@@ -42,6 +48,22 @@ fn footprint(problem: &Problem, liquid: &Shape) -> f64 {
         }
     }
     extent
+}
+
+/// A contact on a rough wall takes short substeps. One that is near such a place must not reach it unawares.
+pub fn for_roughness(problem: &Problem, liquid: &Shape, resolution: Resolution) -> f64 {
+    let cell = resolution.cell();
+    let reach = SHELLS[0].size * (2.0 * resolution.dt * problem.vl.diffusivities().greatest).sqrt();
+    let contacts = Contact::all_of(liquid.curves(), &problem.domain);
+    let is_rough_within = |distance| {
+        contacts.iter().any(|own| texture_in_reach(problem, own.place, distance, cell) != Texture::Smooth)
+    };
+    let (mut clear, mut dt) = (reach, resolution.dt);
+    let shortest = time_step::with_radius(&problem.vl, ROUGH_RADIUS * cell);
+    while dt > shortest && is_rough_within(clear) {
+        (clear, dt) = (clear * FRAC_1_SQRT_2, (0.5 * dt).max(shortest));
+    }
+    dt
 }
 
 /// As a corner rounds off, its curvature falls as t^(−1/2). With equal steps, step k then misplaces an area

@@ -1,67 +1,12 @@
 //! The walls, sunk into the solid until they are out of the kernel's sight.
 //!
-//! The solid under a wet wall stands for liquid, and a sunk wall closes that region from below. A point sinks by
-//! climbing its distance from the fluid, so in a thin solid it stops in the middle, and each face keeps its half.
+//! The solid under a wet wall stands for liquid, and a sunk wall closes that region from below. In a thin solid it
+//! stops in the middle, so each face keeps its half.
 
-use crate::geometry::{Domain, Grid, Place, Planar, Vec2, Wall};
+use crate::geometry::{Domain, Grid, Place, Sounding, Vec2, Wall};
 
-/// A stride that gains less than this share of its length in depth is along a level ridge. So a point
-/// leaves any wedge of over 6° for the bulk behind it.
-const LEAST_GAIN: f64 = 0.05;
-/// Strides are halved down to this share of the depth, which is then how near the ridge a point stops.
-const LEAST_STRIDE: f64 = 1.0 / 8.0;
-/// These two only bound the work, in a slender wedge and on a wall that is folded more finely than the grid.
-const MOST_STRIDES: usize = 64;
+/// It only bounds the work, on a wall that is folded more finely than the grid.
 const MOST_POINTS_PER_ROW_OR_COLUMN: usize = 64;
-
-/// A point of the solid.
-#[derive(Clone, Copy)]
-pub struct Sounding {
-    pub point: Vec2,
-    /// The distance to the fluid.
-    pub depth: f64,
-    /// Away from the nearest fluid.
-    inward: Vec2,
-}
-
-impl Sounding {
-    pub fn at(point: Vec2, domain: &Domain) -> Self {
-        let offset = domain.place_of(point).map_or(Vec2::ZERO, |place| point - domain.point_at(place));
-        Self { point, depth: offset.length(), inward: offset.unit() }
-    }
-
-    /// Just under a place: by half a cell, or less if the solid is thinner.
-    pub fn under(place: Place, domain: &Domain, cell: f64) -> Self {
-        let (surface, normal) = domain.point_and_normal(place);
-        let depths = (1..12).map(|halvings| cell * 0.5_f64.powi(halvings));
-        let mut points = depths.map(|depth| surface - Vec2::from_angle(normal) * depth);
-        Self::at(points.find(|&point| domain.is_solid(point, 0.0)).unwrap_or(surface), domain)
-    }
-
-    /// Down to `goal`, or as deep as the solid goes there. No stride exceeds the depth, so none leaves the solid.
-    pub fn sunk(mut self, goal: f64, domain: &Domain) -> Self {
-        let mut share = 1.0;
-        for _ in 0..MOST_STRIDES {
-            if self.depth >= goal || share < LEAST_STRIDE {
-                break;
-            }
-            let stride = (share * self.depth).min(1.01 * goal - self.depth);
-            let next = self.after_stride(stride, domain);
-            if next.depth > self.depth + LEAST_GAIN * stride { self = next } else { share *= 0.5 }
-        }
-        self
-    }
-
-    /// Straight inward or, if that crosses a ridge of the depth and this is better, along the ridge.
-    fn after_stride(self, stride: f64, domain: &Domain) -> Self {
-        let straight = Self::at(self.point + self.inward * stride, domain);
-        if straight.depth > self.depth + (1.0 - LEAST_GAIN) * stride {
-            return straight;
-        }
-        let along_ridge = Self::at(self.point + (self.inward + straight.inward).unit() * stride, domain);
-        if along_ridge.depth > straight.depth { along_ridge } else { straight }
-    }
-}
 
 pub struct SunkWalls {
     depth: f64,

@@ -1,17 +1,23 @@
 //! The level set that `median` builds, among solids and mirrors.
 
 use super::*;
-use crate::geometry::polyline::circle;
 use crate::geometry::tests::{block, shape};
-use crate::geometry::{Domain, Operation, Patch, Profile, Sides, Vec2};
+use crate::geometry::{Contact, Vec2};
 use crate::scene::Scene;
 
 /// A fibre on the seam, and a post with a cap that overhangs.
-fn furnished(sides: Sides, has_floor: bool) -> Domain {
-    let rings = [circle(Vec2::new(0.0, 0.5), 0.1), block(0.45, 0.05, 0.1, 0.3), block(0.35, 0.3, 0.3, 0.05)];
-    let solids = rings.map(|ring| Patch { rings: vec![ring], operation: Operation::Add });
-    let open = Domain::new(0.803, sides, has_floor.then(|| Profile::level(0.1, sides)));
-    open.with_solids(&solids, &[]).unwrap()
+fn furnished(sides: &str, substrate: &str) -> Problem {
+    let document = format!(
+        r#"{{
+            "domain": {{"height": 0.803, "sides": "{sides}"}}, "substrate": {substrate}, "angle": 60, "drops": [],
+            "solids": [
+                {{"circle": {{"center": [0, 0.5], "radius": 0.1}}}},
+                {{"polygon": [[0.45, 0.05], [0.55, 0.05], [0.55, 0.35], [0.45, 0.35]]}},
+                {{"polygon": [[0.35, 0.3], [0.65, 0.3], [0.65, 0.35], [0.35, 0.35]]}}
+            ]
+        }}"#
+    );
+    Scene::parse(document).unwrap().problem().unwrap()
 }
 
 fn assert_signs_are_right(problem: &Problem, liquid: &Shape) {
@@ -28,9 +34,9 @@ fn assert_signs_are_right(problem: &Problem, liquid: &Shape) {
         widest_stencil: stencil,
         multiplier: 0.0,
     };
-    rule.build_level_set(&substep);
+    rule.prepare(&substep, &mut Memory::default());
 
-    let contacts = crate::geometry::Contact::all_of(liquid.curves(), domain);
+    let contacts = Contact::all_of(liquid.curves(), domain);
     for (column, row) in (0..grid.columns()).flat_map(|column| (0..grid.rows()).map(move |row| (column, row)))
     {
         let node = Node::new(column as i32, row as i32);
@@ -63,11 +69,10 @@ fn the_level_set_has_the_sign_of_the_fluid_and_under_a_wall_that_of_the_fluid_on
         block(-0.2, 0.001, 1.4, 0.32),
         block(0.501, 0.001, 0.4, 0.2),
     ];
-    for (sides, has_floor) in
-        [Sides::Periodic, Sides::Mirror].map(|sides| [(sides, true), (sides, false)]).concat()
+    for (sides, substrate) in
+        [("periodic", "0.1"), ("periodic", "null"), ("mirror", "0.1"), ("mirror", "null")]
     {
-        let plain = Scene::parse(r#"{"drops": [], "tension": {"vs": 1.5}}"#).unwrap().problem().unwrap();
-        let problem = Problem { domain: furnished(sides, has_floor), ..plain };
+        let problem = furnished(sides, substrate);
         for drop in &drops {
             let liquid = shape(std::slice::from_ref(drop), &problem.domain);
             assert_signs_are_right(&problem, &liquid);

@@ -79,6 +79,22 @@ fn repeat(run: &Run, method: Method) -> Result<(), String> {
     }
 }
 
+/// The release's kernel merged two drops that are over five of its cells apart, as finer grids show.
+fn is_corrected(run: &Run) -> bool {
+    (run.preset.as_str(), run.method.as_str()) == ("ripening", "median")
+}
+
+#[test]
+fn the_corrected_result_is_that_of_a_finer_grid() {
+    let [coarse, fine] = [200, 400].map(|grid| {
+        let mut scene = preset("ripening");
+        (scene.grid, scene.end) = (grid, Some(0.0075));
+        run(&scene)
+    });
+    assert_eq!([&coarse, &fine].map(|simulation| simulation.measurements().drops), [6, 6]);
+    assert_below(hausdorff_distance(&coarse.outlines(), &fine.outlines()) * 200.0, 0.5, "cells");
+}
+
 test_methods!(presets_give_the_released_results);
 fn presets_give_the_released_results(method: Method) {
     let record = std::fs::read_to_string(RECORD).unwrap();
@@ -87,7 +103,7 @@ fn presets_give_the_released_results(method: Method) {
     assert_eq!(runs.len(), 20);
 
     let mut changes = Vec::new();
-    for run in &runs {
+    for run in runs.iter().filter(|run| !is_corrected(run)) {
         if let Err(change) = repeat(run, method) {
             changes.push(format!("{}: {change}", run.preset));
         }

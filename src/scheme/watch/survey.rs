@@ -1,0 +1,71 @@
+//! What the grid cannot resolve of the liquid as it is now, and of the walls that it meets.
+
+use crate::geometry::{Contact, Curve, Domain, Shape, Sounding, Vec2};
+use crate::physics::{Problem, Site};
+use crate::scheme::Doubt;
+use crate::scheme::texture::Texture;
+
+/// In cells. The least kernel reaches 2.5 cells, and sees the far face's fluid from half the thickness on.
+const THINNEST_SOLID: f64 = 4.0;
+/// In cells. Across a narrower gap, that kernel reaches from one contact to the other.
+const NARROWEST_GAP: f64 = 4.0;
+/// The mean thickness of a drop or a bubble, in cells.
+const THINNEST_LAYER: f64 = 1.0;
+/// In cells. A shorter drop that is as thin is small all over, and is about to vanish.
+const SHORTEST_LAYER: f64 = 40.0;
+/// The difference in cos γ between the ends of a drop: ¼°. At grid 100, one stops when a third of that is left.
+const LEAST_PULL: f64 = 0.004;
+
+/// `resolved` is the roughest wall that the method can follow.
+pub fn survey(problem: &Problem, liquid: &Shape, cell: f64, resolved: Texture) -> Vec<Doubt> {
+    let domain = &problem.domain;
+    let mut doubts = Vec::new();
+    for contact in Contact::all_of(liquid.curves(), domain) {
+        let (at, texture) = (domain.wrap(contact.point), Texture::near(problem, contact.place, 0.0, cell));
+        if texture > resolved {
+            doubts.push(if texture == Texture::Rough {
+                Doubt::RoughWall { at }
+            } else {
+                Doubt::FineWall { at }
+            });
+        } else if texture == Texture::Rough || domain.has_solids() {
+            let thickness = Sounding::thickness(contact.place, THINNEST_SOLID * cell, domain, cell);
+            doubts.extend((thickness < THINNEST_SOLID * cell).then_some(Doubt::ThinSolid { at }));
+        }
+    }
+    doubts.extend(liquid.curves().iter().filter_map(|curve| doubt_about(curve, domain, cell)));
+    doubts
+}
+
+fn doubt_about(curve: &Curve, domain: &Domain, cell: f64) -> Option<Doubt> {
+    let (length, area) = (curve.length(), curve.enclosed_area(domain));
+    let at = domain.wrap(curve.points[curve.points.len() / 2]);
+    if !curve.closed
+        && length < NARROWEST_GAP * cell
+        && area.is_none_or(|area| area > (NARROWEST_GAP * cell).powi(2))
+    {
+        return Some(Doubt::NarrowGap { at });
+    }
+    let is_long = length > SHORTEST_LAYER * cell;
+    (is_long && area? < THINNEST_LAYER * cell * length).then_some(Doubt::ThinLayer { at })
+}
+
+/// For liquid that has stopped: a drop or a bubble that its wall still pulls along, so that only the grid holds it.
+pub fn held_by_grid(problem: &Problem, liquid: &Shape, cell: f64) -> Option<Doubt> {
+    let domain = &problem.domain;
+    liquid.curves().iter().enumerate().find_map(|(index, curve)| {
+        let ends = Contact::both_of(index, curve, domain)?;
+        let [start, finish] = ends.map(|end| [-cell, cell].map(|by| problem.site(end.advanced(by))));
+        let normal = Vec2::from_angle(start[0].normal);
+        let is_in_line = |site: &Site| {
+            site.normal == start[0].normal && (site.point - start[0].point).dot(normal).abs() < 1e-9
+        };
+        let pull = (start[0].wetting_cost - finish[0].wetting_cost).abs();
+        // At a step, a contact is pinned.
+        let is_gradual = |[wet, dry]: &[Site; 2]| (wet.wetting_cost - dry.wetting_cost).abs() < 0.5 * pull;
+        let is_pulled =
+            pull > LEAST_PULL * problem.vl.at(0.0).tension && [start, finish].iter().all(is_gradual);
+        (is_pulled && start.iter().chain(&finish).all(is_in_line))
+            .then(|| Doubt::HeldByGrid { at: domain.wrap(curve.first()) })
+    })
+}

@@ -1,0 +1,81 @@
+//! Teeth, pillars and random floors.
+
+use dewet::{Method, Scene, Simulation, l1_distance};
+use serde_json::{Value, json};
+
+use crate::common::*;
+
+fn file(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/reference/rough/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// L1 over the area, at the default grid and step.
+fn error(method: Method, name: &str) -> f64 {
+    let mut scene = Scene::parse(file(&format!("{name}.json"))).unwrap();
+    scene.method = method;
+    let point =
+        |line: &str| <[&str; 2]>::from(line.split_once(',').unwrap()).map(|text| text.parse().unwrap());
+    let reference = vec![file(&format!("{name}.csv")).lines().skip(1).map(point).collect()];
+    let simulation = run(&scene);
+    assert_eq!(simulation.measurements().notes, [""; 0]);
+    l1_distance(&simulation.outlines(), &reference) / simulation.measurements().area
+}
+
+test_cases!(median_matches_the_reference:
+    pillars("pillars"),
+    random("random"),
+    repelling_teeth("repelling-teeth"),
+    wetting_teeth("wetting-teeth"),
+);
+fn median_matches_the_reference(name: &str) {
+    assert_below(error(Method::Median, name), 0.01, "L1");
+}
+
+test_cases!(the_engines_agree:
+    pillars_at_65_degrees("0.2 + 0.03*(mod(13*x, 1) < 0.45)", 65.0),
+    pillars_at_130_degrees("0.2 + 0.02*(mod(9*x, 1) < 0.5)", 130.0),
+    teeth_at_115_degrees("0.22 + 0.03*mod(11*x, 1)", 115.0),
+    ridges_at_48_degrees("0.22 + 0.05*abs(mod(16*x, 1) - 0.5)", 48.0),
+    short_waves_at_55_degrees("0.22 + 0.002*sin(80*pi*x)", 55.0),
+);
+fn the_engines_agree(substrate: &str, angle: f64) {
+    let [median, front] = [(Method::Median, 400), (Method::Front, 200)].map(|(method, grid)| {
+        let drops = [block(0.407, 0.1, 0.631, 0.4)];
+        run(&scene(json!({
+            "substrate": substrate, "drops": drops, "angle": angle, "method": method, "grid": grid, "end": 0.006,
+        })))
+    });
+    assert_below(l1_distance(&median.outlines(), &front.outlines()) / front.measurements().area, 0.01, "L1");
+}
+
+/// Steps to rest, with no rise in energy.
+fn rested(mut document: Value) -> Simulation {
+    document["drops"] = json!([circle(0.5, 0.25, 0.15)]);
+    let mut simulation = Simulation::new(&scene(document)).unwrap();
+    let mut least = simulation.measurements().energy;
+    while !simulation.is_at_rest() {
+        simulation.step(5).unwrap();
+        let now = simulation.measurements();
+        assert_below(now.energy, least + 1e-5, now.steps);
+        assert_below(now.time, 0.1, "time");
+        least = least.min(now.energy);
+    }
+    simulation
+}
+
+#[test]
+fn ripples_finer_than_the_grid_hold_a_drop_at_their_steepest() {
+    let document =
+        json!({ "substrate": "0.25 + 0.0001*sin(1000*pi*x)", "tension": { "vs": 1.5 }, "grid": 200 });
+    let [left, right] = two_contacts(&rested(document).measurements());
+    assert_near(left.x, 0.326, 5e-4, "left");
+    assert_near(right.x, 0.673, 5e-4, "right");
+}
+
+#[test]
+fn stripes_finer_than_the_grid_hold_a_drop_at_the_greater_angle() {
+    let rest = rested(json!({ "angle": "if(mod(430*x, 1) < 0.3, 75, 40)", "grid": 200 })).measurements();
+    for contact in two_contacts(&rest) {
+        assert_near(contact.angle, 75.0, 1.5, "angle");
+    }
+}
