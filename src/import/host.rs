@@ -74,9 +74,9 @@ pub fn handy_unit(unit: Unit, width: f64) -> Unit {
     usual.into_iter().find(|&other| width * unit.in_terms_of(other) >= 1.0).unwrap_or(usual[3])
 }
 
-/// An empty scene, with a flat floor.
+/// An empty scene, with a flat floor. What is measured has detail finer than a grid, so it gets `front`.
 pub fn blank_scene(unit: Unit) -> Result<Scene> {
-    let mut scene = Scene::parse(r#"{"substrate": 0, "drops": []}"#)?;
+    let mut scene = Scene::parse(r#"{"substrate": 0, "drops": [], "method": "front"}"#)?;
     scene.units.length = unit.symbol().into();
     Ok(scene)
 }

@@ -67,6 +67,14 @@ fn the_drop_in_the_middle_rests_at_its_angle(method: Method) {
 test_methods!(the_drop_in_the_middle_rests_at_its_angle: median, front);
 
 #[test]
+fn the_scene_as_it_is_printed_runs_to_rest_with_no_doubts() {
+    let measured = run(&Scene::parse(imported(stylus_trace(), "").to_json()).unwrap()).measurements();
+    assert!(measured.at_rest);
+    assert_eq!(measured.notes, [""; 0]);
+    assert_near(measured.area, 250.0, 1e-4, "area");
+}
+
+#[test]
 fn a_dense_stretch_does_not_tilt_the_fit() {
     // A valley with equal sides, and most of its points on the left one.
     let mut points: Points =
