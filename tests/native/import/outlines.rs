@@ -95,7 +95,7 @@ fn a_round_outline_floats_and_keeps_its_area() {
 
 #[test]
 fn an_outline_needs_an_area() {
-    assert_mentions(&refusal("0,0\n1,1\n2,2", "as=drop").message, "no area");
+    assert_mentions(&refusal("0,0\n1,1\n2,2", "as=drop").to_string(), "table: the outline has no area");
 }
 
 fn a_photographed_drop_rests_at_its_angle(method: Method) {

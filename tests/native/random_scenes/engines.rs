@@ -94,6 +94,11 @@ fn search(method: Method, cases: u64) {
     assert!(failed.is_empty(), "{} of {cases} scenes fail under {method}: {failed:?}", failed.len());
 }
 
+test_methods!(a_quick_share_runs_soundly: median, front);
+fn a_quick_share_runs_soundly(method: Method) {
+    search(method, 30);
+}
+
 #[test]
 #[ignore = "it takes minutes"]
 fn soak_median() {
