@@ -24,7 +24,7 @@ const NARROW_WINDOW: f32 = 0.02;
 const WIDE_WINDOW: f32 = 0.6;
 /// Pixels are looked at this many at a time, so that the compiler can use vectors.
 const CHUNK: usize = 64;
-/// At the peak, as measured.
+/// At the peak. It was measured as 21.5.
 const BYTES_PER_PIXEL: f64 = 24.0;
 
 /// A set of pixels, as runs of their indices.

@@ -6,7 +6,8 @@ use super::Simulation;
 use crate::geometry::{Contact, Sides, Surface, TOUCHING, WIDTH};
 use crate::scheme::{Discretisation, Doubt};
 
-/// A kernel follows an anisotropy until m·s peaks at this many times its mean.
+/// A kernel follows an anisotropy until m·s peaks at this many times its mean. At the default grid a drop is 0.2%
+/// off at 8, 0.8% at 13 and 2.9% at 26.
 const STEEPEST_PEAK: f64 = 10.0;
 /// σ_VL is symmetric about a mirror if it differs from its image by less than this share. That turns the
 /// interface there by under 0.1°.

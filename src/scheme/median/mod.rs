@@ -32,7 +32,7 @@ use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke, WallContacts};
 use crate::physics::Problem;
 use crowding::Crowding;
 use foot::Foot;
-use pinning::Move;
+use pinning::{Move, texture_in_reach};
 use shift::Shift;
 use sunk::SunkWalls;
 
@@ -51,7 +51,7 @@ pub struct Mirrored {
     feet: Vec<Foot>,
     crowding: Crowding,
     sunk_walls: Option<SunkWalls>,
-    /// Whether a wall is rough anywhere, so that the tracer may step over a tip of the solid.
+    /// Whether a wall is rough anywhere, so that a segment of the outline may cut through a tip of the solid.
     has_corners: bool,
     shift: Shift,
     /// At the start of the substep.
@@ -66,15 +66,31 @@ impl Mirrored {
         Self { has_corners: texture::is_rough_anywhere(problem, resolution.cell()), ..Self::default() }
     }
 
+    /// Whether every wall is known to be, which spares looking at each contact.
+    fn is_smooth(&self, problem: &Problem) -> bool {
+        !self.has_corners && !problem.domain.has_solids() && problem.walls.patterned_field().is_none()
+    }
+
+    fn moves_on(&self, substep: &Substep, wall: &WallContacts) -> Vec<Move> {
+        let (problem, cell) = (substep.problem, substep.grid.spacing());
+        let reach = (substep.stencil.reach + 1.0) * cell;
+        let texture_at = |place| {
+            if self.is_smooth(problem) {
+                Texture::Smooth
+            } else {
+                texture_in_reach(problem, place, reach, cell)
+            }
+        };
+        wall.contacts.iter().map(|&contact| Move::of(substep, contact, texture_at(contact.place))).collect()
+    }
+
     fn build_level_set(&mut self, substep: &Substep) {
         let Substep { problem, liquid, .. } = *substep;
+        let walls = WallContacts::of(liquid.curves(), &problem.domain);
+        let moves: Vec<Vec<Move>> = walls.iter().map(|wall| self.moves_on(substep, wall)).collect();
         let depth = (substep.widest_stencil.reach + SPARE_DEPTH) * substep.grid.spacing();
         let sunk_walls =
             self.sunk_walls.get_or_insert_with(|| SunkWalls::new(&problem.domain, substep.grid, depth));
-        let walls = WallContacts::of(liquid.curves(), &problem.domain);
-        let moves_on =
-            |wall: &WallContacts| wall.contacts.iter().map(|&contact| Move::of(substep, contact)).collect();
-        let moves: Vec<Vec<Move>> = walls.iter().map(moves_on).collect();
         self.ghosts = ghost::strokes(substep, &walls, &moves, sunk_walls);
         self.feet = foot::all(substep, &walls, &moves);
         let boundary: Vec<Stroke> =
@@ -96,9 +112,13 @@ impl Rule for Mirrored {
     }
 
     fn longest_substep(&self, problem: &Problem, liquid: &Shape, resolution: Resolution) -> f64 {
-        substep::for_size(problem, liquid)
-            .min(substep::for_corners(&problem.vl, liquid, resolution))
-            .min(substep::for_roughness(problem, liquid, resolution))
+        let longest =
+            substep::for_size(problem, liquid).min(substep::for_corners(&problem.vl, liquid, resolution));
+        if self.is_smooth(problem) {
+            longest
+        } else {
+            longest.min(substep::for_roughness(problem, liquid, resolution))
+        }
     }
 
     fn prepare(&mut self, substep: &Substep, memory: &mut Memory) {

@@ -154,10 +154,7 @@ pub struct Move {
 }
 
 impl Move {
-    pub fn of(substep: &Substep, contact: Contact) -> Self {
-        let cell = substep.grid.spacing();
-        let texture =
-            texture_in_reach(substep.problem, contact.place, (substep.stencil.reach + 1.0) * cell, cell);
+    pub fn of(substep: &Substep, contact: Contact, texture: Texture) -> Self {
         Self { contact, texture, imposed: angle_to_impose(substep, &contact, texture) }
     }
 }

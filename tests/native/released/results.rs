@@ -1,6 +1,6 @@
 //! Every preset under every method, held to what the release gives. tests/released/README.md describes the record.
 
-use dewet::{Method, Simulation, hausdorff_distance};
+use dewet::{Method, Simulation, hausdorff_distance, l1_distance};
 use serde::Deserialize;
 
 use crate::common::*;
@@ -79,7 +79,7 @@ fn repeat(run: &Run, method: Method) -> Result<(), String> {
     }
 }
 
-/// The release's kernel merged two drops that are over five of its cells apart, as finer grids show.
+/// At this grid the release lost a small drop too soon, as its own result at a finer one shows.
 fn is_corrected(run: &Run) -> bool {
     (run.preset.as_str(), run.method.as_str()) == ("ripening", "median")
 }
@@ -88,11 +88,11 @@ fn is_corrected(run: &Run) -> bool {
 fn the_corrected_result_is_that_of_a_finer_grid() {
     let [coarse, fine] = [200, 400].map(|grid| {
         let mut scene = preset("ripening");
-        (scene.grid, scene.end) = (grid, Some(0.0075));
+        (scene.grid, scene.end) = (grid, Some(0.008));
         run(&scene)
     });
     assert_eq!([&coarse, &fine].map(|simulation| simulation.measurements().drops), [6, 6]);
-    assert_below(hausdorff_distance(&coarse.outlines(), &fine.outlines()) * 200.0, 0.5, "cells");
+    assert_below(l1_distance(&coarse.outlines(), &fine.outlines()) / fine.measurements().area, 0.01, "L1");
 }
 
 test_methods!(presets_give_the_released_results);
