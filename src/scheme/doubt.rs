@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Vec2;
+use crate::scene::Scene;
 
 /// Lengths are the solver's.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,8 +22,20 @@ pub enum Doubt {
     ThinLayer { at: Vec2 },
     /// The kernel has joined two stretches of the interface that might not have met.
     ClosePass { at: Vec2, time: f64 },
+    /// The energy has risen in the shortest of substeps, with no change of topology.
+    Uphill { time: f64 },
     /// A drop or a bubble has stopped, though its wall still pulls it along.
     HeldByGrid { at: Vec2 },
     /// `threshold` has stopped moving, as it does whenever a step would move less than half a cell.
     HeldByPixels,
+}
+
+/// The remedy for a grid that is too coarse, where `needed` would serve.
+pub fn front_or_grid(needed: f64) -> String {
+    let remedy = "use the method `front`";
+    if needed <= Scene::FINEST_GRID as f64 {
+        format!("{remedy}, or a grid of at least {needed}")
+    } else {
+        remedy.into()
+    }
 }

@@ -30,7 +30,7 @@ mod vectorial;
 mod watch;
 
 pub use abilities::Discretisation;
-pub use doubt::Doubt;
+pub use doubt::{Doubt, front_or_grid};
 pub use filter::Lens;
 #[cfg(test)]
 pub use filter::Phase;

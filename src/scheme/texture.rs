@@ -8,11 +8,11 @@ const STRETCH: f64 = 3.0;
 /// A stretch is rough if its normal strays this far from turning evenly, in radians. So is a corner of 6°, which
 /// holds a contact over a range of angles that shows in the shape. The paper's floors stay under it at grid 200.
 const LEAST_KINK: f64 = 0.05;
-/// Or if it turns this far in all, as a circle of 9 cells' radius does. With neither test, waves of 8 cells leave a
+/// Or if it turns this far in all, as a circle of 9 cells' radius does. With neither test, waves of 13 cells leave a
 /// drop 1.6% off, and not 0.5%.
 const LEAST_BEND: f64 = 0.35;
-/// It is finer than the grid if its normal turns this far one way and back: 46°. Random floors with a facet for
-/// every 1.5 cells come near that, and are still followed to 0.3%.
+/// It is finer than the grid if its normal turns this far one way and back: 46°. A random floor with a facet for
+/// every 1.5 cells and slopes of about ½ stays under that, and is followed to 0.3%.
 const LEAST_WIGGLE: f64 = 0.8;
 /// Or if cos γ changes by this much one way and back, which is 3° or more.
 const LEAST_STRIPE: f64 = 0.05;

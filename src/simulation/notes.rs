@@ -91,6 +91,11 @@ impl Simulation {
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
             Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
             Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient should move", at),
+            Doubt::Uphill { time } => format!(
+                "at t = {} the energy rose, as some part of the scene is too fine for cells {cell} wide; use a finer \
+                 grid or the method `front`",
+                scale.time_in_words(time)
+            ),
             Doubt::RoughWall { at } => format!(
                 "at {} a contact meets a corner or a tight bend, which the method `{}` blurs; use `median` or `front`",
                 scale.point_in_words(at),

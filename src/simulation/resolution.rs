@@ -5,7 +5,7 @@ use crate::error::{Cause, Error, Result};
 use crate::geometry::WIDTH;
 use crate::physics::Problem;
 use crate::scene::Scene;
-use crate::scheme::{Discretisation, Resolution, Scheme, time_step};
+use crate::scheme::{Discretisation, Resolution, Scheme, front_or_grid, time_step};
 
 /// Liquid or vapour that covers fewer cells than this cannot be resolved: it is a disc of two cells' radius.
 pub const FEWEST_CELLS: f64 = 12.0;
@@ -47,13 +47,9 @@ fn check_rows(scene: &Scene, problem: &Problem) -> Result<()> {
     if scene.domain.is_none() || needed <= scene.grid as f64 {
         return Ok(());
     }
-    let finer = if needed <= Scene::FINEST_GRID as f64 {
-        format!(", or a grid of at least {needed}")
-    } else {
-        String::new()
-    };
+    let remedy = front_or_grid(needed);
     let message = format!(
-        "{} leaves under {FEWEST_ROWS} cells for a height of {}; use the method `front`{finer}",
+        "{} leaves under {FEWEST_ROWS} cells for a height of {}; {remedy}",
         scene.grid,
         problem.scale.length_in_words(height)
     );

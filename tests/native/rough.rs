@@ -48,6 +48,24 @@ fn the_engines_agree(substrate: &str, angle: f64) {
     assert_below(l1_distance(&median.outlines(), &front.outlines()) / front.measurements().area, 0.01, "L1");
 }
 
+test_methods!(liquid_passes_from_a_wide_slot_to_a_narrow_one: median);
+fn liquid_passes_from_a_wide_slot_to_a_narrow_one(method: Method) {
+    // The slots are 6 and 9 cells wide, so all of the interface is within a kernel of an edge or of the far wall.
+    let document = json!({
+        "substrate": "if(0.2 < x < 0.26, 0.1, if(0.6 < x < 0.69, 0.1, 0.5))",
+        "drops": [block(0.1, 0.0, 0.8, 0.25)],
+        "angle": 60,
+        "method": method,
+        "grid": 100,
+        "end": 0.02,
+    });
+    let contacts = run(&scene(document)).measurements().contacts;
+    // A meniscus in a slot of width w moves at about μ + 2·cos γ/w, and the area is kept.
+    let speed = (1.0 / 0.06 - 1.0 / 0.09) * 0.09 / (0.06 + 0.09);
+    let [narrow, wide] = [0, 2].map(|k| contacts[k].y - 0.25);
+    assert_near((narrow - wide) / 0.02 / (speed * (1.0 + 0.06 / 0.09)), 1.0, 0.15, "speed");
+}
+
 /// Steps to rest, with no rise in energy.
 fn rested(mut document: Value) -> Simulation {
     document["drops"] = json!([circle(0.5, 0.25, 0.15)]);

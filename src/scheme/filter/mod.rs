@@ -102,14 +102,19 @@ pub trait Rule: Send {
     /// Gives the new values in a block, for a `bias` that is μ's share of the kernel's mass.
     fn evaluate(&mut self, stencil: &Stencil, bias: f32, block: Block);
 
-    /// A last change to the traced curves.
-    fn finish(&self, _substep: &Substep, curves: Vec<Curve>) -> Vec<Curve> {
+    /// A last change to the curves that were traced for this μ.
+    fn finish(&self, _substep: &Substep, _multiplier: f64, curves: Vec<Curve>) -> Vec<Curve> {
         curves
     }
 
     /// Whether the result of the substep last prepared should stand, or be tried again in shorter ones.
     fn accepts(&self, _problem: &Problem, _next: &Shape, _grid: Grid) -> bool {
         true
+    }
+
+    /// Whether that result has more energy than the liquid had, by well over the grid's noise.
+    fn has_gone_uphill(&self, _problem: &Problem, _next: &Shape, _grid: Grid) -> bool {
+        false
     }
 
     /// Those of the liquid last prepared that are in the kernel's reach or near it, for this μ.
@@ -157,7 +162,8 @@ impl Workspace {
             domain,
         );
         curves.retain(|curve| !curve.is_speck(domain, substep.grid.spacing().powi(2)));
-        Shape::new(rule.finish(substep, curves), domain, substep.liquid.main_fluid(domain))
+        let curves = rule.finish(substep, bias / substep.bias_per_multiplier(), curves);
+        Shape::new(curves, domain, substep.liquid.main_fluid(domain))
     }
 }
 
@@ -260,7 +266,13 @@ impl<R: Rule> Scheme for Filter<R> {
         match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline))) {
             Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
                 memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
+                let is_uphill = !can_shorten && self.rule.has_gone_uphill(problem, &next, self.grid);
+                let events = step.findings.events.len();
                 self.take(problem, step, next, dt);
+                // A neck or a gap that the kernel cuts costs energy, but that is reported as an event.
+                if is_uphill && step.findings.events.len() == events {
+                    step.findings.doubt(Doubt::Uphill { time: step.time() });
+                }
             }
             Err(stop) if !can_shorten => return Err(stop),
             _ => memory.substep_cap = Some(RETRY_SHARE * dt),

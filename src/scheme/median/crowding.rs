@@ -13,7 +13,7 @@ use crate::scheme::watch::{GAP_LENGTH, Gap};
 /// The outline is probed at every so many of its points, which are about a cell apart.
 const PROBE_SPACING: usize = 3;
 /// In cells. A gap is felt from this far beyond the kernel's reach: the tracer reads nodes a cell into it, and their
-/// medians are at a level that lies as far out from the other side. At 1, a gap's speed is already the kernel's doing.
+/// medians are at a level that lies as far out from the other side.
 const MARGIN: f64 = 2.0;
 /// In cells. A gap is watched from this width on, which is well before the least kernel spans it.
 const LEAST_SIGHT: f64 = 10.0;

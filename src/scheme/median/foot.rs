@@ -77,6 +77,18 @@ fn meets_neighbour(wall: &WallContacts, moves: &[Move], k: usize) -> bool {
 }
 
 impl Foot {
+    /// For this μ, in place of the last substep's. Otherwise no μ could keep the area where the outline is all feet.
+    pub fn with_multiplier(&self, substep: &Substep, multiplier: f64) -> Self {
+        let (mut points, last) = (self.points.clone(), self.points.len() - 1);
+        for k in 1..=last - usize::from(self.is_whole) {
+            let outward =
+                (self.points[last.min(k + 1)] - self.points[k - 1]).unit().turn_right() * self.end.sign();
+            let mobility = substep.problem.vl.at(outward.angle()).mobility;
+            points[k] += outward * (mobility * (multiplier - substep.multiplier) * substep.dt);
+        }
+        Self { points, ..*self }
+    }
+
     fn at_end(substep: &Substep, own: &Move) -> Option<Self> {
         let (spacing, end) = (SPACING * substep.grid.spacing(), own.contact.end);
         let count = (length(substep) / spacing) as usize;

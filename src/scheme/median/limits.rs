@@ -3,8 +3,7 @@
 use crate::error::{Cause, Error, Result};
 use crate::geometry::{Domain, Place, Sounding, Surface, WIDTH};
 use crate::physics::Problem;
-use crate::scene::Scene;
-use crate::scheme::Resolution;
+use crate::scheme::{Resolution, front_or_grid};
 
 /// In cells. In a thinner solid there may be no node, so a ghost has nowhere to go.
 const THINNEST_SOLID: f64 = 2.0;
@@ -15,13 +14,9 @@ pub fn check_solids(problem: &Problem, resolution: Resolution) -> Result<()> {
     let Some((place, thickness)) = thinnest_solid(&problem.domain, resolution.cell()) else { return Ok(()) };
     // A sounding stops a little short of the middle, by as much at any grid.
     let needed = (1.15 * THINNEST_SOLID * WIDTH / thickness).ceil();
-    let finer = if needed <= Scene::FINEST_GRID as f64 {
-        format!(", or a grid of at least {needed}")
-    } else {
-        String::new()
-    };
+    let remedy = front_or_grid(needed);
     let message = format!(
-        "{} is too coarse for the solid at {}, which is under {THINNEST_SOLID} cells thick; use the method `front`{finer}",
+        "{} is too coarse for the solid at {}, which is under {THINNEST_SOLID} cells thick; {remedy}",
         resolution.grid,
         problem.scale.point_in_words(problem.domain.wrap(problem.domain.point_at(place))),
     );

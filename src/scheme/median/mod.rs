@@ -71,6 +71,11 @@ impl Mirrored {
         !self.has_corners && !problem.domain.has_solids() && problem.walls.patterned_field().is_none()
     }
 
+    /// In cells of interface.
+    fn rise_in_energy(&self, problem: &Problem, next: &Shape, grid: Grid) -> f64 {
+        (problem.energy(next) - self.energy) / (grid.spacing() * problem.vl.at(0.0).tension)
+    }
+
     fn moves_on(&self, substep: &Substep, wall: &WallContacts) -> Vec<Move> {
         let (problem, cell) = (substep.problem, substep.grid.spacing());
         let reach = (substep.stencil.reach + 1.0) * cell;
@@ -137,10 +142,12 @@ impl Rule for Mirrored {
         block.solve(stencil, balance, &mut self.scratch);
     }
 
-    fn finish(&self, substep: &Substep, mut curves: Vec<Curve>) -> Vec<Curve> {
+    fn finish(&self, substep: &Substep, multiplier: f64, mut curves: Vec<Curve>) -> Vec<Curve> {
         let (domain, cell) = (&substep.problem.domain, substep.grid.spacing());
         if !self.feet.is_empty() {
-            curves = graft::graft(&curves, &self.feet, substep).unwrap_or(curves);
+            let feet: Vec<Foot> =
+                self.feet.iter().map(|foot| foot.with_multiplier(substep, multiplier)).collect();
+            curves = graft::graft(&curves, &feet, substep).unwrap_or(curves);
         }
         if self.has_corners {
             curves =
@@ -152,8 +159,11 @@ impl Rule for Mirrored {
 
     /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, it may show as a rise in energy.
     fn accepts(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
-        let allowed = ALLOWED_RISE * grid.spacing() * problem.vl.at(0.0).tension;
-        self.crowding.is_clear() && problem.energy(next) <= self.energy + allowed
+        self.crowding.is_clear() && self.rise_in_energy(problem, next, grid) <= ALLOWED_RISE
+    }
+
+    fn has_gone_uphill(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
+        self.rise_in_energy(problem, next, grid) > 2.0 * ALLOWED_RISE
     }
 
     fn gaps(&self, problem: &Problem, liquid: &Shape, multiplier: f64) -> Vec<Gap> {

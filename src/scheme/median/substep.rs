@@ -19,8 +19,8 @@ const RADIUS_PER_LENGTH: f64 = 0.15;
 /// Curvature is measured over at least this many cells, so that the grid's own kinks do not count. At 10
 /// corners are missed, and the error on `one-circle` at grid 200 grows by a third.
 const LEAST_CHORD: f64 = 3.0;
-/// The kernel's mean radius on a rough wall, in cells. At 6, waves of 8 cells leave a drop 1.7% off, and not 0.5%.
-/// At 2 the errors on teeth and pillars are four times as large, for twice the substeps.
+/// The kernel's mean radius on a rough wall, in cells. At 6, waves of 13 cells leave a drop 1.7% off, and not 0.5%.
+/// At 2 the errors on teeth and pillars are four times as large, for over twice the substeps.
 const ROUGH_RADIUS: f64 = 3.0;
 
 /// A kernel should be small beside the longest curve, and beside the liquid's thickness. Liquid on
