@@ -7,6 +7,7 @@ mod common;
 mod domains;
 mod equilibrium;
 mod events;
+mod front;
 mod fuzz;
 mod grains;
 mod ill_posed;

@@ -182,3 +182,35 @@ impl Condensed {
         moves
     }
 }
+
+/// Puts the moves back into the equations that they came from, with the contacts held at given moves.
+#[test]
+fn the_moves_solve_the_equations_of_open_and_closed_curves() {
+    use crate::geometry::Curve;
+
+    let scene = r#"{"drops": [], "tension": {"vl": "1 + 0.2*cos(2*theta - 1)"}, "mobility": {"vl": "2 + sin(2*theta)"}}"#;
+    let problem = crate::Scene::parse(scene).unwrap().problem().unwrap();
+    let corners = [[0.7, 0.25], [0.72, 0.4], [0.6, 0.5], [0.45, 0.47], [0.33, 0.4], [0.3, 0.25], [0.7, 0.25]];
+    let (dt, multiplier, contact_moves) = (0.003, 4.0, [Vec2::new(0.01, 0.0), Vec2::new(0.02, 0.0)]);
+    for (closed, count) in [(false, 6), (true, 7)] {
+        let curve = Curve { points: crate::geometry::polyline::from_pairs(&corners[..count]), closed };
+        let equations = Equations::new(&problem, &curve);
+        let (rows, condensed) = (&equations.rows, Condensed::new(&equations, dt));
+        let moves = condensed.moves(contact_moves, multiplier);
+        for k in usize::from(!closed)..count - 1 {
+            let before = (k + count - 2) % (count - 1);
+            let q = -rows[k].area_gradient.dot(moves[k]) / (dt * rows[k].law[0]);
+            let left = rows[k].own * (in_plane(moves[k]) + DVec3::Z * (q + multiplier))
+                + rows[k].next * in_plane(moves[k + 1])
+                + rows[before].next.transpose() * in_plane(moves[before]);
+            assert!((left - in_plane(rows[k].force_over(dt))).truncate().length() < 1e-12, "node {k}");
+        }
+        let gained: f64 = rows.iter().zip(&moves).map(|(row, &shift)| row.area_gradient.dot(shift)).sum();
+        let mut foreseen = condensed.free_area() + multiplier * condensed.area_per_multiplier();
+        if !closed {
+            let forces = condensed.contact_forces();
+            foreseen += (0..2).map(|end| forces[end].per_multiplier.dot(contact_moves[end])).sum::<f64>();
+        }
+        assert!((gained - foreseen).abs() < 1e-14, "{gained} and {foreseen}");
+    }
+}
