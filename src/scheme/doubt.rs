@@ -26,6 +26,8 @@ pub enum Doubt {
     Uphill { time: f64 },
     /// A drop or a bubble has stopped, though its wall still pulls it along.
     HeldByGrid { at: Vec2 },
+    /// A film that coated a wall has gone, as no contact was left to lead it.
+    LostFilm { time: f64 },
     /// `threshold` has stopped moving, as it does whenever a step would move less than half a cell.
     HeldByPixels,
 }

@@ -107,6 +107,11 @@ impl Simulation {
                 scale.point_in_words(at),
                 scale.time_in_words(time)
             ),
+            Doubt::LostFilm { time } => format!(
+                "at t = {} a wall with no contact angle lost its film, as no contact was left beside it, so the energy \
+                 is too high and liquid cannot gather there; give that wall an angle between 0° and 180°",
+                scale.time_in_words(time)
+            ),
             Doubt::HeldByPixels => "`threshold` stops once a step would move the interface less than half a cell, \
                                     so this may not be the rest shape; use a longer step or the method `median`"
                 .into(),

@@ -92,6 +92,12 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
     {
         wanted = time_step::fitted_to_area(&problem.vl, landing(wanted, remaining), area).unwrap_or(wanted);
     }
+    if scene.dt.is_none()
+        && scene.domain.is_some()
+        && scene.method.abilities().discretisation == Discretisation::Nodes
+    {
+        wanted = fitted_to_liquid(wanted, problem, state, remaining);
+    }
     let dt = landing(wanted, remaining);
     if scene.method.abilities().discretisation != Discretisation::Nodes {
         check_rows(scene, problem)?;
@@ -109,6 +115,16 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
         return Err(Error::input("end", message));
     }
     Ok(Resolution::new(scene.grid, dt))
+}
+
+/// A step that suits the domain would pass over all that a much smaller drop does. Times go with areas.
+fn fitted_to_liquid(for_domain: f64, problem: &Problem, state: &State, remaining: Option<f64>) -> f64 {
+    /// A half disc a quarter of the width across has about this share of its square.
+    const USUAL_AREA: f64 = 0.025 * WIDTH * WIDTH;
+    /// A run to a given end needs no more reports than this.
+    const MOST_REPORTS: f64 = 2000.0;
+    let fitted = for_domain * scarcer_area(problem, state).unwrap_or(USUAL_AREA) / USUAL_AREA;
+    fitted.max(remaining.unwrap_or(0.0) / MOST_REPORTS).min(for_domain)
 }
 
 /// The longest step up to `wanted` that divides the `remaining` time, to within rounding.

@@ -110,6 +110,15 @@ fn refinements(scene: &Scene, grids: RangeInclusive<usize>) -> Result<Vec<Simula
     if runs.is_empty() { Err(refusal) } else { Ok(runs) }
 }
 
+/// A scene with a domain has times of its own, so one with no end gets as many steps as a plain scene would take.
+fn with_end(scene: &Scene) -> Result<Scene> {
+    if scene.end.is_some() || scene.domain.is_none() {
+        return Ok(scene.clone().with_default_end());
+    }
+    let usual = Simulation::new(&Scene { method: REFERENCE_METHOD, grid: 400, dt: None, ..scene.clone() })?;
+    Ok(Scene { end: Some(REFERENCE_STEPS as f64 * usual.dt()), ..scene.clone() })
+}
+
 /// Another method is no remedy when it is the reference that stops.
 fn without_reference(error: Error) -> Error {
     let Cause::Stopped { time, why } = error.cause else { return error };
@@ -124,7 +133,7 @@ impl Study {
     /// Plans a study of the scene's method on those grids that lie in `grids`. A grid for which the
     /// step is too large or too small is left out.
     pub fn new(scene: &Scene, grids: RangeInclusive<usize>) -> Result<Self> {
-        let scene = scene.clone().with_default_end();
+        let scene = with_end(scene)?;
         if !scene.end.is_some_and(|end| end > 0.0) {
             return Err(Error::input("end", "a study needs an end time above zero"));
         }

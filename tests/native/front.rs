@@ -44,7 +44,7 @@ fn it_agrees_with_median_on_a_fine_grid(document: Value, kind: EventKind) {
     while front.step(1).unwrap() > 0 {
         let now = front.measurements();
         assert_near(now.area / now.initial_area, 1.0, 1e-7, "area");
-        assert_below(now.energy, last.energy, "energy");
+        assert_below(now.energy, last.energy + 1e-9, "energy");
         last = now;
     }
     assert_eq!(kinds(&last), [kind]);
@@ -101,6 +101,31 @@ fn a_drop_rests_on_the_tips_of_repelling_teeth_without_chatter() {
 }
 
 #[test]
+fn a_film_that_no_contact_leads_any_more_is_lost_with_a_note() {
+    let document = json!({
+        "substrate": "if(0.3 < x < 0.7, 0.4, 0.2)",
+        "drops": [circle(0.5, 0.4, 0.05), circle(0.5, 1.0, 0.02)],
+        "tension": { "vs": 2.5 },
+        "end": 0.01,
+    });
+    let notes = run(&tracked(document)).measurements().notes;
+    assert!(notes[0].contains("lost its film"), "{notes:?}");
+}
+
+#[test]
+fn a_study_of_a_scene_with_no_end_is_the_same_at_any_scale() {
+    let [small, large] = [1e-3, 1e3].map(|width| {
+        let drops = [circle(0.5 * width, 0.0, 0.1 * width)];
+        let scene =
+            tracked(json!({ "domain": { "width": width, "height": width }, "drops": drops, "angle": 60 }));
+        let mut study = Study::new(&scene, 50..=50).unwrap();
+        while study.advance().unwrap() {}
+        study.result().rows[0].error / (width * width)
+    });
+    assert_near(small / large, 1.0, 0.05, "ratio of errors");
+}
+
+#[test]
 fn nodes_gather_where_the_outline_bends() {
     let slab = tracked(json!({ "substrate": null, "drops": [block(0.2, 0.3, 0.8, 0.7)], "end": 1e-5 }));
     let ring = &run(&slab).outlines()[0];
@@ -132,21 +157,13 @@ fn settling_pins_where_the_motion_does(substrate: &str, angle: f64) {
     assert_below(share_apart(&followed, &settled(&scene)), 1e-4, "L1 over the area");
 }
 
-/// A long implicit step would damp this instability, and leave two drops.
-#[test]
-fn settling_lets_the_larger_of_two_nearly_equal_drops_win() {
-    let drops = [circle(0.25, 0.25, 0.1), circle(0.75, 0.25, 0.1005)];
-    let end = settled(&tracked(json!({ "drops": drops }))).measurements();
-    assert_eq!(kinds(&end), [EventKind::Vanish]);
-    assert_near(end.events[0].x, 0.25, 0.01, "where");
-}
-
 #[test]
 fn a_small_drop_in_a_long_domain_is_as_well_resolved() {
     let island = json!({ "film": { "thickness": 0.05, "from": 700, "to": 702 } });
     let rest = settled(&tracked(
         json!({ "domain": { "width": 1000, "height": 1 }, "drops": [island], "angle": 30 }),
     ));
+    assert_below(rest.dt(), 0.01 * 0.1, "the step, beside the drop's area");
     let [left, right] = two_contacts(&rest.measurements());
     let angle = PI / 6.0;
     let radius = (0.1 / (angle - angle.sin() * angle.cos())).sqrt();

@@ -11,7 +11,7 @@ fn simulation(method: Method, grid: usize, mut document: Value) -> Simulation {
     Simulation::new(&scene(document)).unwrap()
 }
 
-test_methods!(a_drop_settles_to_its_equilibrium: median);
+test_methods!(a_drop_settles_to_its_equilibrium: median, front);
 fn a_drop_settles_to_its_equilibrium(method: Method) {
     for angle in [30, 150] {
         let document = json!({ "drops": [block(0.4, 0.2, 0.6, 0.4)], "angle": angle });
@@ -23,7 +23,7 @@ fn a_drop_settles_to_its_equilibrium(method: Method) {
     }
 }
 
-test_methods!(a_run_says_that_it_is_at_rest_only_once_it_is: median, vectorial);
+test_methods!(a_run_says_that_it_is_at_rest_only_once_it_is: median, vectorial, front);
 fn a_run_says_that_it_is_at_rest_only_once_it_is(method: Method) {
     let mut simulation =
         simulation(method, 100, json!({ "drops": [block(0.35, 0.2, 0.65, 0.45)], "angle": 70 }));
@@ -37,7 +37,7 @@ fn a_run_says_that_it_is_at_rest_only_once_it_is(method: Method) {
     assert_near(simulation.measurements().energy, rested, 1e-4, "energy");
 }
 
-test_methods!(slow_ripening_is_not_rest: median);
+test_methods!(slow_ripening_is_not_rest: median, front);
 fn slow_ripening_is_not_rest(method: Method) {
     let drops = [circle(0.25, 0.25, 0.1), circle(0.75, 0.25, 0.1005)];
     let mut simulation = simulation(method, 200, json!({ "drops": drops }));
@@ -46,7 +46,7 @@ fn slow_ripening_is_not_rest(method: Method) {
     assert_near(0.5 * (left.x + right.x), 0.75, 0.005, "the larger is left");
 }
 
-test_methods!(a_slow_crawl_down_a_gradient_is_not_rest: median);
+test_methods!(a_slow_crawl_down_a_gradient_is_not_rest: median, front);
 fn a_slow_crawl_down_a_gradient_is_not_rest(method: Method) {
     // The angles at the two ends differ by about a degree, and by less as it goes.
     let document = json!({ "drops": [circle(0.45, 0.25, 0.12)], "angle": "80 + 50*(x - 0.5)^2" });

@@ -21,14 +21,15 @@ fn error(method: Method, name: &str) -> f64 {
     l1_distance(&simulation.outlines(), &reference) / simulation.measurements().area
 }
 
-test_cases!(median_matches_the_reference:
+test_cases!(both_engines_match_the_reference:
     pillars("pillars"),
     random("random"),
     repelling_teeth("repelling-teeth"),
     wetting_teeth("wetting-teeth"),
 );
-fn median_matches_the_reference(name: &str) {
-    assert_below(error(Method::Median, name), 0.01, "L1");
+fn both_engines_match_the_reference(name: &str) {
+    assert_below(error(Method::Median, name), 0.01, "L1 of `median`");
+    assert_below(error(Method::Front, name), 0.001, "L1 of `front`");
 }
 
 test_cases!(the_engines_agree:
@@ -39,13 +40,16 @@ test_cases!(the_engines_agree:
     short_waves_at_55_degrees("0.22 + 0.002*sin(80*pi*x)", 55.0),
 );
 fn the_engines_agree(substrate: &str, angle: f64) {
-    let [median, front] = [(Method::Median, 400), (Method::Front, 200)].map(|(method, grid)| {
+    let [median, front, finer] = [(Method::Median, 400), (Method::Front, 400), (Method::Front, 800)].map(|(method, grid)| {
         let drops = [block(0.407, 0.1, 0.631, 0.4)];
         run(&scene(json!({
             "substrate": substrate, "drops": drops, "angle": angle, "method": method, "grid": grid, "end": 0.006,
         })))
     });
-    assert_below(l1_distance(&median.outlines(), &front.outlines()) / front.measurements().area, 0.01, "L1");
+    let error =
+        |own: &Simulation| l1_distance(&own.outlines(), &finer.outlines()) / finer.measurements().area;
+    assert_below(error(&median), 0.01, "L1 of `median`");
+    assert_below(error(&front), 0.001, "L1 of `front`");
 }
 
 test_methods!(liquid_passes_from_a_wide_slot_to_a_narrow_one: median);

@@ -35,7 +35,7 @@ fn lens(disc: [f64; 2], disc_radius: f64, young: f64, radius: f64) -> Vec<[f64; 
     ring
 }
 
-test_methods!(a_drop_on_a_disc_rests_as_the_exact_lens: median);
+test_methods!(a_drop_on_a_disc_rests_as_the_exact_lens: median, front);
 fn a_drop_on_a_disc_rests_as_the_exact_lens(method: Method) {
     for (degrees, disc_radius) in [(35.0_f64, 0.2), (90.0, 0.12), (140.0, 0.12), (100.0, 0.04)] {
         let top = 0.3 + disc_radius;
@@ -76,7 +76,7 @@ fn on_mesa(apparent: f64) -> Value {
     json!({ "domain": {}, "solids": [mesa], "drops": [drop], "angle": 50 })
 }
 
-test_methods!(an_edge_holds_a_contact_over_the_range_of_gibbs: median);
+test_methods!(an_edge_holds_a_contact_over_the_range_of_gibbs: median, front);
 fn an_edge_holds_a_contact_over_the_range_of_gibbs(method: Method) {
     for apparent in [52.0, 80.0, 110.0, 138.0] {
         for contact in two_contacts(&settled(method, on_mesa(apparent)).measurements()) {
@@ -89,7 +89,7 @@ fn an_edge_holds_a_contact_over_the_range_of_gibbs(method: Method) {
     }
 }
 
-test_methods!(an_edge_lets_go_outside_that_range: median);
+test_methods!(an_edge_lets_go_outside_that_range: median, front);
 fn an_edge_lets_go_outside_that_range(method: Method) {
     for contact in two_contacts(&settled(method, on_mesa(47.0)).measurements()) {
         assert!(!contact.pinned, "{contact:?}");
@@ -103,7 +103,7 @@ fn an_edge_lets_go_outside_that_range(method: Method) {
     }
 }
 
-test_methods!(a_meniscus_hangs_from_edges_at_over_180_degrees: median);
+test_methods!(a_meniscus_hangs_from_edges_at_over_180_degrees: median, front);
 fn a_meniscus_hangs_from_edges_at_over_180_degrees(method: Method) {
     let posts = [block(0.3, -0.1, 0.45, 0.3), block(0.55, -0.1, 0.7, 0.3)];
     let drops = [block(0.33, 0.3, 0.67, 0.55)];
@@ -119,7 +119,7 @@ fn a_meniscus_hangs_from_edges_at_over_180_degrees(method: Method) {
     }
 }
 
-test_methods!(a_mirror_side_gives_half_of_the_symmetric_scene: median);
+test_methods!(a_mirror_side_gives_half_of_the_symmetric_scene: median, front);
 fn a_mirror_side_gives_half_of_the_symmetric_scene(method: Method) {
     let drops = [block(0.7, 0.05, 1.3, 0.4), block(0.1, 0.05, 0.3, 0.3), block(1.7, 0.05, 1.9, 0.3)];
     let outlines = |domain: Value, drops: &[Value], grid: usize| {

@@ -114,6 +114,12 @@ impl Slider {
         self.stretch.point_at(self.arc_length) - self.contact.point
     }
 
+    /// Whether it has run out of room, though it had more than `least_room`.
+    pub fn is_held_back(&self, least_room: f64) -> bool {
+        let is_at_limit = [self.room.least, self.room.greatest].contains(&self.arc_length);
+        is_at_limit && (self.arc_length - self.contact.place.arc_length).abs() > least_room
+    }
+
     /// The piece of wall on which it could be put with no corner, jump or neighbour in the way.
     pub fn leeway(&self) -> Segment {
         let ends = if self.is_pinned { [self.arc_length; 2] } else { [self.room.least, self.room.greatest] };

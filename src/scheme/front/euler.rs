@@ -21,6 +21,8 @@ pub struct Moved {
     pub curves: Vec<Curve>,
     /// For each open curve, the [`Slider::leeway`] of its start and its finish.
     pub leeways: Vec<Option<[Segment; 2]>>,
+    /// Whether a contact would have run into its neighbour.
+    pub is_crowded: bool,
 }
 
 /// A contact, and the force on it.
@@ -70,7 +72,8 @@ pub fn step(problem: &Problem, curves: &[Curve], equations: &[Equations], dt: f6
         }
     }
 
-    let mut moved = Moved { curves: curves.to_vec(), leeways: vec![None; curves.len()] };
+    let is_crowded = contacts.iter().any(|contact| contact.slider.is_held_back(0.25 * scales.least_gap()));
+    let mut moved = Moved { curves: curves.to_vec(), leeways: vec![None; curves.len()], is_crowded };
     for ((curve, condensed), ends) in moved.curves.iter_mut().zip(&condensed).zip(contact_moves) {
         for (point, shift) in curve.points.iter_mut().zip(condensed.moves(ends, balance.multiplier())) {
             *point += shift;

@@ -26,7 +26,7 @@ mod tracker;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Advanced, Goal, Resolution, Scheme, StepUnderWay};
+use super::{Advanced, Doubt, Goal, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
 use crate::geometry::{Curve, Shape, Tangled};
 use crate::physics::Problem;
@@ -45,6 +45,8 @@ const PRESSED_FILM: f64 = 1e-10;
 const TRIAL_FILM: f64 = 0.1;
 /// That is done again whenever the energy has fallen by this share of the interface's.
 const FALL_BETWEEN_TRIALS: f64 = 0.05;
+/// A rise in energy by this share of the interface's is more than a trial makes, so a film has been lost.
+const LOST_FILM: f64 = 1e-3;
 
 pub struct Front {
     resolution: Resolution,
@@ -156,11 +158,18 @@ fn liquid_of(tracker: &Tracker, curves: Vec<Curve>) -> Result<(Shape, Option<Vec
 
 impl Scheme for Front {
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        let had_film = step.memory.front.uncoated.is_some();
         let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
         let last = take_round(&mut tracker, step)?;
         let curves = std::mem::take(&mut tracker.curves);
+        let (liquid, uncoated) = liquid_of(&tracker, curves).map_err(|Tangled| Stop::Stalled)?;
+        if had_film
+            && problem.energy(&liquid) > problem.energy(&step.liquid) + LOST_FILM * problem.vl.energy(&liquid)
+        {
+            step.findings.doubt(Doubt::LostFilm { time: step.time() });
+        }
         let history = &mut step.memory.front;
-        (step.liquid, history.uncoated) = liquid_of(&tracker, curves).map_err(|Tangled| Stop::Stalled)?;
+        (step.liquid, history.uncoated) = (liquid, uncoated);
 
         step.findings.at_rest = last.is_still && history.nodes == self.resolution.grid as f64;
         history.is_near_rest |= last.is_still;

@@ -23,8 +23,7 @@ pub struct Scales {
     pub thickness: f64,
     /// The edge of a half disc with that perimeter.
     pub usual_edge: f64,
-    /// No finer detail is kept. It is also how deep interfaces may cut into each other, or into a wall,
-    /// before they are joined.
+    /// No finer detail is kept.
     pub finest: f64,
     /// How far a substep may misplace the interface.
     pub tolerance: f64,
@@ -48,6 +47,11 @@ impl Scales {
             tolerance: TIME_ERROR * size / (nodes * nodes),
             at_rest: REST * thickness / (nodes * nodes),
         }
+    }
+
+    /// How far curves may run into each other, or into a wall, before they are joined.
+    pub fn deepest_cut(&self) -> f64 {
+        0.5 * self.finest
     }
 
     /// Contacts come no nearer to each other than this, so that their order along a wall is never in doubt.

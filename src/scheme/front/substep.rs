@@ -26,7 +26,7 @@ pub struct Trial {
     pub area_gained: f64,
 }
 
-/// `None` if the step is so long that an edge collapses.
+/// `None` if the step is so long that an edge collapses, or that two contacts meet well before its end.
 pub fn attempt(
     problem: &Problem,
     curves: &[Curve],
@@ -39,13 +39,16 @@ pub fn attempt(
         keeps_edges(from, &moved.curves).then_some(moved)
     };
     let whole = step(curves, equations, dt)?;
+    let stride = curves.iter().zip(&whole.curves).map(|(old, new)| stride(old, new)).fold(0.0, f64::max);
+    if whole.is_crowded && stride > scales.deepest_cut() {
+        return None;
+    }
     let half = step(curves, equations, 0.5 * dt)?.curves;
     let halfway: Vec<Equations> = half.iter().map(|curve| Equations::new(problem, curve)).collect();
     let halves = step(&half, &halfway, 0.5 * dt)?;
 
     let pairs = halves.curves.iter().zip(&whole.curves);
     let error = pairs.map(|(fine, coarse)| relative_error(fine, coarse, scales)).fold(0.0, f64::max);
-    let stride = curves.iter().zip(&whole.curves).map(|(old, new)| stride(old, new)).fold(0.0, f64::max);
     let extrapolated = extrapolate(&halves, &whole.curves);
     let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };
 

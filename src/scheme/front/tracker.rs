@@ -140,7 +140,7 @@ impl Tracker<'_> {
         let depth = depths.chain(joint.map(|_| stride)).reduce(f64::max);
         let has_collided = depth.is_some();
         if let Some(depth) = depth {
-            if depth.min(stride) > 0.5 * self.scales.finest {
+            if depth.min(stride) > self.scales.deepest_cut() {
                 return None;
             }
             surgery::separate(&mut moved, joint, domain, &mut scars);

@@ -18,8 +18,8 @@ const EXPLAINED_RISE: f64 = 6.0;
 /// How far the energy may lie above its least so far for no reason that the run gives. σ_VL is about 1.
 fn noise(method: Method, drawn: &Drawn) -> f64 {
     match method {
-        // Moving the nodes along a curve changes the length of the polygon.
-        Method::Front => 1e-4 * drawn.side,
+        // A polygon of n sides is longer than a circle of its area by π²/6n², so placing nodes can add that.
+        Method::Front => 2.0 * drawn.side / drawn.document["grid"].as_f64().unwrap().powi(2),
         // The outline is traced afresh from the grid at each step.
         _ => 0.5 * drawn.cell,
     }
@@ -97,6 +97,11 @@ fn search(method: Method, cases: u64) {
 test_methods!(a_quick_share_runs_soundly: median, front);
 fn a_quick_share_runs_soundly(method: Method) {
     search(method, 30);
+}
+
+#[test]
+fn a_share_under_front() {
+    search(Method::Front, 30);
 }
 
 #[test]
