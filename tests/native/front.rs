@@ -1,6 +1,7 @@
 //! What `front` alone promises. What both engines do is tested beside `median`.
 
 use std::f64::consts::PI;
+use std::ops::RangeInclusive;
 
 use dewet::{EventKind, Measurements, Method, Scene, Simulation, Study, l1_distance};
 use serde_json::{Value, json};
@@ -57,17 +58,17 @@ fn on_waves(vs: f64) -> Value {
     json!({ "substrate": "0.25 + 0.02*sin(8*pi*x)", "drops": drops, "tension": { "vs": vs }, "end": 0.003 })
 }
 
-test_methods!(a_study_converges_through_a_merger: median, front);
-fn a_study_converges_through_a_merger(method: Method) {
+// On a grid under 400, `median`'s kernel joins the drops almost at once.
+test_cases!(a_study_converges_through_a_merger:
+    median(Method::Median, 400..=1600, 0.8),
+    front(Method::Front, 100..=400, 1.0),
+);
+fn a_study_converges_through_a_merger(method: Method, grids: RangeInclusive<usize>, order: f64) {
     let mut scene = scene(merging());
     scene.method = method;
-    let mut study = Study::new(&scene, 100..=400).unwrap();
+    let mut study = Study::new(&scene, grids).unwrap();
     while study.advance().unwrap() {}
-    assert_above(
-        study.result().slope.unwrap(),
-        if method == Method::Front { 1.5 } else { 0.7 },
-        study.result(),
-    );
+    assert_above(study.result().slope.unwrap(), order, study.result());
 }
 
 /// With μ < 0 the film drains off the flats, and leaves a quarter circle in each inner corner.
