@@ -70,6 +70,28 @@ fn liquid_passes_from_a_wide_slot_to_a_narrow_one(method: Method) {
     assert_near((narrow - wide) / 0.02 / (speed * (1.0 + 0.06 / 0.09)), 1.0, 0.15, "speed");
 }
 
+test_methods!(a_meniscus_that_grazes_thin_walls_comes_to_rest: median);
+fn a_meniscus_that_grazes_thin_walls_comes_to_rest(method: Method) {
+    let document = json!({
+        "domain": {},
+        "solids": [block(0.365, -0.1, 0.4, 0.8), block(0.52, -0.1, 0.555, 0.8)],
+        "drops": [block(0.39, -0.1, 0.53, 0.3)],
+        "angle": 172,
+        "method": method,
+        "grid": 144,
+        "dt": 1.2e-4,
+    });
+    let mut simulation = Simulation::new(&scene(document)).unwrap();
+    simulation.step(100).unwrap();
+    let before = two_contacts(&simulation.measurements());
+    for _ in 0..3 {
+        simulation.step(1).unwrap();
+        for (now, then) in two_contacts(&simulation.measurements()).into_iter().zip(before) {
+            assert_near(now.y, then.y, 0.2 / 144.0, "height");
+        }
+    }
+}
+
 /// Steps to rest, with no rise in energy.
 fn rested(mut document: Value) -> Simulation {
     document["drops"] = json!([circle(0.5, 0.25, 0.15)]);

@@ -8,13 +8,15 @@ use crate::geometry::{Shape, Tangled};
 /// A bias near ±1 makes the median a maximum or a minimum, and no longer a curvature flow.
 const LARGEST_BIAS: f64 = 0.9;
 /// Twice what bisection alone needs to reach the tolerance.
-const MOST_TRIALS: usize = 30;
+const MOST_TRIALS: u32 = 30;
 /// The miss at which the search ends, in cells. At 0.1 the error on `sinusoid` at grid 800 triples, and a
 /// drop at 15° rests 0.5° off. At 1e-5 no error on the paper's scenes is less.
 const TOLERANCE: f64 = 1e-3;
 /// Where the area jumps with μ, as when a drop vanishes, the best miss may be up to this. Any more, and the
 /// last shift along the normal would move the outline into other cells.
 const LARGEST_MISS: f64 = 0.5;
+/// In cells. All the trials together then stay within that largest miss.
+const NUDGE: f64 = 0.03;
 /// A secant's slope is trusted between these multiples of a straight interface's.
 const TRUSTED_SLOPES: [f64; 2] = [0.1, 4.0];
 
@@ -47,10 +49,16 @@ impl Search {
         let mut previous: Option<(f64, f64)> = None;
         let mut best: Option<Trial> = None;
         let mut failure = Stop::AreaOutOfReach;
-        for _ in 0..MOST_TRIALS {
+        for trial in 0..MOST_TRIALS {
             let Ok(shape) = shape_for(bias) else {
                 failure = Stop::BrokenOutline;
-                break;
+                if best.is_some() {
+                    break;
+                }
+                // The contour grazes a gap that no node lies in. A little to one side, it may not.
+                let nudge = f64::from(trial + 1) * NUDGE / self.cells_per_bias;
+                bias = (if trial % 2 == 0 { bias + nudge } else { bias - nudge }).clamp(low, high);
+                continue;
             };
             let miss = (shape.area() - self.area) / self.area_per_cell;
             if shape.curves().is_empty() {

@@ -10,13 +10,16 @@ use super::pinning::Move;
 use crate::geometry::{CurveEnd, Planar, Vec2, WallContacts, Way, polyline};
 use crate::physics::contact::Wetting;
 use crate::scheme::filter::Substep;
-use crate::scheme::texture::Texture;
+use crate::scheme::texture::{BESIDE_VERTEX, Texture};
 
 /// Between a foot's points, in cells.
 const SPACING: f64 = 0.5;
 /// A foot is this many cells longer than the kernel's reach, so that no node beyond it reads the confined ghost.
 /// From 0 to 4, the errors on teeth and pillars are alike.
 const SPARE_LENGTH: f64 = 1.5;
+/// The sine of 25°. A contact runs along the wall by its foot's displacement over the sine of its angle, and overshoots
+/// if that is small. In a slot 17 cells wide it then never comes to rest at 172°, and at 22° it does with a short step.
+const LEAST_SINE: f64 = 0.42;
 
 /// A stretch of the outline after a substep.
 pub struct Foot {
@@ -41,7 +44,7 @@ pub fn all(substep: &Substep, walls: &[WallContacts], moves: &[Vec<Move>]) -> Ve
     let mut ends: Vec<[Option<&Move>; 2]> = vec![[None; 2]; curves.len()];
     for (wall, moves) in walls.iter().zip(moves) {
         for (k, own) in moves.iter().enumerate() {
-            if has_angle(substep, own) && !meets_neighbour(wall, moves, k) {
+            if can_have_foot(substep, own) && !meets_neighbour(wall, moves, k) {
                 ends[own.contact.curve][usize::from(own.contact.end == CurveEnd::Finish)] = Some(own);
             }
         }
@@ -60,10 +63,13 @@ pub fn all(substep: &Substep, walls: &[WallContacts], moves: &[Vec<Move>]) -> Ve
     feet
 }
 
-/// Films are left to the filter.
-fn has_angle(substep: &Substep, own: &Move) -> bool {
-    let site = substep.problem.site(own.contact.advanced(own.imposed.advance));
-    Wetting::at(&substep.problem.vl, site) == Wetting::Partial
+/// Films are left to the filter, and so are contacts that graze a face with no edge to hold them.
+fn can_have_foot(substep: &Substep, own: &Move) -> bool {
+    let Move { contact, imposed, texture } = own;
+    let [wet, dry] = [-2.0, 2.0]
+        .map(|side| substep.problem.site(contact.advanced(imposed.advance + side * BESIDE_VERTEX)));
+    let is_held = *texture == Texture::FinerThanGrid || (wet.normal - dry.normal).abs() > 1e-3;
+    Wetting::at(&substep.problem.vl, wet) == Wetting::Partial && (is_held || imposed.angle.sin() > LEAST_SINE)
 }
 
 /// Two contacts that would pass each other are left to the filter, which joins their curves.
@@ -80,11 +86,12 @@ impl Foot {
     /// For this μ, in place of the last substep's. Otherwise no μ could keep the area where the outline is all feet.
     pub fn with_multiplier(&self, substep: &Substep, multiplier: f64) -> Self {
         let (mut points, last) = (self.points.clone(), self.points.len() - 1);
-        for k in 1..=last - usize::from(self.is_whole) {
-            let outward =
-                (self.points[last.min(k + 1)] - self.points[k - 1]).unit().turn_right() * self.end.sign();
+        let movable = if self.is_whole { &mut points[1..last] } else { &mut points[1..] };
+        for (k, point) in (1..).zip(movable) {
+            let along = self.points[last.min(k + 1)] - self.points[k - 1];
+            let outward = along.unit().turn_right() * self.end.sign();
             let mobility = substep.problem.vl.at(outward.angle()).mobility;
-            points[k] += outward * (mobility * (multiplier - substep.multiplier) * substep.dt);
+            *point += outward * (mobility * (multiplier - substep.multiplier) * substep.dt);
         }
         Self { points, ..*self }
     }
