@@ -105,3 +105,16 @@ fn a_property_that_is_undefined_is_left_out() {
     simulation.reset(Some(object(r#""substrate": null"#).into())).unwrap();
     assert!(get(&simulation.scene().unwrap().into(), "substrate").is_null());
 }
+
+#[wasm_bindgen_test]
+fn settles_in_the_scenes_units_and_gives_the_solid() {
+    let text = r#"{"domain": {"width": 50, "height": 30}, "substrate": 2, "method": "front", "end": 1,
+                   "drops": [{"film": {"thickness": 8, "from": 15, "to": 35}}]}"#;
+    let mut simulation = Simulation::new(JSON::parse(text).unwrap().unchecked_ref()).unwrap();
+    assert_eq!(simulation.settle(), Ok(true));
+    let radius = (2.0 * 160.0 / std::f64::consts::PI).sqrt();
+    assert!((measured(&simulation, "bodies.0.height") - radius).abs() < 1e-3);
+    let solid: Vec<Vec<[f64; 2]>> =
+        serde_wasm_bindgen::from_value(simulation.solid().unwrap().into()).unwrap();
+    assert!((l1_distance(&solid, &[]) - 100.0).abs() < 1e-6);
+}

@@ -75,6 +75,30 @@ fn the_summary_keeps_its_digits_and_names_its_units() {
     }
 }
 
+test_cases!(a_run_goes_to_rest: with_no_end("run - --json"), when_told("run - --json --settle --method front"));
+fn a_run_goes_to_rest(arguments: &str) {
+    let mut document: Value = drop_in_metres().parse().unwrap();
+    if arguments.contains("--settle") {
+        document["end"] = json!(1e-20);
+    }
+    let result: Value = Folder::new().printed(arguments, &document.to_string()).parse().unwrap();
+    assert_eq!(result["at_rest"], true);
+    assert_near(result["bodies"][0]["height"].as_f64().unwrap(), 2e-6, 1e-8, "height");
+    assert_near(result["bodies"][0]["pressure"].as_f64().unwrap(), 0.5 / 2e-6, 2e3, "pressure");
+}
+
+#[test]
+fn the_way_to_rest_is_recorded_at_even_times() {
+    let folder = Folder::new();
+    assert!(folder.printed("run - --snapshots 4 --series a.csv", &drop_in_metres()).contains("at rest  yes"));
+    let table = folder.read("a.csv");
+    let times: Vec<f64> = table.lines().skip(1).map(|line| numbers(line)[0]).collect();
+    assert_eq!(times.len(), 5);
+    for (index, time) in times.iter().enumerate() {
+        assert_near(time / times[4], index as f64 / 4.0, 0.02, "share of the time");
+    }
+}
+
 #[test]
 fn a_note_goes_to_standard_error_and_into_the_json() {
     let sealed =

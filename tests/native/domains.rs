@@ -257,6 +257,25 @@ fn a_scene_that_names_no_method_gets_one_that_suits_it() {
     assert_eq!(method(json!({ "drops": [circle(0.5, 0.25, 0.002)] })), Method::Median);
 }
 
+test_methods!(a_scene_with_a_domain_and_no_end_runs_until_it_rests: median, front);
+fn a_scene_with_a_domain_and_no_end_runs_until_it_rests(method: Method) {
+    let simulation = run(&scene(json!({
+        "domain": { "width": 50, "height": 30 }, "drops": [block(15.0, 0.0, 35.0, 8.0)], "method": method, "grid": 100,
+    })));
+    assert!(simulation.is_at_rest());
+    assert_near(only_body(&simulation).height, (2.0 * 160.0 / PI).sqrt(), 0.05, "a half disc's radius");
+}
+
+test_methods!(an_event_is_placed_in_the_scenes_units: median, front);
+fn an_event_is_placed_in_the_scenes_units(method: Method) {
+    let simulation = run(&scene(json!({
+        "domain": { "width": 500, "height": 250 }, "substrate": "50", "angle": 30, "method": method, "grid": 200,
+        "drops": [circle(200.0, 50.0, 90.0), circle(400.0, 50.0, 90.0)], "end": 500,
+    })));
+    let first = simulation.measurements().events[0];
+    assert_near((first.x - 300.0).hypot(first.y - 50.0), 0.0, 8.0, first);
+}
+
 test_cases!(distances_hold_at_any_scale: tiny(1e-9), micrometres(200.0), huge(1e9));
 fn distances_hold_at_any_scale(u: f64) {
     // The point farthest from the square is (0.4, 0.5), which is no vertex, so the edges must be probed.

@@ -161,14 +161,15 @@ test("bad input throws its field, message, kind and position, and changes nothin
 
 test("a run that cannot go on throws, and keeps its state", () => {
   const simulation = new Simulation({
-    ...new Simulation("#preset=merging").scene(),
-    method: "front",
-    grid: 100,
+    ...new Simulation("#preset=thin-film").scene(),
+    method: "threshold",
+    grid: 40,
+    dt: 4e-4,
   });
   const error = thrownBy(() => simulation.step(1000));
   assertFields(error, { kind: "stopped", field: "method" });
   assert.ok(simulation.time > 0);
-  assert.equal(simulation.measurements().drops, 2);
+  assert.ok(simulation.measurements().area > 0.01);
 });
 
 test("free() and Symbol.dispose release a simulation", () => {

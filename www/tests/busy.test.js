@@ -20,20 +20,20 @@ import {
   until,
 } from "./harness.js";
 
+/** `median` splits a step to suit the smallest drop, so with this one a long step has very many parts. */
 const SLOW = {
   title: "Slow",
-  drops: [{ circle: { center: [0.5, 0.3], radius: 0.15 } }],
+  drops: [{ circle: { center: [0.5, 0.25], radius: 0.0015 } }],
   tension: { vs: 1.5 },
-  method: "front",
-  grid: 8192,
+  grid: 4000,
 };
 
-/** Takes a quick step, and then starts one that would last for minutes. Returns the time between the two. */
+/** Takes a quick step, and then starts one that would last for many seconds. Returns the time between the two. */
 async function startLongStep(page, button = "#play") {
   await unfold(page);
   await takeSteps(page, 1);
-  await enter(page, "dt", "1");
-  await until(async () => (await sceneInAddress(page))?.dt === 1);
+  await enter(page, "dt", "0.04");
+  await until(async () => (await sceneInAddress(page))?.dt === 0.04);
   await page.click(button);
   await page.waitForSelector("#busy:has-text('long step')");
   return time(page);
@@ -51,7 +51,7 @@ async function withinHalfASecond(page, act, isDone) {
   assert.ok(milliseconds < 500, `${milliseconds} ms`);
 }
 
-const OPTIONS = { at: linkTo({ ...SLOW, dt: 1e-9 }), ...PAUSED };
+const OPTIONS = { at: linkTo({ ...SLOW, dt: 1e-7 }), ...PAUSED };
 const IS_IDLE = "$('busy').textContent === ''";
 
 for (const button of ["#play", "#step"]) {
@@ -62,18 +62,18 @@ for (const button of ["#play", "#step"]) {
       const then = await startLongStep(page, button);
       const [stuck] = page.workers();
       await withinHalfASecond(page, "$('play').click()", `${IS_IDLE} && $('play').ariaLabel === 'Play'`);
-      assert.equal((await runningScene(page)).dt, 1);
+      assert.equal((await runningScene(page)).dt, 0.04);
       await until(() => !page.workers().includes(stuck));
       await page.click("#undo");
       await takeSteps(page, 1);
-      assert.deepEqual([then, await time(page), (await latest(page)).steps], [1e-9, 2e-9, 2]);
+      assert.deepEqual([then, await time(page), (await latest(page)).steps], [1e-7, 2e-7, 2]);
     },
   );
 }
 
 for (const [name, act, isDone] of [
   ["Reset", "$('reset').click()", "$('clock').textContent === 't = 0'"],
-  ["undo", "$('undo').click()", "$('dt').value === '1e-9'"],
+  ["undo", "$('undo').click()", "$('dt').value === '1e-7'"],
   [
     "an edit",
     "$('wettability').value = 45; $('wettability').dispatchEvent(new Event('input'))",

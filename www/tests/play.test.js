@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import {
   changesPicture,
   drag,
+  dropFile,
   enter,
   hash,
   latest,
@@ -166,7 +167,7 @@ pageTest(
 );
 
 pageTest(
-  "every method runs, and front says why it stops",
+  "every method runs, and front lists the merger that it goes through",
   { at: "#preset=merging", ...PAUSED },
   async (page) => {
     await unfold(page);
@@ -178,9 +179,17 @@ pageTest(
       await until(async () => (await time(page)) > then);
     }
     await page.click("#play");
-    await page.waitForSelector("#notice:has-text('change of topology')");
+    await page.waitForSelector("#events li:has-text('merge at t = ')");
   },
 );
+
+pageTest("a run that cannot go on says why", { at: "#preset=thin-film", ...PAUSED }, async (page) => {
+  const scene = { ...(await runningScene(page)), title: "Coarse", method: "threshold", grid: 40, dt: 4e-4 };
+  await dropFile(page, JSON.stringify(scene));
+  await page.waitForSelector("#scene-title:text('Coarse')");
+  await page.click("#play");
+  await page.waitForSelector("#notice:has-text('lost the interface')");
+});
 
 pageTest(
   "a method that cannot take the scene is disabled in both lists, with the reason",

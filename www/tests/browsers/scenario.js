@@ -272,10 +272,10 @@ async function opensPlots(page) {
 /** A worker holds a lock for as long as it lives. WebKit cannot end one that stays inside WebAssembly. */
 async function endsALongStep(page) {
   const slow = {
-    drops: [{ circle: { center: [0.5, 0.3], radius: 0.15 } }],
-    method: "front",
-    grid: 8192,
-    dt: 1,
+    drops: [{ circle: { center: [0.5, 0.25], radius: 0.0015 } }],
+    tension: { vs: 1.5 },
+    grid: 4000,
+    dt: 0.04,
   };
   await page.open(`#scene=1.${deflateSync(JSON.stringify(slow)).toString("base64url")}`);
   await until("it shows that it is busy", async () =>
