@@ -70,14 +70,15 @@ fn ripening_only_ever_loses_drops() {
     assert!(counts.is_sorted_by(|a, b| a > b), "{counts:?}");
 }
 
-/// A preset on a coarser grid, with some of its parameters changed.
-fn at_time(name: &str, grid: usize, end: f64, parameters: &[(&str, f64)]) -> Simulation {
+/// A preset at rest, with some of its parameters changed.
+fn at_rest(name: &str, parameters: &[(&str, f64)]) -> Simulation {
     let mut scene = preset(name);
-    (scene.grid, scene.end) = (grid, Some(end));
     for &(name, value) in parameters {
         scene.set_parameter(name, value).unwrap();
     }
-    run(&scene)
+    let simulation = run(&scene);
+    assert!(simulation.is_at_rest(), "{name}");
+    simulation
 }
 
 /// The lowest point of the liquid between two values of x.
@@ -86,9 +87,15 @@ fn lowest(simulation: &Simulation, between: Range<f64>) -> f64 {
     points.iter().filter(|[x, _]| between.contains(x)).map(|[_, y]| *y).fold(f64::MAX, f64::min)
 }
 
+/// How far a meniscus hangs under the edges of a gap, with the drop's own curvature and a tension of 1.
+fn sag(simulation: &Simulation, gap: f64) -> f64 {
+    let radius = 1.0 / simulation.measurements().bodies[0].pressure.unwrap();
+    radius - (radius * radius - 0.25 * gap * gap).sqrt()
+}
+
 #[test]
 fn the_drop_on_a_fibre_is_the_lens_of_two_circles_that_meet_at_youngs_angle() {
-    let measurements = at_time("fibre", 120, 2500.0, &[]).measurements();
+    let measurements = at_rest("fibre", &[]).measurements();
     let (fibre, radius) = (15.0, 1.0 / measurements.bodies[0].pressure.unwrap());
     let apart = (fibre * fibre + radius * radius - 2.0 * fibre * radius * 45_f64.to_radians().cos()).sqrt();
     // Half the angle that the contacts span, as seen from each centre.
@@ -97,25 +104,25 @@ fn the_drop_on_a_fibre_is_the_lens_of_two_circles_that_meet_at_youngs_angle() {
     let segment =
         |own: f64, other: f64| own * own * (span(own, other) - 0.5 * (2.0 * span(own, other)).sin());
     let lens = PI * radius * radius - segment(radius, fibre) - segment(fibre, radius);
-    assert_near(measurements.area / lens, 1.0, 0.01, "area");
+    assert_near(measurements.area / lens, 1.0, 0.001, "area");
     for contact in two_contacts(&measurements) {
-        assert_near(contact.y, 32.0 + fibre * span(fibre, radius).cos(), 0.15, "the contact's height");
+        assert_near(contact.y, 32.0 + fibre * span(fibre, radius).cos(), 0.02, "the contact's height");
     }
 }
 
 /// A meniscus of radius R leaves the edges of a gap once that is wider than 2R·|cos γ|, which is 20 µm here.
 #[test]
 fn the_drop_bridges_narrow_gaps_and_fills_the_wide_one() {
-    let simulation = at_time("cassie-wenzel", 200, 3200.0, &[]);
-    assert_near(lowest(&simulation, 80.0..115.0), 19.0, 1.0, "over the narrow gaps");
+    let simulation = at_rest("cassie-wenzel", &[]);
+    assert_near(lowest(&simulation, 80.0..115.0), 20.0 - sag(&simulation, 8.0), 0.01, "over the narrow gaps");
     assert_near(lowest(&simulation, 119.0..157.0), 4.0, 1e-6, "in the wide gap");
     assert!(!simulation.measurements().contacts.iter().any(|contact| (119.0..157.0).contains(&contact.x)));
 }
 
 #[test]
 fn overhangs_hold_a_liquid_that_straight_posts_let_through() {
-    let held = at_time("overhangs", 160, 1500.0, &[]);
-    assert_near(lowest(&held, 0.0..240.0), 23.5, 1.0, "just under the edges");
-    let flooded = at_time("overhangs", 160, 1500.0, &[("overhang", 0.0)]);
+    let held = at_rest("overhangs", &[]);
+    assert_near(lowest(&held, 0.0..240.0), 24.0 - sag(&held, 16.0), 0.01, "just under the edges");
+    let flooded = at_rest("overhangs", &[("overhang", 0.0)]);
     assert_near(lowest(&flooded, 0.0..240.0), 0.0, 1e-6, "the floor");
 }

@@ -136,12 +136,12 @@ export class Runner {
     return readTable(file, options, into);
   }
 
-  /** A preset some way into its run, on a coarse grid, with the default method and step. */
-  preview({ method: _method, dt: _dt, ...scene }: Scene): { setting: Setting; start: Frame; frame: Frame } {
-    const early = Math.min(scene.end ?? 1, 0.03) * (scene.end && scene.end < 0.01 ? 0.5 : 1);
-    // A scene with a domain has a time scale of its own.
-    const end = scene.domain ? scene.end : early;
-    const { setting, frame: start } = this.open({ ...scene, grid: 128, end });
+  /** A preset some way into its run, on a coarse grid, with the default step. */
+  preview({ dt: _dt, ...scene }: Scene): { setting: Setting; start: Frame; frame: Frame } {
+    const end = Math.min(scene.end ?? 1, 0.03) * (scene.end && scene.end < 0.01 ? 0.5 : 1);
+    // A scene with a domain has a time scale of its own, and may have detail that only its own method resolves.
+    const quickly = scene.domain ? {} : { end, method: undefined };
+    const { setting, frame: start } = this.open({ ...scene, ...quickly, grid: 128 });
     return { setting, start, frame: this.advance(200, 2000).frame };
   }
 
