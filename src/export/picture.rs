@@ -101,11 +101,11 @@ impl Picture {
                     "<rect x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" fill=\"{fill}\"/>\n"
                 )
             };
-            // It starts under the domain, so that no hairline shows between the two.
-            if self.has_floor {
-                body += &rectangle(bottom - 1.0, GROUND + 1.0, SOLID_COLOUR);
-            }
             body += &rectangle(bottom - height, height, "#f6f9fc");
+            // It overlaps the domain a little, so that no hairline shows between the two.
+            if self.has_floor {
+                body += &rectangle(bottom - 0.5, GROUND + 0.5, SOLID_COLOUR);
+            }
         }
         if !self.solid.is_empty() {
             let rings = self.rings(&self.solid);

@@ -29,12 +29,12 @@ fn unit(names: &[&str], suffix: &str) -> String {
 
 pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f64) -> String {
     let Measurements { time, steps, energy, drops, contacts, events, at_rest, .. } = measurements;
-    let (scene, [width, _]) = (simulation.scene(), simulation.size());
+    let (scene, [width, height]) = (simulation.scene(), simulation.size());
     let Units { length, tension, time: time_unit, .. } = &scene.units;
     let [area, initial_area] =
-        [measurements.area, measurements.initial_area].map(|area| to_precision(area, width * width, 8));
+        [measurements.area, measurements.initial_area].map(|area| to_precision(area, width * height, 8));
     let point = |x: f64, y: f64| {
-        format!("({}, {}){}", to_precision(x, width, 5), to_precision(y, width, 5), unit(&[length], ""))
+        format!("({}, {}){}", to_precision(x, width, 5), to_precision(y, height, 5), unit(&[length], ""))
     };
     let time_unit = unit(&[time_unit], "");
 
