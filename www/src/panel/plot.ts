@@ -4,11 +4,20 @@ import "uplot/dist/uPlot.min.css";
 import { brief } from "../numbers";
 import { colour, onAppearance } from "../stage/canvas";
 
+const MOST_TICKS = 30;
+
 export type Columns = [number[], ...(number | null)[][]];
 
 export interface Line {
   colour: string;
   dash?: number[];
+}
+
+/** uPlot adds up its ticks with rounding, and never gets to the end of a range that is as narrow as rounding. */
+function ticks(_plot: UPlot, _axis: number, least: number, greatest: number, step: number): number[] {
+  const first = Math.ceil(least / step);
+  const count = Math.min(MOST_TICKS, Math.floor(greatest / step) - first + 1);
+  return Array.from({ length: count }, (_, index) => (first + index) * step);
 }
 
 /** Adds a plot to `parent`, and returns the function that gives it data, and perhaps another title. */
@@ -46,9 +55,9 @@ export function addPlot(
         short,
         isLogarithmic
           ? { splits: (plot) => [...plot.data[0]], filter: (_, splits) => splits }
-          : { space: 70 },
+          : { space: 70, splits: ticks },
       ),
-      axis(62, short),
+      axis(62, short, isLogarithmic ? {} : { splits: ticks }),
     ],
     series: [
       {},
