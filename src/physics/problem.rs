@@ -64,7 +64,7 @@ impl Feature {
     pub fn description(self) -> &'static str {
         match self {
             Self::CurvatureFlow => "motion by curvature",
-            Self::PatternedWalls => "a tension that depends on x",
+            Self::PatternedWalls => "a tension that depends on x or y",
             Self::WallTensionCorners => "a tension of the solid with a corner or a jump in θ",
             Self::MirrorSides => "mirror sides",
             Self::Solids => "solids besides the substrate",
