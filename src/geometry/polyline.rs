@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use robust::{Coord, orient2d};
 
-use super::{Planar, Vec2, sorted_by};
+use super::{Planar, Vec2};
 
 pub type Segment = [Vec2; 2];
 
@@ -137,20 +137,6 @@ pub fn simplify(points: &[Vec2], tolerance: f64) -> Vec<Vec2> {
     kept
 }
 
-/// Whether `holds` for all pairs of segments, by index, that come within `margin` of each other in x.
-pub fn all_nearby_pairs(
-    segments: &[Segment],
-    margin: f64,
-    mut holds: impl FnMut(usize, usize) -> bool,
-) -> bool {
-    let left = |index: usize| segments[index][0].x.min(segments[index][1].x);
-    let order = sorted_by(&(0..segments.len()).collect::<Vec<usize>>(), |&index| left(index));
-    order.iter().enumerate().all(|(place, &index)| {
-        let right = segments[index][0].x.max(segments[index][1].x) + margin;
-        order[place + 1..].iter().take_while(|&&other| left(other) < right).all(|&other| holds(index, other))
-    })
-}
-
 /// Positive if the point is on the left of the line through a segment. Its sign is exact.
 fn orientation(point: Vec2, [a, b]: Segment) -> f64 {
     let coordinates = |point: Vec2| Coord { x: point.x, y: point.y };
@@ -171,13 +157,4 @@ fn separates(segment: Segment, other: Segment) -> bool {
 /// Touching does not count.
 pub fn cross(p: Segment, q: Segment) -> bool {
     separates(p, q) && separates(q, p)
-}
-
-/// Whether more than `allowed` pairs of segments cross.
-pub fn crossings_exceed(segments: &[Segment], allowed: usize) -> bool {
-    let mut crossings = 0;
-    !all_nearby_pairs(segments, 0.0, |p, q| {
-        crossings += usize::from(cross(segments[p], segments[q]));
-        crossings <= allowed
-    })
 }
