@@ -293,20 +293,17 @@ fn a_simulation_measures_distances_across_its_own_seam() {
 }
 
 #[test]
-fn a_study_has_its_errors_in_the_scenes_units_and_needs_an_end() {
-    let document = |u: f64| json!({ "domain": { "width": u, "height": u }, "drops": [circle(0.5 * u, 0.0, 0.3 * u)], "angle": 70 });
+fn a_study_has_its_errors_in_the_scenes_units() {
     let error = |u: f64| {
-        let mut scene = scene(document(u));
-        scene.end = Some(0.001 * u * u);
+        let scene = scene(json!({
+            "domain": { "width": u, "height": u }, "drops": [circle(0.5 * u, 0.0, 0.3 * u)], "angle": 70,
+            "end": 0.001 * u * u,
+        }));
         let mut study = Study::new(&scene, 50..=50).unwrap();
         while study.advance().unwrap() {}
         study.result().rows[0].error
     };
     assert_near(error(1e-3) / error(1.0) * 1e6, 1.0, 0.01, "ratio of errors");
-    assert_eq!(
-        Study::new(&scene(document(1e-3)), 50..=50).err().map(|error| error.field),
-        Some("end".into())
-    );
 }
 
 fn svg_of(document: Value) -> String {

@@ -55,7 +55,7 @@ fn the_signs_of_windows_1252_are_read_without_a_note() {
 
 #[test]
 fn micrometres_are_read_from_windows_1252() {
-    let text = r#"{"title": "In µm", "units": {"length": "µm", "tension": "J/m²"}, "drops": []}"#;
+    let text = r#"{"title": "In µm", "units": {"length": "µm"}, "drops": []}"#;
     assert_eq!(Scene::parse(in_code_page(WINDOWS_1252, text)), Scene::parse(text));
 }
 
