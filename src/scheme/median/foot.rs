@@ -17,8 +17,9 @@ const SPACING: f64 = 0.5;
 /// A foot is this many cells longer than the kernel's reach, so that no node beyond it reads the confined ghost.
 /// From 0 to 4, the errors on teeth and pillars are alike.
 const SPARE_LENGTH: f64 = 1.5;
-/// The sine of 25°. A contact runs along the wall by its foot's displacement over the sine of its angle, and overshoots
-/// if that is small. In a slot 17 cells wide it then never comes to rest at 172°, and at 22° it does with a short step.
+/// The sine of 25°. A contact runs along the wall by its foot's displacement over the sine of its angle, and
+/// overshoots if that is small. In a slot 17 cells wide it comes to rest at 40°, at 22° only with a short step, and
+/// never at 172°.
 const LEAST_SINE: f64 = 0.42;
 
 /// A stretch of the outline after a substep.

@@ -157,7 +157,7 @@ impl Rule for Mirrored {
         film::lay(curves, substep.problem, cell, self.has_corners)
     }
 
-    /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, it may show as a rise in energy.
+    /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, the energy may rise.
     fn accepts(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
         self.crowding.is_clear() && self.rise_in_energy(problem, next, grid) <= ALLOWED_RISE
     }
