@@ -54,20 +54,21 @@ fn the_engines_agree(substrate: &str, angle: f64) {
 
 test_methods!(liquid_passes_from_a_wide_slot_to_a_narrow_one: median);
 fn liquid_passes_from_a_wide_slot_to_a_narrow_one(method: Method) {
-    // The slots are 6 and 9 cells wide, so all of the interface is within a kernel of an edge or of the far wall.
+    // The slots are 6 and 9 cells wide, between walls of 5, so `median` moves all of the interface off the grid.
+    let walls = [0.15, 0.26, 0.4].map(|left| block(left, -0.1, left + 0.05, 0.6));
     let document = json!({
-        "substrate": "if(0.2 < x < 0.26, 0.1, if(0.6 < x < 0.69, 0.1, 0.5))",
-        "drops": [block(0.1, 0.0, 0.8, 0.25)],
+        "domain": {},
+        "solids": walls,
+        "drops": [block(0.17, -0.1, 0.43, 0.25)],
         "angle": 60,
         "method": method,
         "grid": 100,
         "end": 0.02,
     });
     let contacts = run(&scene(document)).measurements().contacts;
-    // A meniscus in a slot of width w moves at about μ + 2·cos γ/w, and the area is kept.
-    let speed = (1.0 / 0.06 - 1.0 / 0.09) * 0.09 / (0.06 + 0.09);
-    let [narrow, wide] = [0, 2].map(|k| contacts[k].y - 0.25);
-    assert_near((narrow - wide) / 0.02 / (speed * (1.0 + 0.06 / 0.09)), 1.0, 0.15, "speed");
+    // A meniscus in a slot of width w rises at μ + 2·cos γ/w, and the two share μ.
+    let speed = (contacts[0].y - contacts[2].y) / 0.02;
+    assert_near(speed / (1.0 / 0.06 - 1.0 / 0.09), 1.0, 0.05, "speed");
 }
 
 test_methods!(a_meniscus_that_grazes_thin_walls_comes_to_rest: median);
