@@ -19,7 +19,7 @@ pub struct TablePreview {
     unit: &'static str,
     /// The scene as JSON. It is empty if there is a fault.
     json: String,
-    #[tsify(type = "Fault | undefined")]
+    #[tsify(type = "Error | undefined")]
     fault: Option<Error>,
 }
 

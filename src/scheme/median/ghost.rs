@@ -13,7 +13,7 @@ use std::f64::consts::PI;
 
 use super::pinning::{ImposedAngle, Move};
 use super::sunk::SunkWalls;
-use crate::geometry::{Contact, CurveEnd, Domain, Place, Planar, Stroke, Vec2, WallContacts, Way, polyline};
+use crate::geometry::{CurveEnd, Domain, Place, Planar, Stroke, Vec2, WallContacts, Way, polyline};
 use crate::physics::{Interface, contact};
 use crate::scheme::filter::Substep;
 
