@@ -21,7 +21,9 @@ const LANDMARKS: usize = 256;
 impl Scene {
     /// The longest segment that an outline may start with.
     pub(crate) fn spacing(&self) -> f64 {
-        WIDTH / self.grid.max(FEWEST_SEGMENTS_ACROSS) as f64
+        // `front` places its own nodes.
+        let cells = if self.method == super::Method::Front { 0 } else { self.grid };
+        WIDTH / cells.max(FEWEST_SEGMENTS_ACROSS) as f64
     }
 
     pub(crate) fn liquid(&self, domain: &Domain) -> Result<Shape> {

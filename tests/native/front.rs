@@ -144,6 +144,14 @@ fn the_result_does_not_depend_on_the_step() {
     assert_below(share_apart(&once, &often), 2e-4, "L1 over the area");
 }
 
+#[test]
+fn a_step_of_any_length_ends_at_rest() {
+    let end =
+        run(&tracked(json!({ "drops": [circle(0.5, 0.25, 0.1)], "angle": 60, "dt": 1e12, "end": 1e12 })));
+    assert!(end.is_at_rest());
+    assert_below(l1_distance(&end.outlines(), &end.equilibrium().unwrap()), 1e-6, "L1");
+}
+
 test_cases!(settling_pins_where_the_motion_does:
     on_teeth("0.2 + 0.03*mod(14*x, 1)", 50.0),
     on_pillars("0.2 + 0.02*(mod(17*x, 1) < 0.4)", 125.0),

@@ -5,31 +5,91 @@
 //! somewhere, as in a hollow. So from time to time it is given a little thickness and nodes of its own, and what
 //! is pressed back is cut away again.
 
-use crate::geometry::{Contact, Curve, Place, Planar, Surface, Vec2};
+use serde::{Deserialize, Serialize};
+
+use super::tracker::Tracker;
+use crate::geometry::{Contact, Curve, Place, Planar, Shape, Surface, Tangled, Vec2};
 use crate::physics::Problem;
 use crate::physics::contact::Wetting;
 use crate::scheme::film::{self, Station};
-use crate::scheme::{EventKind, Findings};
+use crate::scheme::{Doubt, EventKind, StepUnderWay};
 
+/// A film that is pressed to its wall is reported this thick, as a share of the liquid's thickness. Its area
+/// is then below what rounding loses.
+const PRESSED_THICKNESS: f64 = 1e-10;
+/// But never so thin that rounding could bury it.
+const LEAST_THICKNESS: f64 = 1e-13;
+/// It is given this thickness, as a share of the finest detail, to see where it lifts.
+const TRIAL_THICKNESS: f64 = 0.1;
+/// That is done again whenever the energy has fallen by this share of the interface's.
+const FALL_BETWEEN_TRIALS: f64 = 0.05;
+/// A rise in energy by this share of the interface's is more than a trial makes, so a film has been lost.
+const RISE_ON_LOSS: f64 = 1e-3;
 /// At a sharp corner, a film's surface lies at most this many thicknesses from the wall.
 const LONGEST_MITRE: f64 = 4.0;
 
+/// What is known of the films that are pressed to walls.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Films {
+    uncoated: Option<Vec<Curve>>,
+    /// The energy below which they are next given a trial. `None` stands for at once.
+    next_trial: Option<f64>,
+}
+
+impl Films {
+    /// The curves that have nodes, if the liquid also has such films.
+    pub fn uncoated(&self) -> Option<&[Curve]> {
+        self.uncoated.as_deref()
+    }
+}
+
+/// Gives the pressed films thickness and nodes, if a trial is due.
+pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
+    let (problem, history) = (tracker.problem, &mut step.memory.front);
+    let is_at_start = history.next_substep.is_none();
+    let may_have_films = is_at_start || history.films.uncoated.is_some();
+    if !may_have_films || history.films.next_trial.is_some_and(|due| problem.energy(&step.liquid) >= due) {
+        return;
+    }
+    let Some(coated) = coated(&tracker.curves, problem, TRIAL_THICKNESS * tracker.scales.finest) else {
+        return;
+    };
+    let fall = FALL_BETWEEN_TRIALS * problem.vl.energy(&step.liquid);
+    history.films.next_trial = Some(problem.energy(&step.liquid) - fall);
+    if is_at_start {
+        record_spread(&coated, problem, step);
+    }
+    // A film that does not fit, as in a crevice, stays pressed to the wall until the next trial.
+    _ = tracker.adopt(coated);
+}
+
+/// Makes `liquid`, with its pressed films, the step's.
+pub fn report(mut liquid: Shape, tracker: &Tracker, step: &mut StepUnderWay) -> Result<(), Tangled> {
+    let (problem, films) = (tracker.problem, &mut step.memory.front.films);
+    let had_films = films.uncoated.take().is_some();
+    let thickness = (PRESSED_THICKNESS * tracker.scales.thickness).max(LEAST_THICKNESS);
+    if let Some(coated) = coated(liquid.curves(), problem, thickness) {
+        films.uncoated = Some(liquid.into_curves());
+        liquid = Shape::bounded_by(coated, &problem.domain)?;
+    }
+    let rise = || problem.energy(&liquid) - problem.energy(&step.liquid);
+    if had_films && rise() > RISE_ON_LOSS * problem.vl.energy(&liquid) {
+        step.findings.doubt(Doubt::LostFilm { time: step.time() });
+    }
+    step.liquid = liquid;
+    Ok(())
+}
+
 /// The curves with a film wherever one leads on from a contact. `None` if there is none.
-pub fn coated(curves: &[Curve], problem: &Problem, thickness: f64) -> Option<Vec<Curve>> {
+fn coated(curves: &[Curve], problem: &Problem, thickness: f64) -> Option<Vec<Curve>> {
     let stations = |from: Place, distance: f64| stations(problem, from, distance, thickness);
     let laid = film::lay(curves.to_vec(), problem, &stations);
     (laid != curves).then_some(laid)
 }
 
-/// Records that films have spread from the contacts of `bare`, if they have joined any two of them.
-pub fn record_spread(
-    bare: &[Curve],
-    coated: &[Curve],
-    problem: &Problem,
-    time: f64,
-    findings: &mut Findings,
-) {
-    let contacts = Contact::all_of(bare, &problem.domain);
+/// Records that films have spread from the liquid's contacts, if they have joined any two of them.
+fn record_spread(coated: &[Curve], problem: &Problem, step: &mut StepUnderWay) {
+    let contacts = Contact::all_of(step.liquid.curves(), &problem.domain);
     let joins = contacts.len().saturating_sub(Contact::all_of(coated, &problem.domain).len()) / 2;
     let with_kind = |contact: &Contact| match Wetting::at(&problem.vl, problem.site(contact.place)) {
         Wetting::Partial => None,
@@ -37,7 +97,7 @@ pub fn record_spread(
         Wetting::None => Some((EventKind::LiftOff, contact.point)),
     };
     for (kind, point) in contacts.iter().filter_map(with_kind).step_by(2).take(joins) {
-        findings.record(time, kind, problem.domain.wrap(point));
+        step.findings.record(step.time(), kind, problem.domain.wrap(point));
     }
 }
 

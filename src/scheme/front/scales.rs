@@ -11,8 +11,8 @@ const CORNER_REFINEMENT: f64 = 16.0;
 /// and the error in time is of second order like that in space.
 const TIME_ERROR: f64 = 3.0;
 /// Liquid is at rest if it would move less than this in a relaxation time, in thicknesses over nodes². With 400
-/// nodes, a half disc is then within 2e-5 of its radius from rest. At a fifth of it, the evening out of a free
-/// crystal's nodes counts as motion.
+/// nodes, a half disc is then within 2e-5 of its radius from rest. It falls no faster than the polygon's own
+/// errors, or the evening out of the nodes would count as motion.
 const REST: f64 = 160.0;
 
 #[derive(Clone, Copy, Debug)]

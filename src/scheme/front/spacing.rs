@@ -8,13 +8,15 @@ use std::f64::consts::PI;
 use super::collision;
 use super::equations::Edge;
 use super::scales::Scales;
-use crate::geometry::{Curve, Vec2};
+use crate::geometry::{Curve, Vec2, WIDTH};
 use crate::physics::Problem;
 
 /// The share of a half disc's nodes that a straight curve of its length gets.
 const STRAIGHT_SHARE: f64 = 0.5;
 /// In radians, for each edge. So the smallest drop still has two dozen.
 const MOST_TURN: f64 = 0.25;
+/// So the runs of edges in which collisions are sought stay within a period.
+const LONGEST_WANTED: f64 = 0.03 * WIDTH;
 /// Each edge may be this much longer than its neighbour.
 const GRADING: f64 = 0.25;
 /// An edge is split beyond the first of these multiples of the length wanted, and two are joined within the
@@ -78,7 +80,7 @@ fn wanted_lengths(curve: &Curve, problem: &Problem, scales: &Scales) -> Vec<f64>
         let curvature = turn / length.max(f64::MIN_POSITIVE);
         let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature / usual_curvature).powi(2).cbrt();
         let length = (scales.usual_edge / (STRAIGHT_SHARE + for_bending)).min(MOST_TURN / curvature);
-        wanted.push(length.max(scales.finest));
+        wanted.push(length.max(scales.finest).min(LONGEST_WANTED));
     }
     grade(&mut wanted, &edges, curve.closed);
     wanted

@@ -49,9 +49,9 @@ pub struct Taken {
 }
 
 impl Tracker<'_> {
-    /// Takes on curves that come from elsewhere, and gives them the nodes that they need. If they are tangled,
-    /// nothing changes.
-    pub fn adopt(&mut self, mut curves: Vec<Curve>) -> Result<(), Tangled> {
+    /// Takes on curves that come from elsewhere, and gives them the nodes that they need. Says what that
+    /// does to their topology. If they are tangled, nothing changes.
+    pub fn adopt(&mut self, mut curves: Vec<Curve>) -> Result<Vec<(EventKind, Vec2)>, Tangled> {
         curves.iter_mut().for_each(surgery::tidy);
         for _ in 0..MOST_RESPACINGS {
             if spacing::respace(&mut curves, self.problem, &self.scales).changes == 0 {
@@ -59,11 +59,11 @@ impl Tracker<'_> {
             }
         }
         let joint = collision::first_meeting(&curves, &curves, &self.problem.domain);
-        let unreported = &mut Scars::default();
-        surgery::separate(&mut curves, joint, &self.problem.domain, unreported);
-        surgery::clear_away(&mut curves, self.problem, &self.scales, unreported);
+        let mut scars = Scars::default();
+        surgery::separate(&mut curves, joint, &self.problem.domain, &mut scars);
+        surgery::clear_away(&mut curves, self.problem, &self.scales, &mut scars);
         self.curves = self.shape_of(curves)?.into_curves();
-        Ok(())
+        Ok(scars.events(self.problem))
     }
 
     /// With the area made exact.
