@@ -22,8 +22,8 @@ pub enum Doubt {
     ThinLayer { at: Vec2 },
     /// The kernel has joined two stretches of the interface that might not have met.
     ClosePass { at: Vec2, time: f64 },
-    /// The energy has risen in the shortest of substeps, with no change of topology.
-    Uphill { time: f64 },
+    /// The least kernel could not follow the outline, so front tracking has taken a substep.
+    Relieved { time: f64 },
     /// A drop or a bubble has stopped, though its wall still pulls it along.
     HeldByGrid { at: Vec2 },
     /// A film that coated a wall has gone, as no contact was left to lead it.

@@ -46,6 +46,7 @@ use crate::scene::{Method, Scene};
 use filter::Filter;
 
 /// A step that is being taken.
+#[derive(Clone)]
 pub struct StepUnderWay {
     /// As far as it has come.
     pub liquid: Shape,

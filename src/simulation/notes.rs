@@ -91,9 +91,9 @@ impl Simulation {
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
             Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
             Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient should move", at),
-            Doubt::Uphill { time } => format!(
-                "at t = {} the energy rose, as some part of the scene is too fine for cells {cell} wide; use a finer \
-                 grid or the method `front`",
+            Doubt::Relieved { time } => format!(
+                "at t = {} the grid could not follow the outline, so front tracking took over for a moment; a cell is \
+                 {cell} wide; use a finer grid or the method `front`",
                 scale.time_in_words(time)
             ),
             Doubt::RoughWall { at } => format!(

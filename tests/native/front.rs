@@ -58,7 +58,6 @@ fn on_waves(vs: f64) -> Value {
     json!({ "substrate": "0.25 + 0.02*sin(8*pi*x)", "drops": drops, "tension": { "vs": vs }, "end": 0.003 })
 }
 
-// On a grid under 400, `median`'s kernel joins the drops almost at once.
 test_cases!(a_study_converges_through_a_merger:
     median(Method::Median, 400..=1600, 0.8),
     front(Method::Front, 100..=400, 1.0),

@@ -123,6 +123,36 @@ fn drops_that_pass_close_stay_apart_or_are_noted() {
     }
 }
 
+/// Two half discs that spread to caps of 60°, and would then be this many cells apart.
+fn spreading(gap: f64) -> dewet::Measurements {
+    let radius = (0.005 * PI / (PI / 3.0 - 0.75_f64.sqrt() / 2.0)).sqrt();
+    let offset = radius * 0.75_f64.sqrt() + 0.5 * gap / 400.0;
+    let drops = [0.5 - offset, 0.5 + offset].map(|x| circle(x, 0.25, 0.1));
+    run(&scene(json!({ "drops": drops, "angle": 60, "end": 0.02 }))).measurements()
+}
+
+#[test]
+fn contacts_that_near_each_other_slowly_meet_only_if_they_should() {
+    for (gap, drops) in [(12.0, 2), (2.0, 2), (-2.0, 1)] {
+        let end = spreading(gap);
+        assert_eq!((end.drops, end.notes.len()), (drops, 0), "{gap}: {:?}", end.notes);
+    }
+}
+
+#[test]
+fn a_substep_that_fails_is_taken_by_front_tracking() {
+    let document = json!({
+        "substrate": "0.2 + 0.03*(mod(12*x, 1) < 0.4)",
+        "drops": [{ "film": { "thickness": 0.006 } }],
+        "angle": 150,
+        "grid": 60,
+        "end": 0.004,
+    });
+    let end = run(&scene(document)).measurements();
+    assert_near(end.area, end.initial_area, 1e-8, "area");
+    assert!(end.notes.iter().any(|note| note.contains("front tracking took over")), "{:?}", end.notes);
+}
+
 fn nearly_square(rounding: f64) -> Value {
     json!({ "vl": format!("sqrt(cos²θ + {rounding}²sin²θ) + sqrt(sin²θ + {rounding}²cos²θ)") })
 }

@@ -9,6 +9,7 @@ mod band;
 mod block;
 mod lens;
 mod multiplier;
+mod relief;
 pub mod scalar;
 mod simd;
 mod stencil;
@@ -26,10 +27,11 @@ use super::watch::{self, Gap, Sight};
 use super::{Advanced, Doubt, Goal, InnerLoop, Memory, Resolution, Scheme, StepUnderWay, time_step};
 use crate::error::Stop;
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Curve, Grid, Node, Shape, Tangled, Tracer, Vec2, inflate};
+use crate::geometry::{Curve, Domain, Grid, Node, Shape, Tangled, Tracer, Vec2, inflate};
 use crate::physics::{Problem, Shell};
 use band::Band;
 use multiplier::Search;
+use relief::Tracked;
 
 /// A step is not split into substeps whose kernels' mean radius is under this many cells. At 4 a bridge
 /// breaks early, and its energy rises by 11 cells. At 1 nothing is gained, and a step may have four times as
@@ -45,6 +47,10 @@ const RECOVERY: f64 = 1.1;
 const SPARE_ROWS: usize = 6;
 /// In cells. A point this near a wall is taken for part of a film, which is 0.02 thick.
 const FILM_CLEARANCE: f64 = 0.05;
+/// In cells of interface: well over the grid's noise. A least substep that raises the energy by more gets relief.
+const LARGEST_RISE: f64 = 0.3;
+/// A neck or a gap that the kernel cuts may cost this much.
+const LARGEST_RISE_AT_EVENT: f64 = 4.0;
 
 /// One application of the filter, as a rule sees it. Most steps are a single substep.
 pub struct Substep<'a> {
@@ -82,6 +88,8 @@ pub trait Rule: Send {
     const RESOLVES: Texture = Texture::Smooth;
     /// Whether liquid that only the grid's errors still move is left where it is.
     const STOPS_DRIFT: bool = false;
+    /// Whether front tracking takes a substep that it cannot.
+    const GETS_RELIEF: bool = false;
 
     /// The kernels, for radii in units of `scale` cells.
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil;
@@ -112,9 +120,19 @@ pub trait Rule: Send {
         true
     }
 
-    /// Whether that result has more energy than the liquid had, by well over the grid's noise.
-    fn has_gone_uphill(&self, _problem: &Problem, _next: &Shape, _grid: Grid) -> bool {
+    /// Whether that substep is known to be wrong, however well it has gone.
+    fn is_blind(&self) -> bool {
         false
+    }
+
+    /// How much more energy that result has than the liquid had, in cells of interface.
+    fn rise(&self, _problem: &Problem, _next: &Shape, _grid: Grid) -> f64 {
+        0.0
+    }
+
+    /// Lays the rule's own films from the contacts of curves that it has not traced.
+    fn coat(&self, _problem: &Problem, curves: Vec<Curve>, _grid: Grid) -> Vec<Curve> {
+        curves
     }
 
     /// Those of the liquid last prepared that are in the kernel's reach or near it, for this μ.
@@ -219,23 +237,15 @@ impl<R: Rule> Filter<R> {
         if (area - found.shape.area()).abs() < 0.1 * FILM_CLEARANCE * search.area_per_cell {
             return Ok(found.shape);
         }
-        // The area jumps with μ here, and the last shift would be enough to push a film into its wall.
-        let (missing, mut curves) = (area - found.shape.area(), found.shape.into_curves());
-        inflate(&mut curves, missing, &|point| {
-            problem.domain.clearance(point) < FILM_CLEARANCE * grid.spacing()
-        });
-        Shape::bounded_by(curves, &problem.domain).map_err(|Tangled| Stop::BrokenOutline)
+        // The area jumps with μ here.
+        without_burying_films(found.shape, Some(area), &problem.domain, *grid).or(Err(Stop::BrokenOutline))
     }
 
     /// Lets a substep of length `dt` stand.
     fn take(&self, problem: &Problem, step: &mut StepUnderWay, next: Shape, dt: f64) {
         let gaps = self.rule.gaps(problem, &step.liquid, step.memory.multiplier);
         step.memory.watch.gaps.update(&gaps, &problem.domain, self.grid.spacing());
-        step.remaining -= dt;
-        // The search for rest is bounded in steps, so there each substep counts as one.
-        if step.goal == Goal::Rest {
-            (step.end, step.remaining) = (step.time(), 0.0);
-        }
+        pass_time(step, dt);
         let reach = self.stencil.reach * (dt / self.resolution.dt).sqrt();
         watch::move_on(
             problem,
@@ -244,6 +254,45 @@ impl<R: Rule> Filter<R> {
             Sight { cell: self.grid.spacing(), reach, resolved: R::RESOLVES },
         );
     }
+
+    /// Has front tracking take a substep that has gone wrong. Those near it may be wrong too, by less.
+    fn relieve(&self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Advanced {
+        step.findings.doubt(Doubt::Relieved { time: step.time() });
+        self.track(problem, step, dt)
+    }
+
+    fn track(&self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Advanced {
+        let Tracked { curves, findings } = relief::track(problem, step, dt, self.resolution)?;
+        let (domain, area) = (&problem.domain, problem.area_to_keep(&step.bodies));
+        let coated = self.rule.coat(problem, curves, self.grid);
+        let shape = Shape::new(coated, domain, step.liquid.main_fluid(domain));
+        let shape = shape.and_then(|shape| without_burying_films(shape, area, domain, self.grid));
+        step.liquid = shape.and_then(|shape| shape.keeping(area, domain)).or(Err(Stop::BrokenOutline))?;
+        step.findings = findings;
+        pass_time(step, dt);
+        Ok(())
+    }
+}
+
+fn pass_time(step: &mut StepUnderWay, dt: f64) {
+    step.remaining -= dt;
+    // The search for rest is bounded in steps, so there each substep counts as one.
+    if step.goal == Goal::Rest {
+        (step.end, step.remaining) = (step.time(), 0.0);
+    }
+}
+
+/// Brings a shape near to `area`, by a shift that would be enough to push a film into its wall.
+fn without_burying_films(
+    shape: Shape,
+    area: Option<f64>,
+    domain: &Domain,
+    grid: Grid,
+) -> Result<Shape, Tangled> {
+    let Some(area) = area else { return Ok(shape) };
+    let (missing, mut curves) = (area - shape.area(), shape.into_curves());
+    inflate(&mut curves, missing, &|point| domain.clearance(point) < FILM_CLEARANCE * grid.spacing());
+    Shape::bounded_by(curves, domain)
 }
 
 impl<R: Rule> Scheme for Filter<R> {
@@ -263,18 +312,30 @@ impl<R: Rule> Scheme for Filter<R> {
 
         let area = problem.area_to_keep(bodies);
         let filtered = self.filter(problem, liquid, area, dt, memory);
+        if !can_shorten && self.rule.is_blind() {
+            return self.track(problem, step, step.remaining);
+        }
         match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline))) {
             Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
                 memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
-                let is_uphill = !can_shorten && self.rule.has_gone_uphill(problem, &next, self.grid);
-                let events = step.findings.events.len();
+                let rise = if can_shorten { 0.0 } else { self.rule.rise(problem, &next, self.grid) };
+                let before = (rise > LARGEST_RISE).then(|| step.clone());
                 self.take(problem, step, next, dt);
-                // A neck or a gap that the kernel cuts costs energy, but that is reported as an event.
-                if is_uphill && step.findings.events.len() == events {
-                    step.findings.doubt(Doubt::Uphill { time: step.time() });
+                if let Some(before) = before {
+                    let has_event = step.findings.events.len() > before.findings.events.len();
+                    if !has_event || rise > LARGEST_RISE_AT_EVENT {
+                        *step = before;
+                        return self.relieve(problem, step, dt);
+                    }
                 }
             }
-            Err(stop) if !can_shorten => return Err(stop),
+            Err(stop) if !can_shorten => {
+                return if R::GETS_RELIEF {
+                    self.relieve(problem, step, dt).or(Err(stop))
+                } else {
+                    Err(stop)
+                };
+            }
             _ => memory.substep_cap = Some(RETRY_SHARE * dt),
         }
         Ok(())

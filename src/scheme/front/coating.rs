@@ -31,16 +31,9 @@ const LONGEST_MITRE: f64 = 4.0;
 /// What is known of the films that are pressed to walls.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Films {
-    uncoated: Option<Vec<Curve>>,
+    pub uncoated: Option<Vec<Curve>>,
     /// The energy below which they are next given a trial. `None` stands for at once.
     next_trial: Option<f64>,
-}
-
-impl Films {
-    /// The curves that have nodes, if the liquid also has such films.
-    pub fn uncoated(&self) -> Option<&[Curve]> {
-        self.uncoated.as_deref()
-    }
 }
 
 /// Gives the pressed films thickness and nodes, if a trial is due.

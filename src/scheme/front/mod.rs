@@ -28,7 +28,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Advanced, EventKind, Goal, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
-use crate::geometry::{Shape, Tangled, Vec2};
+use crate::geometry::{Curve, Shape, Tangled, Vec2};
 use crate::physics::Problem;
 use coating::Films;
 use scales::Scales;
@@ -62,6 +62,13 @@ pub struct FrontHistory {
     films: Films,
 }
 
+impl FrontHistory {
+    /// The curves that have nodes, if the liquid also has films that are pressed to a wall.
+    pub fn uncoated(&self) -> Option<&[Curve]> {
+        self.films.uncoated.as_deref()
+    }
+}
+
 impl Front {
     pub fn new(resolution: Resolution) -> Self {
         Self { resolution }
@@ -75,7 +82,7 @@ impl Front {
         let nodes = if is_coarse { (all / COARSENING).max(FEWEST_COARSE_NODES).min(all) } else { all };
         let needs_nodes = std::mem::replace(&mut history.nodes, nodes) != nodes;
 
-        let curves = history.films.uncoated().unwrap_or(step.liquid.curves()).to_vec();
+        let curves = history.uncoated().unwrap_or(step.liquid.curves()).to_vec();
         let mut tracker = Tracker {
             problem,
             scales: Scales::new(&curves, step.bodies.total_amount(), &problem.domain, nodes),

@@ -5,7 +5,10 @@
 use std::f64::consts::PI;
 
 use crate::geometry::polyline::Segment;
-use crate::geometry::{Curve, Field, Planar, SegmentIndex, Shape, Vec2, box_round, polyline, sorted_by};
+use crate::geometry::{
+    Contact, Curve, Field, Planar, SegmentIndex, Shape, Vec2, WallContacts, Way, box_round, polyline,
+    sorted_by,
+};
 use crate::physics::Problem;
 use crate::scheme::filter::Substep;
 use crate::scheme::watch::{GAP_LENGTH, Gap};
@@ -91,6 +94,29 @@ impl Crowding {
         };
         self.narrows.iter().map(gap).collect()
     }
+}
+
+/// Whether two contacts that lean away from each other face each other across a short, straight stretch of wall.
+/// Their ghosts meet under it, so the kernel would draw them together from twice as far as a gap in the open.
+pub fn are_ghosts_meeting(substep: &Substep, wall: &WallContacts) -> bool {
+    let (curves, cell) = (substep.liquid.curves(), substep.grid.spacing());
+    let span = 2.0 * (substep.stencil.reach + MARGIN) * cell;
+    wall.contacts.iter().enumerate().any(|(k, contact)| {
+        let next = wall.neighbour(k, Way::Forward);
+        let (other, width) = (&wall.contacts[next.index], next.arc_length - contact.place.arc_length);
+        let across = other.point + next.shift - contact.point;
+        // The two ends of a small drop are no gap.
+        let is_long = |own: &Contact| curves[own.curve].length() > 1.5 * PI * span;
+        let heading = |own: &Contact| {
+            polyline::at_intervals(own.path(curves), CHORD * cell).nth(1).unwrap_or(own.point) - own.point
+        };
+        width < span
+            && across.length() > 0.999 * width
+            && is_long(contact)
+            && is_long(other)
+            && heading(contact).dot(across) < 0.0
+            && heading(other).dot(across) > 0.0
+    })
 }
 
 /// Those of this length that end in the wrong fluid.

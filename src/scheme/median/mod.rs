@@ -50,6 +50,7 @@ pub struct Mirrored {
     ghosts: Vec<Stroke>,
     feet: Vec<Foot>,
     crowding: Crowding,
+    are_ghosts_meeting: bool,
     sunk_walls: Option<SunkWalls>,
     /// Whether a wall is rough anywhere, so that a segment of the outline may cut through a tip of the solid.
     has_corners: bool,
@@ -69,11 +70,6 @@ impl Mirrored {
     /// Whether every wall is known to be, which spares looking at each contact.
     fn is_smooth(&self, problem: &Problem) -> bool {
         !self.has_corners && !problem.domain.has_solids() && problem.walls.patterned_field().is_none()
-    }
-
-    /// In cells of interface.
-    fn rise_in_energy(&self, problem: &Problem, next: &Shape, grid: Grid) -> f64 {
-        (problem.energy(next) - self.energy) / (grid.spacing() * problem.vl.at(0.0).tension)
     }
 
     fn moves_on(&self, substep: &Substep, wall: &WallContacts) -> Vec<Move> {
@@ -104,6 +100,7 @@ impl Mirrored {
         let level_set = self.level_set.get_or_insert_with(|| Field::new(substep.grid));
         level_set.rebuild(&boundary, &problem.domain, width, |point| liquid.contains(point));
         self.crowding = Crowding::of(substep, level_set);
+        self.are_ghosts_meeting = walls.iter().any(|wall| crowding::are_ghosts_meeting(substep, wall));
     }
 }
 
@@ -111,6 +108,7 @@ impl Rule for Mirrored {
     const LEVEL_SETS: usize = 1;
     const RESOLVES: Texture = Texture::Rough;
     const STOPS_DRIFT: bool = true;
+    const GETS_RELIEF: bool = true;
 
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil {
         Stencil::new(&problem.vl, kernel::fitted_shells(&problem.vl, scale), None)
@@ -154,16 +152,24 @@ impl Rule for Mirrored {
                 curves.iter().flat_map(|curve| curve.probing_solid(domain).outside_solid(domain)).collect();
             curves.retain(|curve| !curve.is_speck(domain, cell * cell));
         }
-        film::lay(curves, substep.problem, cell, self.has_corners)
+        self.coat(substep.problem, curves, substep.grid)
     }
 
     /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, the energy may rise.
     fn accepts(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
-        self.crowding.is_clear() && self.rise_in_energy(problem, next, grid) <= ALLOWED_RISE
+        self.crowding.is_clear() && !self.are_ghosts_meeting && self.rise(problem, next, grid) <= ALLOWED_RISE
     }
 
-    fn has_gone_uphill(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
-        self.rise_in_energy(problem, next, grid) > 2.0 * ALLOWED_RISE
+    fn is_blind(&self) -> bool {
+        self.are_ghosts_meeting
+    }
+
+    fn rise(&self, problem: &Problem, next: &Shape, grid: Grid) -> f64 {
+        (problem.energy(next) - self.energy) / (grid.spacing() * problem.vl.at(0.0).tension)
+    }
+
+    fn coat(&self, problem: &Problem, curves: Vec<Curve>, grid: Grid) -> Vec<Curve> {
+        film::lay(curves, problem, grid.spacing(), self.has_corners)
     }
 
     fn gaps(&self, problem: &Problem, liquid: &Shape, multiplier: f64) -> Vec<Gap> {

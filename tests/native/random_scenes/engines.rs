@@ -18,11 +18,21 @@ const EXPLAINED_RISE: f64 = 6.0;
 /// How far the energy may lie above its least so far for no reason that the run gives. σ_VL is about 1.
 fn noise(method: Method, drawn: &Drawn) -> f64 {
     match method {
-        // A polygon of n sides is longer than a circle of its area by π²/6n², so placing nodes can add that.
-        Method::Front => 2.0 * drawn.side / drawn.document["grid"].as_f64().unwrap().powi(2),
+        // Splitting and joining edges changes the length of the polygon.
+        Method::Front => 2.0 * per_squared_nodes(drawn),
         // The outline is traced afresh from the grid at each step.
         _ => 0.5 * drawn.cell,
     }
+}
+
+fn per_squared_nodes(drawn: &Drawn) -> f64 {
+    drawn.side / drawn.document["grid"].as_f64().unwrap().powi(2)
+}
+
+/// What `front` may add once, as it places its nodes. A polygon of n sides is longer than a circle of its area by
+/// a share of π²/6n², and three drops, each a side round, have at least 0.45 of the grid each.
+fn placing_nodes(method: Method, drawn: &Drawn) -> f64 {
+    if method == Method::Front { 25.0 * per_squared_nodes(drawn) } else { 0.0 }
 }
 
 /// Draws again if the scene makes no sense, as when a drop is buried. Any other refusal is a fault.
@@ -54,7 +64,7 @@ fn check_area(simulation: &Simulation, start: &Measurements, now: &Measurements)
 fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
     let noise = noise(simulation.scene().method, drawn);
     let start = simulation.measurements();
-    let (mut least_energy, mut events) = (start.energy, 0);
+    let (mut least_energy, mut events) = (start.energy + placing_nodes(simulation.scene().method, drawn), 0);
     while simulation.step(1).map_err(|error| format!("stop: {error}"))? > 0 {
         let now = simulation.measurements();
         check_area(&simulation, &start, &now)?;
@@ -97,11 +107,6 @@ fn search(method: Method, cases: u64) {
 test_methods!(a_quick_share_runs_soundly: median, front);
 fn a_quick_share_runs_soundly(method: Method) {
     search(method, 30);
-}
-
-#[test]
-fn a_share_under_front() {
-    search(Method::Front, 30);
 }
 
 #[test]
