@@ -22,6 +22,8 @@ const MARGIN: f64 = 2.0;
 const LEAST_SIGHT: f64 = 10.0;
 /// Two stretches face each other if they are within 25° of parallel. Any wider, and they are the sides of a corner.
 const FACING: f64 = 0.9;
+/// Chord over arc, for a wall that turns by 50°.
+const STRAIGHT_ENOUGH: f64 = 0.97;
 /// Curvature is measured from points this many cells to each side.
 const CHORD: f64 = 4.0;
 /// A square of about the radius R rounds off at this many times m·s/R², and few shapes relax faster.
@@ -96,7 +98,7 @@ impl Crowding {
     }
 }
 
-/// Whether two contacts that lean away from each other face each other across a short, straight stretch of wall.
+/// Whether two contacts that lean away from each other face each other across a short, nearly straight stretch of wall.
 /// Their ghosts meet under it, so the kernel would draw them together from twice as far as a gap in the open.
 pub fn are_ghosts_meeting(substep: &Substep, wall: &WallContacts) -> bool {
     let (curves, cell) = (substep.liquid.curves(), substep.grid.spacing());
@@ -111,7 +113,7 @@ pub fn are_ghosts_meeting(substep: &Substep, wall: &WallContacts) -> bool {
             polyline::at_intervals(own.path(curves), CHORD * cell).nth(1).unwrap_or(own.point) - own.point
         };
         width < span
-            && across.length() > 0.999 * width
+            && across.length() > STRAIGHT_ENOUGH * width
             && is_long(contact)
             && is_long(other)
             && heading(contact).dot(across) < 0.0

@@ -79,13 +79,20 @@ fn repeat(run: &Run, method: Method) -> Result<(), String> {
     }
 }
 
-/// At this grid the release lost a small drop too soon, as its own result at a finer one shows.
+/// At this grid the release lost a small drop too soon, and drew two contacts together too soon.
 fn is_corrected(run: &Run) -> bool {
-    (run.preset.as_str(), run.method.as_str()) == ("ripening", "median")
+    run.method == "median" && ["ripening", "merging"].contains(&run.preset.as_str())
 }
 
 #[test]
-fn the_corrected_result_is_that_of_a_finer_grid() {
+fn the_corrected_merger_comes_when_the_releases_front_had_it() {
+    let mut scene = preset("merging");
+    (scene.grid, scene.end) = (200, Some(0.008));
+    assert_near(run(&scene).measurements().events[0].time, 0.0069, 2e-4, "time");
+}
+
+#[test]
+fn the_corrected_ripening_is_that_of_a_finer_grid() {
     let [coarse, fine] = [200, 400].map(|grid| {
         let mut scene = preset("ripening");
         (scene.grid, scene.end) = (grid, Some(0.008));
