@@ -1,7 +1,7 @@
 //! Both engines on random solids and rough floors: no stop, no lost area and no unexplained rise in energy.
 //!
 //! `cargo test engines::soak -- --ignored --nocapture` runs 2000 scenes under each, and prints every one that
-//! fails. `CASES`, `SEED` and `FIRST` choose others.
+//! fails. `CASES`, `SEED` and `FIRST` choose others, and `SHOW=1` prints each before it runs.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -89,6 +89,9 @@ fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
 /// Prints the case if it fails.
 fn passes(method: Method, seed: u64, case: u64) -> bool {
     let (drawn, simulation) = start(&mut Dice::new(seed, case), method);
+    if std::env::var_os("SHOW").is_some() {
+        println!("{}", drawn.document);
+    }
     let run = AssertUnwindSafe(|| check_run(simulation?, &drawn));
     let verdict = catch_unwind(run).unwrap_or_else(|_| Err("panic".into()));
     if let Err(fault) = &verdict {
