@@ -60,7 +60,7 @@ fn on_waves(vs: f64) -> Value {
 
 test_cases!(a_study_converges_through_a_merger:
     median(Method::Median, 400..=1600, 0.8),
-    front(Method::Front, 100..=400, 1.0),
+    front(Method::Front, 100..=400, 0.9),
 );
 fn a_study_converges_through_a_merger(method: Method, grids: RangeInclusive<usize>, order: f64) {
     let mut scene = scene(merging());

@@ -20,7 +20,7 @@ const PRESSED_THICKNESS: f64 = 1e-10;
 /// But never so thin that rounding could bury it.
 const LEAST_THICKNESS: f64 = 1e-13;
 /// It is given this thickness, as a share of the finest detail, to see where it lifts.
-const TRIAL_THICKNESS: f64 = 0.1;
+const TRIAL_THICKNESS: f64 = 0.03;
 /// That is done again whenever the energy has fallen by this share of the interface's.
 const FALL_BETWEEN_TRIALS: f64 = 0.05;
 /// A rise in energy by this share of the interface's is more than a trial makes, so a film has been lost.

@@ -10,8 +10,8 @@
 //! ```
 //!
 //! The first says what the pressure is, and is the same under every law. Its ttᵀ part moves nodes along the
-//! curve, so that edges keep their proportions. With c = s + σ′²/σ, and the change δw at the curve's mean
-//! pressure p̄, a very long step is a step of Newton's method towards rest.
+//! curve, so that edges keep their proportions. With c = s + σ′²/σ, and the change δw at the pressure p̄ that
+//! the whole curve shares, a very long step is a step of Newton's method towards rest.
 
 use glam::{DMat3, DVec3};
 
@@ -95,7 +95,7 @@ impl Row {
 pub struct Equations {
     pub rows: Vec<Row>,
     pub closed: bool,
-    /// p̄²·m/s: the rate at which the curve would run away from rest if it alone did not keep its area.
+    /// p²·m/s, for its mean pressure: the rate at which the curve would run away from rest if it alone did not keep its area.
     pub ripening_rate: f64,
     /// ℓ²/(m·s): ten times what its slowest wrinkle takes to fade.
     pub relaxation_time: f64,
@@ -132,12 +132,13 @@ impl Equations {
         }
         let length: f64 = edges.iter().map(|edge| edge.length).sum();
         let pressure = mean_pressure(&rows, length);
+        let even_part = even_part_of(pressure, &rows, length);
         for row in &mut rows {
             row.own.z_axis = -in_plane(row.area_gradient);
             (row.own.x_axis.z, row.own.y_axis.z) = (-row.area_gradient.x, -row.area_gradient.y);
             // An edge adds ½·δ × δ_next to the area.
-            row.next.y_axis.x -= 0.5 * pressure;
-            row.next.x_axis.y += 0.5 * pressure;
+            row.next.y_axis.x -= 0.5 * even_part;
+            row.next.x_axis.y += 0.5 * even_part;
         }
         if let Some([start, finish]) = Contact::both_of(0, curve, &problem.domain) {
             rows[0].drag = least_drag(problem, start, &edges[0]);
@@ -182,6 +183,15 @@ fn cancel_turning(rows: &mut [Row]) {
 fn against_turning(curve: &Curve, first: &Edge) -> DMat3 {
     let along = in_plane(curve.area_gradient(0).unit().turn_90());
     DMat3::from_cols(along * along.x, along * along.y, DVec3::ZERO) * (first.interface.tension / first.length)
+}
+
+/// p̄: the mean pressure, less twice its mean deviation. Where it exceeded a curve's own pressure over a long
+/// stretch, nothing would resist the nodes' sliding.
+fn even_part_of(mean: f64, rows: &[Row], length: f64) -> f64 {
+    let deviation =
+        |row: &Row| (row.force.dot(row.area_gradient.unit()) + mean * row.area_gradient.length()).abs();
+    let mean_deviation = rows[1..rows.len() - 1].iter().map(deviation).sum::<f64>() / length;
+    (mean.abs() - 2.0 * mean_deviation).max(0.0).copysign(mean)
 }
 
 /// A contact's drag is sin²γ times that of its half edge, so one that lies flat on its wall would slide without
