@@ -92,7 +92,7 @@ impl Simulation {
             Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
             Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient should move", at),
             Doubt::Relieved { time } => format!(
-                "at t = {} the grid could not follow the outline, so front tracking took over for a moment; a cell is \
+                "at t = {} the grid could not follow the outline, so front tracking was called in for a moment; a cell is \
                  {cell} wide; use a finer grid or the method `front`",
                 scale.time_in_words(time)
             ),

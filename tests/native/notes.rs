@@ -150,7 +150,7 @@ fn a_substep_that_fails_is_taken_by_front_tracking() {
     });
     let end = run(&scene(document)).measurements();
     assert_near(end.area, end.initial_area, 1e-8, "area");
-    assert!(end.notes.iter().any(|note| note.contains("front tracking took over")), "{:?}", end.notes);
+    assert!(end.notes.iter().any(|note| note.contains("front tracking was called in")), "{:?}", end.notes);
 }
 
 fn nearly_square(rounding: f64) -> Value {

@@ -47,7 +47,8 @@ const RECOVERY: f64 = 1.1;
 const SPARE_ROWS: usize = 6;
 /// In cells. A point this near a wall is taken for part of a film, which is 0.02 thick.
 const FILM_CLEARANCE: f64 = 0.05;
-/// In cells of interface: well over the grid's noise. A least substep that raises the energy by more gets relief.
+/// In cells of interface: well over the grid's noise. Shortest substeps that together raise the energy by more
+/// get relief.
 const LARGEST_RISE: f64 = 0.3;
 /// A neck or a gap that the kernel cuts may cost this much.
 const LARGEST_RISE_AT_EVENT: f64 = 4.0;
@@ -245,6 +246,7 @@ impl<R: Rule> Filter<R> {
     fn take(&self, problem: &Problem, step: &mut StepUnderWay, next: Shape, dt: f64) {
         let gaps = self.rule.gaps(problem, &step.liquid, step.memory.multiplier);
         step.memory.watch.gaps.update(&gaps, &problem.domain, self.grid.spacing());
+        step.memory.substep_cap = step.memory.substep_cap.map(|cap| RECOVERY * cap);
         pass_time(step, dt);
         let reach = self.stencil.reach * (dt / self.resolution.dt).sqrt();
         watch::move_on(
@@ -255,12 +257,32 @@ impl<R: Rule> Filter<R> {
         );
     }
 
+    /// The same for one that could be no shorter, unless it has gone uphill and front tracking can do better.
+    fn take_shortest(&self, problem: &Problem, step: &mut StepUnderWay, next: Shape, dt: f64) {
+        let climb = (step.memory.climb + self.rule.rise(problem, &next, self.grid)).max(0.0);
+        if climb <= LARGEST_RISE {
+            step.memory.climb = climb;
+            return self.take(problem, step, next, dt);
+        }
+        step.memory.climb = 0.0;
+        let mut before = step.clone();
+        self.take(problem, step, next, dt);
+        let has_event = step.findings.events.len() > before.findings.events.len();
+        if !has_event || climb > LARGEST_RISE_AT_EVENT {
+            step.findings.doubt(Doubt::Relieved { time: before.time() });
+            if self.relieve(problem, &mut before, dt).is_ok() {
+                *step = before;
+            }
+        }
+    }
+
     /// Has front tracking take a substep that has gone wrong. Those near it may be wrong too, by less.
     fn relieve(&self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Advanced {
         step.findings.doubt(Doubt::Relieved { time: step.time() });
         self.track(problem, step, dt)
     }
 
+    /// If it fails, the liquid stays as it is.
     fn track(&self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Advanced {
         let Tracked { curves, findings } = relief::track(problem, step, dt, self.resolution)?;
         let (domain, area) = (&problem.domain, problem.area_to_keep(&step.bodies));
@@ -312,31 +334,15 @@ impl<R: Rule> Scheme for Filter<R> {
 
         let area = problem.area_to_keep(bodies);
         let filtered = self.filter(problem, liquid, area, dt, memory);
-        if !can_shorten && self.rule.is_blind() {
-            return self.track(problem, step, step.remaining);
+        if !can_shorten && self.rule.is_blind() && self.track(problem, step, step.remaining).is_ok() {
+            return Ok(());
         }
         match filtered.and_then(|shape| shape.keeping(area, &problem.domain).or(Err(Stop::BrokenOutline))) {
-            Ok(next) if !can_shorten || self.rule.accepts(problem, &next, self.grid) => {
-                memory.substep_cap = memory.substep_cap.map(|cap| RECOVERY * cap);
-                let rise = if can_shorten { 0.0 } else { self.rule.rise(problem, &next, self.grid) };
-                let before = (rise > LARGEST_RISE).then(|| step.clone());
-                self.take(problem, step, next, dt);
-                if let Some(before) = before {
-                    let has_event = step.findings.events.len() > before.findings.events.len();
-                    if !has_event || rise > LARGEST_RISE_AT_EVENT {
-                        *step = before;
-                        return self.relieve(problem, step, dt);
-                    }
-                }
-            }
-            Err(stop) if !can_shorten => {
-                return if R::GETS_RELIEF {
-                    self.relieve(problem, step, dt).or(Err(stop))
-                } else {
-                    Err(stop)
-                };
-            }
-            _ => memory.substep_cap = Some(RETRY_SHARE * dt),
+            Ok(next) if !can_shorten => self.take_shortest(problem, step, next, dt),
+            Ok(next) if self.rule.accepts(problem, &next, self.grid) => self.take(problem, step, next, dt),
+            Err(stop) if !can_shorten && R::GETS_RELIEF => self.relieve(problem, step, dt).or(Err(stop))?,
+            Err(stop) if !can_shorten => return Err(stop),
+            _ => step.memory.substep_cap = Some(RETRY_SHARE * dt),
         }
         Ok(())
     }
