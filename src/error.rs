@@ -62,6 +62,16 @@ pub(crate) enum Stop {
     BrokenOutline,
     #[error("threshold dynamics has lost the interface")]
     LostInterface,
+    #[error(
+        "the liquid reaches right round the domain, downhill, so it has no potential and would flow for ever"
+    )]
+    NoPotential,
+    #[error("the liquid is about to fill the domain")]
+    NoRoom,
+    #[error("the volume is no longer a finite number")]
+    NoVolume,
+    #[error("the tilt is no longer a finite number")]
+    NoTilt,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

@@ -50,9 +50,10 @@ pub use error::{Error, ErrorKind};
 pub use export::Recording;
 pub use geometry::{Sides, hausdorff_distance, l1_distance};
 pub use import::{Assumption, Import, Imported};
-pub use physics::Units;
+pub use physics::{Keep, Units};
 pub use scene::{
-    Cap, Film, Interfaces, Method, Preset, Quantity, Rectangle, Region, Scene, Solid, Substrate,
+    Angle, Cap, Film, Gravity, Interfaces, Method, Preset, Quantity, Rectangle, Region, Scene, Solid,
+    Substrate,
 };
 pub use scheme::{Event, EventKind, Grains};
 pub use simulation::{ContactPoint, LiquidBody, Measurements, Simulation};

@@ -121,11 +121,15 @@ impl Picture {
         }
         let ([left, bottom], [width, height]) = (self.origin(), self.extent());
         let (mut body, mut remarks) = (String::new(), Vec::new());
-        if self.sides == Sides::Mirror {
+        if self.sides != Sides::Periodic {
             let sides: String =
                 [left, left + width].map(|x| path([[x, bottom], [x, bottom - height]])).concat();
             body += &format!("<path stroke=\"#566373\" stroke-dasharray=\"10 3 2 3\" d=\"{sides}\"/>\n");
-            remarks.push("mirror sides".to_string());
+            let is_round = self.sides == Sides::Axis;
+            remarks.push(
+                if is_round { "half a round body, with its axis on the left" } else { "mirror sides" }
+                    .to_string(),
+            );
         }
         if self.stretch() > 1.0 {
             remarks.push(format!("heights stretched ×{}, so angles are not true", brief(self.stretch())));

@@ -1,4 +1,4 @@
-//! Text to a function of θ, x and y, with its first two derivatives.
+//! Text to a function of θ, x and y, or of t, with its first two derivatives.
 
 mod fault;
 mod function;
@@ -30,9 +30,11 @@ pub enum Variable {
     Theta,
     X,
     Y,
+    Time,
 }
 
 impl Variable {
+    /// Those that a formula is told it may not use. Elsewhere, `t` is only an unknown name.
     const ALL: &[Self] = &[Self::Theta, Self::X, Self::Y];
 
     fn name(self) -> &'static str {
@@ -40,6 +42,7 @@ impl Variable {
             Self::Theta => "theta",
             Self::X => "x",
             Self::Y => "y",
+            Self::Time => "t",
         }
     }
 }
@@ -108,13 +111,19 @@ impl Expression {
         self.evaluate(Jet::constant(0.0), Jet::variable(x), 0.0)
     }
 
+    /// The value of a formula in t alone.
+    pub fn at_time(&self, time: f64) -> f64 {
+        self.in_x(time).value
+    }
+
     fn evaluate(&self, theta: Jet, x: Jet, y: f64) -> Jet {
         let mut stack: Vec<Jet> = Vec::with_capacity(8);
         for step in &self.program {
             let result = match *step {
                 Instruction::Number(value) => Jet::constant(value),
                 Instruction::Variable(Variable::Theta) => theta,
-                Instruction::Variable(Variable::X) => x,
+                // No formula has both.
+                Instruction::Variable(Variable::X | Variable::Time) => x,
                 Instruction::Variable(Variable::Y) => Jet::constant(y),
                 Instruction::Apply(function) => {
                     let first = stack.len().saturating_sub(function.arity());

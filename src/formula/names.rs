@@ -125,6 +125,9 @@ impl Scope<'_> {
         let wanted = canonical(word);
         match self.only_parameter(|name| canonical(name) == wanted) {
             Some(value) => Some(Token::Constant(value)),
+            None if word == "t" && self.variables.contains(&Variable::Time) => {
+                Some(Token::Variable(Variable::Time))
+            }
             None => unreserved(word),
         }
     }

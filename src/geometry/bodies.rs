@@ -1,27 +1,35 @@
-//! The connected pieces of the liquid, each with an identity that lasts from step to step.
+//! The connected pieces of the liquid, each with an identity, an amount and a place that last from step to step.
 //!
-//! A body hands its identity to the one that covers most of it a step later. So the larger of two
-//! that merge lives on, and so does the larger part of one that splits.
+//! Bodies that merge pool their amounts, and the largest lives on. One that splits shares its amount as the
+//! parts hold it, and lives on in the largest. One that vanishes leaves its amount to the nearest.
 
 use serde::{Deserialize, Serialize};
 
-use super::overlap::overlaps;
-use super::polyline::{centroid, encloses, ring_edges, signed_area};
-use super::{Axis, Domain, Extent, Shape, Vec2, sorted_by};
+use super::lineage::{self, Families, Link, Owned};
+use super::parts::Parts;
+use super::polyline::{centroid, signed_area};
+use super::{Curve, Domain, Shape, Vec2, just_left_of, sorted_by};
 
-/// Overlaps are measured on lines this many mean edges apart. At 4 that takes 3% of a step with ten drops.
-/// A body that slips between the lines is followed by its centre instead.
-const EDGES_BETWEEN_LINES: f64 = 8.0;
+/// Amounts that differ by less than this share are the same, but for the rounding of a step.
+const SAME_AMOUNT: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct BodyId(u64);
 
 /// A connected piece of liquid. The seams do not part it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Body {
     pub id: BodyId,
     /// Indices into the shape's rings, holes included.
     pub rings: Vec<usize>,
+    /// What it holds now: an area, or about an axis a volume.
+    pub amount: f64,
+    /// Of all the liquid, the share that is its own.
+    share: f64,
+    /// Of that amount. It runs on across the seams, as far as the body has travelled.
+    pub centre: Vec2,
+    /// The period along each axis that it reaches right round, and zero along the others.
+    pub spanned: Vec2,
 }
 
 impl Body {
@@ -30,117 +38,238 @@ impl Body {
     }
 }
 
-/// All that a shape's [`Bodies`] hold which cannot be read off the shape.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Identities {
-    ids: Vec<BodyId>,
-    /// No identity is given twice.
-    next: BodyId,
-    total_amount: f64,
+/// The body that a curve bounds.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Owner {
+    /// By index.
+    pub body: usize,
+    /// The whole periods from the curve to where the body has travelled.
+    pub shift: Vec2,
 }
 
 /// The bodies of one shape.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Bodies {
     list: Vec<Body>,
+    /// One for each curve.
+    owners: Vec<Owner>,
+    /// No identity is given twice.
     next: BodyId,
-    total_amount: f64,
+    start_area: f64,
+    start_amount: f64,
+    /// What they are to hold together, as a multiple of the start.
+    pub dose: f64,
+    /// The moment that has been lost where a body has joined one that had gone round the domain less often.
+    carried: Vec2,
 }
 
 impl Bodies {
-    /// New bodies, which are to hold the area that they have now.
+    /// New bodies, which are to hold what they have now.
     pub fn of(shape: &Shape, domain: &Domain) -> Self {
-        let groups = connected_rings(shape.rings(), domain);
-        let next = BodyId(groups.len() as u64);
-        let list = (0..).zip(groups).map(|(id, rings)| Body { id: BodyId(id), rings }).collect();
-        Self { list, next, total_amount: shape.area() }
-    }
-
-    /// `None` if `identities` are not those of this shape.
-    pub fn known_as(identities: Identities, shape: &Shape, domain: &Domain) -> Option<Self> {
-        let Identities { ids, next, total_amount } = identities;
-        let groups = connected_rings(shape.rings(), domain);
-        if groups.len() != ids.len() {
-            return None;
+        let Parts { list: parts, shifts } = Parts::of(shape.rings(), domain);
+        let (mut list, mut body_of_ring) = (Vec::new(), vec![0; shifts.len()]);
+        let start_amount = shape.amount(domain);
+        for (index, part) in parts.into_iter().enumerate() {
+            let (mut amount, mut moment) = (0.0, Vec2::ZERO);
+            for &ring in &part.rings {
+                let own = domain.amount_in(&shape.rings()[ring]);
+                amount += own;
+                moment += domain.moment_of(&shape.rings()[ring]) + shifts[ring] * own;
+                body_of_ring[ring] = index;
+            }
+            let (id, amount) = (BodyId(index as u64), amount.max(1e-100));
+            let (share, centre) = (amount / start_amount.max(amount), moment / amount);
+            list.push(Body { id, rings: part.rings, amount, share, centre, spanned: part.spanned });
         }
-        let list = ids.into_iter().zip(groups).map(|(id, rings)| Body { id, rings }).collect();
-        Some(Self { list, next, total_amount })
+        let owners = shape.homes().iter().map(|home| match home {
+            Some(home) => Owner { body: body_of_ring[home.ring], shift: home.shift + shifts[home.ring] },
+            None => Owner::default(),
+        });
+        Self {
+            owners: owners.collect(),
+            next: BodyId(list.len() as u64),
+            list,
+            start_area: shape.area(),
+            start_amount,
+            dose: 1.0,
+            carried: Vec2::ZERO,
+        }
     }
 
-    pub fn identities(&self) -> Identities {
-        let ids = self.list.iter().map(|body| body.id).collect();
-        Identities { ids, next: self.next, total_amount: self.total_amount }
+    /// Whether they could be this shape's.
+    pub fn fit(&self, shape: &Shape) -> bool {
+        self.owners.len() == shape.curves().len()
+            && self.list.iter().flat_map(|body| &body.rings).all(|&ring| ring < shape.rings().len())
     }
 
     pub fn list(&self) -> &[Body] {
         &self.list
     }
 
-    /// The area that they are to hold together, free of the rounding of each step.
-    pub fn total_amount(&self) -> f64 {
-        self.total_amount
+    /// One for each of the shape's curves.
+    pub fn owners(&self) -> &[Owner] {
+        &self.owners
     }
 
-    /// What these bodies of `before` have become in `after`.
-    pub fn follow(&self, before: &Shape, after: &Shape, domain: &Domain) -> Self {
-        let mut followed =
-            Self { next: self.next, total_amount: self.total_amount, ..Self::of(after, domain) };
-        let parents = match (self.list.len(), followed.list.len()) {
-            (1, 1) => vec![Some(0)],
-            _ => parents(&self.list, before, &followed.list, after, domain),
-        };
-        for (body, parent) in followed.list.iter_mut().zip(parents) {
-            body.id = parent.map_or(followed.next, |parent| self.list[parent].id);
-            if parent.is_none() {
-                followed.next = BodyId(followed.next.0.wrapping_add(1));
+    /// Of the section.
+    pub fn start_area(&self) -> f64 {
+        self.start_area
+    }
+
+    pub fn amount(&self) -> f64 {
+        self.list.iter().map(|body| body.amount).sum()
+    }
+
+    /// What they are to hold together, free of the rounding of each step.
+    pub fn total_due(&self) -> f64 {
+        self.start_amount * self.dose
+    }
+
+    /// What a body is to hold, if each keeps its own.
+    pub fn due_to(&self, body: &Body) -> f64 {
+        self.total_due() * body.share
+    }
+
+    /// What one unit of the dose is.
+    pub fn start_amount(&self) -> f64 {
+        self.start_amount
+    }
+
+    /// ∫position over all the liquid. It makes no jump at a seam, or at a merger.
+    pub fn moment(&self) -> Vec2 {
+        self.list.iter().fold(self.carried, |sum, body| sum + body.centre * body.amount)
+    }
+
+    /// Takes what each holds now as its due, unless it is that already.
+    pub fn keep_as_they_are(&mut self) {
+        if self.list.iter().all(|body| (self.due_to(body) / body.amount - 1.0).abs() < SAME_AMOUNT) {
+            return;
+        }
+        let total = self.amount();
+        self.list.iter_mut().for_each(|body| body.share = body.amount / total);
+        self.dose = total / self.start_amount;
+    }
+
+    /// Takes what they hold now as this multiple of the start.
+    pub fn count_as(&mut self, dose: f64) {
+        if dose > SAME_AMOUNT {
+            (self.start_amount, self.dose) = (self.total_due() / dose, dose);
+        }
+    }
+
+    /// What these bodies, whose curves were `before`, have become a moment later.
+    pub fn follow(&self, before: &[Curve], after: &Shape, domain: &Domain) -> Self {
+        let heirs = Self::of(after, domain);
+        if let ([old], [new]) = (&self.list[..], &heirs.list[..]) {
+            let laps = domain.shift_towards(new.centre, old.centre);
+            return self.hand_on(heirs, &[Link { old: 0, new: 0, laps }]);
+        }
+        let (old, new) = (self.owning(before), heirs.owning(after.curves()));
+        let mut links = lineage::trace_back(old, new, domain);
+        links.extend(lineage::bequests(old, new, &links, domain));
+        self.hand_on(heirs, &links)
+    }
+
+    /// The same, where the shape has the same curves in the same order.
+    pub fn moved(&self, after: &Shape, domain: &Domain) -> Self {
+        let heirs = Self::of(after, domain);
+        let pairs = self.owners.iter().zip(&heirs.owners);
+        let links: Vec<Link> = pairs.map(|(&old, &new)| Link::between(old, new, Vec2::ZERO)).collect();
+        self.hand_on(heirs, &links)
+    }
+
+    /// For each body, the share by which it would hold too much in `after`. Those that merge there have one excess.
+    pub fn excesses(&self, before: &[Curve], after: &Shape, domain: &Domain) -> Vec<f64> {
+        let heirs = Self::of(after, domain);
+        if self.list.is_empty() || heirs.list.is_empty() {
+            return vec![-1.0; self.list.len()];
+        }
+        let (old, new) = (self.owning(before), heirs.owning(after.curves()));
+        let mut links = lineage::trace_back(old, new, domain);
+        // One that has left no outline of its own may have been swallowed.
+        let mut bequests = lineage::bequests(old, new, &links, domain);
+        bequests.retain(|link| {
+            let own = self.owners.iter().position(|owner| owner.body == link.old).map(|curve| &before[curve]);
+            own.is_some_and(|curve| after.contains(domain.wrap(just_left_of(&curve.points))))
+        });
+        links.extend(bequests);
+
+        let families = Families::new(self.list.len(), heirs.list.len(), &links);
+        let due = family_sums(&families, &families.of_old, &self.list, &|body| self.due_to(body));
+        let held = family_sums(&families, &families.of_new, &heirs.list, &|body| body.amount);
+        families.of_old.iter().map(|&family| held[family] / due[family] - 1.0).collect()
+    }
+
+    fn owning<'a>(&'a self, curves: &'a [Curve]) -> Owned<'a> {
+        Owned { curves, owners: &self.owners }
+    }
+
+    fn hand_on(&self, heirs: Self, links: &[Link]) -> Self {
+        let Self { list, owners, .. } = heirs;
+        let mut heirs = Self { list, owners, ..*self };
+        // Liquid that covers no ring, or has no curve, cannot be traced.
+        let links = links.iter().filter(|link| link.old < self.list.len() && link.new < heirs.list.len());
+        let links = sorted_by(&links.copied().collect::<Vec<Link>>(), |link| {
+            -self.list[link.old].amount.min(heirs.list[link.new].amount)
+        });
+        heirs.inherit_shares(self, &links);
+        heirs.inherit_identities(self, &links);
+        heirs.inherit_places(self, &links);
+        heirs
+    }
+
+    fn inherit_shares(&mut self, old: &Self, links: &[Link]) {
+        let families = Families::new(old.list.len(), self.list.len(), links);
+        let shares = family_sums(&families, &families.of_old, &old.list, &|body| body.share);
+        let amounts = family_sums(&families, &families.of_new, &self.list, &|body| body.amount);
+        for (body, &family) in self.list.iter_mut().zip(&families.of_new) {
+            if shares[family] > 0.0 {
+                body.share = shares[family] * (body.amount / amounts[family]);
             }
         }
-        followed
     }
-}
 
-/// For each new body, the old one whose identity it takes.
-fn parents(old: &[Body], before: &Shape, new: &[Body], after: &Shape, domain: &Domain) -> Vec<Option<usize>> {
-    let spacing = EDGES_BETWEEN_LINES * after.perimeter() / after.segments().count().max(1) as f64;
-    let shared = sorted_by(&overlaps(old, before, new, after, spacing), |overlap| -overlap.area);
-
-    let mut parents = vec![None; new.len()];
-    let mut has_heir = vec![false; old.len()];
-    for overlap in &shared {
-        if parents[overlap.new].is_none() && !has_heir[overlap.old] {
-            parents[overlap.new] = Some(overlap.old);
-            has_heir[overlap.old] = true;
+    /// The links are in order, the weightiest first.
+    fn inherit_identities(&mut self, old: &Self, links: &[Link]) {
+        let (mut has_heir, mut ids) = (vec![false; old.list.len()], vec![None; self.list.len()]);
+        for link in links {
+            if ids[link.new].is_none() && !std::mem::replace(&mut has_heir[link.old], true) {
+                ids[link.new] = Some(old.list[link.old].id);
+            }
+        }
+        for (body, id) in self.list.iter_mut().zip(ids) {
+            body.id = id.unwrap_or(self.next);
+            self.next.0 = self.next.0.wrapping_add(id.is_none().into());
         }
     }
 
-    // A body that is tiny, or has moved by more than its size, overlaps nothing. It takes the nearest of its like.
-    let mut unclaimed = strays(old, before, shared.iter().map(|overlap| overlap.old), domain);
-    for body in strays(new, after, shared.iter().map(|overlap| overlap.new), domain) {
-        let distance =
-            |k: usize| (domain.nearest_image(unclaimed[k].centre, body.centre) - body.centre).length();
-        if let Some(nearest) = (0..unclaimed.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))) {
-            parents[body.index] = Some(unclaimed.swap_remove(nearest).index);
+    fn inherit_places(&mut self, old: &Self, links: &[Link]) {
+        let (mut is_counted, mut all_laps) = (vec![false; old.list.len()], vec![None; self.list.len()]);
+        for link in links {
+            let laps = *all_laps[link.new].get_or_insert(link.laps);
+            if !std::mem::replace(&mut is_counted[link.old], true) {
+                self.carried += (link.laps - laps) * old.list[link.old].amount;
+            }
+        }
+        for (body, laps) in self.list.iter_mut().zip(&all_laps) {
+            body.centre += laps.unwrap_or_default();
+        }
+        for owner in &mut self.owners {
+            owner.shift += all_laps.get(owner.body).copied().flatten().unwrap_or_default();
         }
     }
-    parents
 }
 
-/// A body that overlaps none of the other shape's.
-struct Stray {
-    index: usize,
-    centre: Vec2,
-}
-
-fn strays(
+/// `labels` has the family of each of the bodies.
+fn family_sums(
+    families: &Families,
+    labels: &[usize],
     bodies: &[Body],
-    shape: &Shape,
-    overlapping: impl Iterator<Item = usize>,
-    domain: &Domain,
-) -> Vec<Stray> {
-    let mut is_stray = vec![true; bodies.len()];
-    overlapping.for_each(|index| is_stray[index] = false);
-    let indices = (0..bodies.len()).filter(|&index| is_stray[index]);
-    indices.map(|index| Stray { index, centre: centre(bodies[index].rings_in(shape), domain) }).collect()
+    of: &dyn Fn(&Body) -> f64,
+) -> Vec<f64> {
+    let mut sums = vec![0.0; families.count()];
+    labels.iter().zip(bodies).for_each(|(&family, body)| sums[family] += of(body));
+    sums
 }
 
 /// The centroid of some rings, with each moved by whole periods to lie beside the largest.
@@ -149,54 +278,4 @@ pub fn centre<'a>(rings: impl Iterator<Item = &'a [Vec2]>, domain: &Domain) -> V
     let Some(&(_, largest)) = parts.iter().max_by(|(a, _), (b, _)| a.total_cmp(b)) else { return Vec2::ZERO };
     let moment: Vec2 = parts.iter().map(|&(area, middle)| domain.nearest_image(middle, largest) * area).sum();
     moment / parts.iter().map(|(area, _)| area).sum::<f64>()
-}
-
-/// The indices of the rings, in one group for each body.
-pub(super) fn connected_rings(rings: &[Vec<Vec2>], domain: &Domain) -> Vec<Vec<usize>> {
-    let areas: Vec<f64> = rings.iter().map(|ring| signed_area(ring)).collect();
-    let (outer, holes): (Vec<usize>, Vec<usize>) = (0..rings.len()).partition(|&ring| areas[ring] > 0.0);
-    // Each ring is labelled with one ring of its body.
-    let mut labels: Vec<usize> = (0..rings.len()).collect();
-    for &axis in domain.periodic_axes() {
-        let far = edges_on_seam(rings, axis, domain.size().get_coord(axis));
-        for edge in edges_on_seam(rings, axis, 0.0) {
-            for facing in far.iter().filter(|other| edge.extent.overlap(other.extent) > 0.0) {
-                let (from, to) = (labels[facing.ring], labels[edge.ring]);
-                labels.iter_mut().filter(|label| **label == from).for_each(|label| *label = to);
-            }
-        }
-    }
-    let mut groups = vec![Vec::new(); rings.len()];
-    for &ring in &outer {
-        groups[labels[ring]].push(ring);
-    }
-    if !holes.is_empty() {
-        let widths: Vec<Extent> = rings.iter().map(|ring| Extent::along(Axis::Horizontal, ring)).collect();
-        for hole in holes {
-            let point = rings[hole][0];
-            let around = outer.iter().filter(|&&k| widths[k].contains(point.x) && encloses(&rings[k], point));
-            if let Some(&innermost) = around.min_by(|&&a, &&b| areas[a].total_cmp(&areas[b])) {
-                groups[labels[innermost]].push(hole);
-            }
-        }
-    }
-    groups.retain(|group| !group.is_empty());
-    groups
-}
-
-struct SeamEdge {
-    ring: usize,
-    /// Along the seam.
-    extent: Extent,
-}
-
-/// The edges that lie where the coordinate along `axis` is `position`.
-fn edges_on_seam(rings: &[Vec<Vec2>], axis: Axis, position: f64) -> Vec<SeamEdge> {
-    let mut found = Vec::new();
-    for (ring, points) in rings.iter().enumerate() {
-        for ends in ring_edges(points).filter(|ends| ends.iter().all(|end| end.get_coord(axis) == position)) {
-            found.push(SeamEdge { ring, extent: Extent::along(axis.cross(), &ends) });
-        }
-    }
-    found
 }

@@ -4,7 +4,7 @@
 //! is wet all over if it lies within what those closed curves bound.
 
 use super::polyline::encloses;
-use super::rings::{self, FRAME_DEPTH};
+use super::rings::{self, Cut, FRAME_DEPTH, Home};
 use super::{Curve, CurveEnd, Domain, Fluid, Place, Surface, Tangled, Vec2, WallContacts, WallId, Way};
 
 /// A wet stretch of a wall, by arc length.
@@ -20,6 +20,17 @@ pub struct Closure {
     /// Counter-clockwise round liquid, clockwise round holes. The first point is not repeated.
     pub rings: Vec<Vec<Vec2>>,
     pub wet: Vec<Span>,
+    /// One for each curve.
+    pub homes: Vec<Option<Home>>,
+}
+
+/// The closed curve that a curve is part of.
+#[derive(Clone, Copy, Default)]
+struct Chained {
+    /// By index.
+    chain: usize,
+    /// The whole periods from the curve to its image there.
+    shift: Vec2,
 }
 
 /// How rings run where the liquid meets the solid.
@@ -47,15 +58,18 @@ pub fn close(curves: &[Curve], domain: &Domain, if_empty: Fluid, route: Route) -
     let mut shores = shores(curves, &walls)?;
     let span = |shore: &Shore| Span { wall: shore.from.wall, from: shore.from.arc_length, to: shore.to };
     let mut wet: Vec<Span> = shores.iter().flatten().map(span).collect();
-    let mut closed = Vec::new();
+    let (mut closed, mut chained) = (Vec::new(), vec![Chained::default(); curves.len()]);
     for (index, curve) in curves.iter().enumerate() {
+        let chain = closed.len();
         if curve.closed {
+            chained[index].chain = chain;
             closed.push(curve.clone());
         } else if shores[index].is_some() {
-            closed.push(chain_from(index, curves, &mut shores, domain, route));
+            let mut passes = |curve: usize, shift: Vec2| chained[curve] = Chained { chain, shift };
+            closed.push(chain_from(index, curves, &mut shores, domain, route, &mut passes));
         }
     }
-    let mut rings = rings::cut(&closed, domain, if_empty)?;
+    let Cut { mut rings, mut homes } = rings::cut(&closed, domain, if_empty)?;
 
     let wet_between_contacts = wet.len();
     for ((id, wall), on_wall) in domain.walls().zip(&walls) {
@@ -76,9 +90,10 @@ pub fn close(curves: &[Curve], domain: &Domain, if_empty: Fluid, route: Route) -
         }
     }
     if wet.len() > wet_between_contacts {
-        rings = rings::cut(&closed, domain, if_empty)?;
+        Cut { rings, homes } = rings::cut(&closed, domain, if_empty)?;
     }
-    Ok(Closure { rings, wet })
+    let home_of = |own: &Chained| homes[own.chain].map(|home| Home { shift: home.shift + own.shift, ..home });
+    Ok(Closure { rings, wet, homes: chained.iter().map(home_of).collect() })
 }
 
 /// For each curve that is open, the shore from its finish.
@@ -101,16 +116,19 @@ fn shores(curves: &[Curve], walls: &[WallContacts]) -> Result<Vec<Option<Shore>>
     if all_have_one { Ok(shores) } else { Err(Tangled) }
 }
 
-/// The closed curve through the open curve `first`. It uses up the shores that it passes.
+/// The closed curve through the open curve `first`. It uses up the shores on its way, and tells `passes` of
+/// each curve and its shift.
 fn chain_from(
     first: usize,
     curves: &[Curve],
     shores: &mut [Option<Shore>],
     domain: &Domain,
     route: Route,
+    passes: &mut dyn FnMut(usize, Vec2),
 ) -> Curve {
     let (mut points, mut curve, mut shift) = (Vec::new(), first, Vec2::ZERO);
     while let Some(shore) = shores[curve].take() {
+        passes(curve, shift);
         points.extend(curves[curve].points.iter().map(|&point| point + shift));
         let from = Place { image: shore.from.image + shift, ..shore.from };
         add_stretch(from, shore.to, domain, route, &mut points);

@@ -45,6 +45,14 @@ impl Curve {
         Self { points: self.points.iter().rev().copied().collect(), closed: self.closed }
     }
 
+    /// Moves it back by whole periods, if it has travelled clear of the domain.
+    pub fn bring_home(&mut self, domain: &Domain) {
+        let copy = domain.copy_holding(self.first());
+        if copy != Vec2::ZERO && self.points.iter().all(|&point| domain.copy_holding(point) != Vec2::ZERO) {
+            self.points.iter_mut().for_each(|point| *point -= copy);
+        }
+    }
+
     /// The points before and after point `k`. An open curve's ends stand in for those they lack.
     pub fn neighbours(&self, k: usize) -> Segment {
         let last = self.points.len() - 1;

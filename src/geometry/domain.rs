@@ -21,6 +21,8 @@ pub enum Sides {
     Periodic,
     /// The domain's mirror image, so an interface meets a side as it would a plane of symmetry.
     Mirror,
+    /// x is the radius of a body of revolution. The far side is a mirror.
+    Axis,
 }
 
 /// One of a domain's walls.
@@ -79,6 +81,7 @@ pub struct Domain {
     /// Where each wall's segments start in it.
     first_segments: Vec<usize>,
     fluid_area: f64,
+    capacity: f64,
 }
 
 impl Domain {
@@ -95,6 +98,7 @@ impl Domain {
             index: SegmentIndex::default(),
             first_segments: Vec::new(),
             fluid_area: 0.0,
+            capacity: 0.0,
         };
         bare.bounded_by(walls)
     }
@@ -118,7 +122,8 @@ impl Domain {
             count += wall.faces().len();
         }
         self.walls = walls;
-        self.fluid_area = Shape::everywhere(&self).area();
+        let everywhere = Shape::everywhere(&self);
+        (self.fluid_area, self.capacity) = (everywhere.area(), everywhere.amount(&self));
         self
     }
 
@@ -139,6 +144,11 @@ impl Domain {
         self.sides
     }
 
+    /// To its walls, the axis is one.
+    pub fn has_mirrors(&self) -> bool {
+        self.sides != Sides::Periodic
+    }
+
     /// Whether circles or polygons have joined the solid.
     pub fn has_solids(&self) -> bool {
         self.has_solids
@@ -153,8 +163,8 @@ impl Domain {
         match (self.sides, &self.floor) {
             (Sides::Periodic, None) => &[Axis::Horizontal, Axis::Vertical],
             (Sides::Periodic, Some(_)) => &[Axis::Horizontal],
-            (Sides::Mirror, None) => &[Axis::Vertical],
-            (Sides::Mirror, Some(_)) => &[],
+            (Sides::Mirror | Sides::Axis, None) => &[Axis::Vertical],
+            (Sides::Mirror | Sides::Axis, Some(_)) => &[],
         }
     }
 
@@ -305,7 +315,7 @@ impl Domain {
 
     /// Whether a point is in the solid or beyond a mirror, or no more than `margin` from there.
     pub fn is_solid(&self, point: Vec2, margin: f64) -> bool {
-        if self.sides == Sides::Mirror && (point.x <= margin || point.x + margin >= WIDTH) {
+        if self.has_mirrors() && (point.x <= margin || point.x + margin >= WIDTH) {
             return true;
         }
         if let Some(floor) = &self.floor {
@@ -335,5 +345,10 @@ impl Domain {
     /// The area of all that is not solid.
     pub fn fluid_area(&self) -> f64 {
         self.fluid_area
+    }
+
+    /// The amount of liquid that would fill it.
+    pub fn capacity(&self) -> f64 {
+        self.capacity
     }
 }

@@ -1,7 +1,7 @@
 //! The walls that a floor, mirror sides and solids together leave to the fluid.
 
-use super::bodies::connected_rings;
 use super::boolean::{boundary_less, snapped};
+use super::parts::Parts;
 use super::polyline::{
     Segment, encloses, nearest_on_segment, segments, signed_area, without_collinear_points,
 };
@@ -40,7 +40,7 @@ pub fn without_solids(floor: Option<&Profile>, height: f64, sides: Sides) -> Vec
     let Some(floor) = floor else {
         return match sides {
             Sides::Periodic => Vec::new(),
-            Sides::Mirror => vec![
+            Sides::Mirror | Sides::Axis => vec![
                 Wall::straight(Surface::Mirror, [top_left, Vec2::ZERO]),
                 Wall::straight(Surface::Mirror, [Vec2::new(WIDTH, 0.0), top_right]),
             ],
@@ -74,8 +74,8 @@ pub fn with_solids(open: &Domain, solids: &[Patch], landmarks: &[Vec2]) -> Resul
     if open.periodic_axes().len() == 2 && curves.iter().any(|curve| curve.goes_round(open)) {
         return Err(SolidsFault::GoRound);
     }
-    let rings = rings::cut(&curves, open, Fluid::Vapour).map_err(|_| SolidsFault::Tangled)?;
-    let chambers = connected_rings(&rings, open);
+    let rings = rings::cut(&curves, open, Fluid::Vapour).map_err(|_| SolidsFault::Tangled)?.rings;
+    let chambers = Parts::of(&rings, open).list;
     let holds = |chamber: &[usize], point: Vec2| {
         chamber.iter().filter(|&&ring| encloses(&rings[ring], open.wrap(point))).count() % 2 == 1
     };
@@ -85,7 +85,7 @@ pub fn with_solids(open: &Domain, solids: &[Patch], landmarks: &[Vec2]) -> Resul
     };
     let mut kept = curves;
     if chambers.len() > 1 {
-        let merits = chambers.iter().map(|chamber| (chamber, merit(chamber)));
+        let merits = chambers.iter().map(|chamber| (&chamber.rings, merit(&chamber.rings)));
         if let Some((best, _)) = merits.max_by(|a, b| a.1.total_cmp(&b.1)) {
             kept.retain(|curve| holds(best, just_left_of(&curve.points)));
         }
@@ -152,7 +152,7 @@ fn wall_along(curve: &Curve, open: &Domain) -> Wall {
 fn face_of(ends: Segment, open: &Domain) -> Face {
     let lies_at =
         |read: fn(&Vec2) -> f64, value: f64| ends.iter().all(|end| (read(end) - value).abs() < ON_SURFACE);
-    if open.sides() == Sides::Mirror && (lies_at(|end| end.x, 0.0) || lies_at(|end| end.x, WIDTH)) {
+    if open.has_mirrors() && (lies_at(|end| end.x, 0.0) || lies_at(|end| end.x, WIDTH)) {
         return Face::straight(Surface::Mirror, ends);
     }
     let Some(floor) = open.floor() else { return Face::straight(Surface::Solid, ends) };

@@ -1,5 +1,6 @@
 //! The domain and its walls, the liquid's outline and bodies, and the grid that level sets live on.
 
+mod amount;
 mod bodies;
 mod boolean;
 mod closure;
@@ -14,7 +15,8 @@ mod enclosure_tests;
 mod field;
 mod grid;
 mod index;
-mod overlap;
+mod lineage;
+mod parts;
 pub mod polyline;
 pub mod profile;
 mod rings;
@@ -29,7 +31,7 @@ mod vector;
 mod wall;
 mod winding;
 
-pub use bodies::{Bodies, Identities, centre};
+pub use bodies::{Bodies, Body, BodyId, Owner, centre};
 pub use boolean::{Operation, Patch, combine};
 pub use closure::Span;
 pub use compare::{hausdorff_distance, hausdorff_distance_in, l1_distance};
@@ -41,8 +43,9 @@ pub use enclosure::{SolidsFault, just_left_of};
 pub use field::{Field, Stroke, clamp};
 pub use grid::{Grid, Node};
 pub use index::{Found, SegmentIndex, box_round};
+pub use lineage::CurveIndex;
 pub use profile::Profile;
-pub use shape::{AREA_TOLERANCE, Fluid, Shape, Tangled, inflate};
+pub use shape::{Fluid, Shape, Tangled};
 pub use solid::solid_rings;
 pub use sort::sorted_by;
 pub use sounding::Sounding;
@@ -90,6 +93,10 @@ impl Extent {
 
     pub fn length(self) -> f64 {
         self.greatest - self.least
+    }
+
+    pub fn middle(self) -> f64 {
+        0.5 * (self.least + self.greatest)
     }
 
     pub fn contains(self, value: f64) -> bool {

@@ -54,7 +54,7 @@ impl Profile {
     fn within_width(&self, x: f64) -> f64 {
         match self.sides {
             Sides::Periodic => x - (x / WIDTH).floor() * WIDTH,
-            Sides::Mirror => x.clamp(0.0, WIDTH),
+            Sides::Mirror | Sides::Axis => x.clamp(0.0, WIDTH),
         }
     }
 
@@ -130,7 +130,7 @@ pub fn through(given: &[Vec2], sides: Sides) -> Option<Profile> {
     let [at_left, at_right] = match sides {
         Sides::Periodic if gap > 0.0 => [last.lerp(first, (WIDTH - last.x) / gap).y; 2],
         Sides::Periodic => [first.y; 2],
-        Sides::Mirror => [first.y, last.y],
+        Sides::Mirror | Sides::Axis => [first.y, last.y],
     };
     let start = Vec2::new(0.0, at_left);
     let mut points = vec![start];

@@ -64,15 +64,36 @@ struct Link {
     passes_origin: bool,
 }
 
+/// A ring that a curve bounds.
+#[derive(Clone, Copy, Debug)]
+pub struct Home {
+    pub ring: usize,
+    /// The whole periods from the curve to its image in that ring.
+    pub shift: Vec2,
+}
+
+pub struct Cut {
+    pub rings: Vec<Vec<Vec2>>,
+    /// One for each curve. `None` if it bounds only a sliver.
+    pub homes: Vec<Option<Home>>,
+}
+
 /// The region on the left of some closed curves: counter-clockwise round it, and clockwise round its holes.
 /// A ring's first point is not repeated. With no curves, the region is the whole frame if `if_empty` is liquid.
-pub fn cut(curves: &[Curve], domain: &Domain, if_empty: Fluid) -> Result<Vec<Vec<Vec2>>, Tangled> {
-    let pieces = curves.iter().flat_map(|curve| seam::split(curve, domain));
-    let (loops, open): (Vec<Piece>, Vec<Piece>) = pieces.partition(|piece| piece.closed);
-    let mut rings = Vec::new();
-    for mut piece in loops {
-        piece.points.pop();
-        rings.push(piece.points);
+pub fn cut(curves: &[Curve], domain: &Domain, if_empty: Fluid) -> Result<Cut, Tangled> {
+    let (mut rings, mut homes) = (Vec::new(), vec![None; curves.len()]);
+    let (mut open, mut curves_of_open) = (Vec::new(), Vec::new());
+    for (index, curve) in curves.iter().enumerate() {
+        for mut piece in seam::split(curve, domain) {
+            if piece.closed {
+                homes[index] = Some(Home { ring: rings.len(), shift: -piece.copy });
+                piece.points.pop();
+                rings.push(piece.points);
+            } else {
+                open.push(piece);
+                curves_of_open.push(index);
+            }
+        }
     }
     if open.is_empty() {
         let area_of_loops: f64 = rings.iter().map(|ring| signed_area(ring)).sum();
@@ -82,8 +103,13 @@ pub fn cut(curves: &[Curve], domain: &Domain, if_empty: Fluid) -> Result<Vec<Vec
             rings.push(sides.map(|side| side.first_corner(domain)).into());
         }
     }
-    rings.extend(join(&open, domain)?);
-    Ok(rings)
+    for Joined { ring, pieces } in join(&open, domain)? {
+        for piece in pieces {
+            homes[curves_of_open[piece]] = Some(Home { ring: rings.len(), shift: -open[piece].copy });
+        }
+        rings.push(ring);
+    }
+    Ok(Cut { rings, homes })
 }
 
 /// The side that a point on a seam is on, and its position along that.
@@ -135,21 +161,28 @@ fn add_corners(link: Link, domain: &Domain, ring: &mut Vec<Vec2>) {
     }
 }
 
-fn join(pieces: &[Piece], domain: &Domain) -> Result<Vec<Vec<Vec2>>, Tangled> {
+/// A ring, and the indices of the pieces that it is made of.
+struct Joined {
+    ring: Vec<Vec2>,
+    pieces: Vec<usize>,
+}
+
+fn join(pieces: &[Piece], domain: &Domain) -> Result<Vec<Joined>, Tangled> {
     let mut links = links(pieces, domain)?;
     let mut rings = Vec::new();
     for first in 0..pieces.len() {
-        let (mut ring, mut piece) = (Vec::new(), first);
+        let (mut ring, mut used, mut piece) = (Vec::new(), Vec::new(), first);
         while let Some(link) = links[piece].take() {
             ring.extend_from_slice(&pieces[piece].points);
             add_corners(link, domain, &mut ring);
+            used.push(piece);
             piece = link.piece;
         }
         ring.dedup();
         // The nudge off a seam makes slivers.
         let is_wide = |&axis: &Axis| Extent::along(axis, &ring).length() > 2.0 * seam::NUDGE;
         if domain.periodic_axes().iter().all(is_wide) {
-            rings.push(ring);
+            rings.push(Joined { ring, pieces: used });
         }
     }
     Ok(rings)

@@ -2,13 +2,11 @@
 
 use super::closure::{Closure, Route, close};
 use super::polyline::{self, Segment, signed_area};
-use super::{Curve, Domain, Planar, Span, Vec2};
+use super::rings::Home;
+use super::{Curve, Domain, Span, Vec2};
 
 /// No sound curve strays this far, and cutting one that did at the seams would take for ever.
 const FARTHEST: f64 = 1e4;
-/// Relative to the area. Two corrections reach it from an error of half a cell.
-pub const AREA_TOLERANCE: f64 = 1e-8;
-const MOST_AREA_CORRECTIONS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fluid {
@@ -90,6 +88,20 @@ impl Shape {
         self.area
     }
 
+    /// Its area, or about an axis its volume.
+    pub fn amount(&self, domain: &Domain) -> f64 {
+        if domain.is_round() {
+            self.rings().iter().map(|ring| domain.amount_in(ring)).sum()
+        } else {
+            self.area
+        }
+    }
+
+    /// For each curve, a ring that it bounds.
+    pub(super) fn homes(&self) -> &[Option<Home>] {
+        &self.closure.homes
+    }
+
     /// The length of the liquid–vapour interface.
     pub fn perimeter(&self) -> f64 {
         self.curves.iter().map(Curve::length).sum()
@@ -102,41 +114,5 @@ impl Shape {
     /// For a point in the domain itself.
     pub fn contains(&self, point: Vec2) -> bool {
         self.rings().iter().filter(|ring| polyline::encloses(ring, point)).count() % 2 == 1
-    }
-
-    /// Moves the interface along its normal, by one small distance everywhere, to enclose `area` if one is
-    /// given. The contacts stay where they are.
-    pub fn keeping(mut self, area: Option<f64>, domain: &Domain) -> Result<Self, Tangled> {
-        let Some(area) = area else { return Ok(self) };
-        for _ in 0..MOST_AREA_CORRECTIONS {
-            if (area - self.area).abs() <= AREA_TOLERANCE * area || self.curves.is_empty() {
-                break;
-            }
-            inflate(&mut self.curves, area - self.area, &|_| false);
-            self = Self::bounded_by(self.curves, domain)?;
-        }
-        Ok(self)
-    }
-}
-
-/// Moves the points outward by one small distance, so that the liquid gains about this area. The contacts stay,
-/// and so does any point that `is_held`.
-pub fn inflate(curves: &mut [Curve], area: f64, is_held: &dyn Fn(Vec2) -> bool) {
-    let mut gradients: Vec<Vec2> = Vec::new();
-    let mut area_per_distance = 0.0;
-    for curve in curves.iter() {
-        for k in 0..curve.points.len() {
-            let stays = curve.is_contact(k) || is_held(curve.points[k]);
-            let gradient = if stays { Vec2::ZERO } else { curve.area_gradient(k) };
-            // A closed curve's first point is also its last.
-            area_per_distance += if k == 0 { 0.0 } else { gradient.length() };
-            gradients.push(gradient);
-        }
-    }
-    if area_per_distance == 0.0 {
-        return;
-    }
-    for (point, gradient) in curves.iter_mut().flat_map(|curve| &mut curve.points).zip(gradients) {
-        *point += gradient.unit() * (area / area_per_distance);
     }
 }

@@ -157,7 +157,7 @@ fn identities_through(frames: &[&[Vec<Vec2>]]) -> Vec<Vec<usize>> {
     for blocks in frames {
         let liquid = shape(blocks, &domain);
         let bodies = match &last {
-            Some((before, bodies)) => bodies.follow(before, &liquid, &domain),
+            Some((before, bodies)) => bodies.follow(before.curves(), &liquid, &domain),
             None => Bodies::of(&liquid, &domain),
         };
         let mut numbers = Vec::new();

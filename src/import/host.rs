@@ -86,6 +86,7 @@ pub fn set_domain(scene: &mut Scene, size: Vec2, sides: Sides, assumptions: &mut
     let (value, text) = match sides {
         Sides::Mirror => ("mirror", "mirrors"),
         Sides::Periodic => ("periodic", "periodic"),
+        Sides::Axis => ("axis", "an axis and a mirror"),
     };
     assumptions.add("sides", value, format_args!("the sides are {text}"));
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::rounding::with_digits;
+use crate::physics::Length;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unit {
@@ -12,46 +13,12 @@ pub enum Unit {
     Length(&'static Length),
 }
 
-#[derive(Debug, PartialEq)]
-pub struct Length {
-    pub symbol: &'static str,
-    pub metres: f64,
-    /// In lower case and the singular, between spaces.
-    spellings: &'static str,
-}
-
-/// `âµm` and `î¼m` are µm in UTF-8 that has been read as Windows-1252, and `æm` is µm from DOS.
-static LENGTHS: [Length; 11] = [
-    Length { symbol: "m", metres: 1.0, spellings: "m meter м" },
-    Length { symbol: "cm", metres: 1e-2, spellings: "cm centimeter см" },
-    Length { symbol: "mm", metres: 1e-3, spellings: "mm millimeter мм 毫米 ㎜" },
-    Length {
-        symbol: "µm",
-        metres: 1e-6,
-        spellings: "µm μm um µ μ micron micrometer mikrometer мкм 微米 ㎛ âµm î¼m æm",
-    },
-    Length { symbol: "nm", metres: 1e-9, spellings: "nm nanometer нм 纳米 ㎚" },
-    Length { symbol: "pm", metres: 1e-12, spellings: "pm picometer" },
-    Length { symbol: "Å", metres: 1e-10, spellings: "å a ang angstrom ångström angström" },
-    Length { symbol: "kÅ", metres: 1e-7, spellings: "kå ka kiloangstrom" },
-    Length { symbol: "in", metres: 0.0254, spellings: "in inch inche" },
-    Length { symbol: "mil", metres: 2.54e-5, spellings: "mil mils thou" },
-    Length { symbol: "µin", metres: 2.54e-8, spellings: "µin μin uin µinch uinch microinch microinche" },
-];
-
 impl Unit {
     pub fn named(word: &str) -> Option<Self> {
-        const LONGEST_SPELLING: usize = 16;
-        if word.len() > LONGEST_SPELLING {
-            return None;
-        }
-        let word = word.to_lowercase().replace("metre", "meter");
-        // `ms` is no plural.
-        let word = word.strip_suffix('s').filter(|singular| singular.len() > 3).unwrap_or(&word);
-        if is_among(word, "px pix pixel") {
+        if is_among(&word.to_lowercase(), "px pix pixel pixels") {
             return Some(Self::Pixel);
         }
-        LENGTHS.iter().find(|length| is_among(word, length.spellings)).map(Self::Length)
+        Length::named(word).map(Self::Length)
     }
 
     /// As [`Self::named`], but not a word that is as likely to mean something else.

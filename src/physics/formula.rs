@@ -10,8 +10,9 @@ pub struct Formula {
     /// The one that errors about it name.
     pub field: String,
     expression: Expression,
-    /// With Young's angle γ in degrees, the formula is the expression times −cos γ.
-    angle: Option<Expression>,
+    /// Empty, or Young's angle γ in degrees, or the advancing and the receding one. The formula is the expression
+    /// times the mean of their −cos γ.
+    angles: Vec<Expression>,
     pub scale: Scale,
     /// Where [`Self::at`] reads it.
     pub middle: Vec2,
@@ -23,34 +24,60 @@ impl Formula {
     }
 
     pub fn new(field: &str, expression: Expression, scale: Scale) -> Self {
-        Self { field: field.into(), expression, angle: None, scale, middle: Vec2::new(0.5 * WIDTH, 0.0) }
+        Self {
+            field: field.into(),
+            expression,
+            angles: Vec::new(),
+            scale,
+            middle: Vec2::new(0.5 * WIDTH, 0.0),
+        }
     }
 
     /// σ_LS − σ_VS = −σ_VL·cos γ, where this formula is σ_VL.
-    pub fn wetting_cost_for(&self, field: &str, angle: Expression) -> Self {
-        Self { field: field.into(), angle: Some(angle), ..self.clone() }
+    pub fn wetting_cost_for(&self, field: &str, angles: Vec<Expression>) -> Self {
+        Self { field: field.into(), angles, ..self.clone() }
     }
 
     pub fn uses(&self, variable: Variable) -> bool {
-        self.expression.uses(variable) || self.angle.as_ref().is_some_and(|angle| angle.uses(variable))
+        self.expression.uses(variable) || self.angles.iter().any(|angle| angle.uses(variable))
+    }
+
+    pub fn has_hysteresis(&self) -> bool {
+        self.angles.len() == 2
     }
 
     pub fn depends_on_place(&self) -> bool {
         self.uses(Variable::X) || self.uses(Variable::Y)
     }
 
-    /// Young's angle in degrees, if the formula is made from one.
-    pub fn angle_at(&self, point: Vec2) -> Option<f64> {
-        self.angle.as_ref().map(|angle| angle.in_theta(0.0, self.scale.point(point)).value)
+    /// The advancing and the receding angle in degrees, if the formula is made from them or from Young's.
+    pub fn angles_at(&self, point: Vec2) -> Option<[f64; 2]> {
+        let at = |angle: &Expression| angle.in_theta(0.0, self.scale.point(point)).value;
+        let advancing = at(self.angles.first()?);
+        Some([advancing, self.angles.get(1).map_or(advancing, at)])
+    }
+
+    fn cosines_at(&self, point: Vec2) -> Option<[f64; 2]> {
+        Some(self.angles_at(point)?.map(|degrees| degrees.clamp(0.0, 180.0).to_radians().cos()))
     }
 
     /// With derivatives in θ.
     pub fn at_point(&self, theta: f64, point: Vec2) -> Jet {
         let value = self.expression.in_theta(theta, self.scale.point(point));
-        match self.angle_at(point) {
-            Some(degrees) => value * Jet::constant(-degrees.clamp(0.0, 180.0).to_radians().cos()),
+        match self.cosines_at(point) {
+            Some([advancing, receding]) => value * Jet::constant(-0.5 * (advancing + receding)),
             None => value,
         }
+    }
+
+    /// By how much it is greater to a contact that advances, and less to one that recedes.
+    pub fn hysteresis_at(&self, theta: f64, point: Vec2) -> f64 {
+        let Some([advancing, receding]) = self.has_hysteresis().then(|| self.cosines_at(point)).flatten()
+        else {
+            return 0.0;
+        };
+        (0.5 * (receding - advancing) * self.expression.in_theta(theta, self.scale.point(point)).value)
+            .max(0.0)
     }
 
     /// With derivatives in θ. One that also depends on the place is read in the middle.

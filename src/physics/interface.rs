@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::{Formula, admissible};
 use crate::error::Result;
-use crate::geometry::{Extent, Planar, Shape, Vec2};
+use crate::geometry::{Domain, Extent, Planar, Shape, Vec2};
 
 /// Samples in one period, π.
 pub const SAMPLES: usize = 2048;
@@ -54,6 +54,7 @@ pub struct Interface {
     wulff_lengths: Vec<f64>,
     diffusivities: Extent,
     mean_diffusivity: f64,
+    mean_tension: f64,
     sharpness: f64,
 }
 
@@ -96,6 +97,7 @@ impl Interface {
         let diffusivities: Vec<f64> = table.iter().map(|row| row.diffusivity()).collect();
         let mobilities: Vec<f64> = table.iter().map(|row| row.mobility).collect();
         Self {
+            mean_tension: table[1..].iter().map(|row| row.tension).sum::<f64>() / SAMPLES as f64,
             table,
             wulff_lengths,
             mean_diffusivity: diffusivities[1..].iter().sum::<f64>() / SAMPLES as f64,
@@ -117,14 +119,24 @@ impl Interface {
         self.table[row].lerp(self.table[row + 1], fraction)
     }
 
-    /// ∫σ ds over the curves of `liquid`.
-    pub fn energy(&self, liquid: &Shape) -> f64 {
-        let edges = liquid.segments().map(|[a, b]| b - a);
-        edges.map(|edge| edge.length() * self.at(edge.turn_right().angle()).tension).sum()
+    /// ∫σ·girth ds over the curves of `liquid`.
+    pub fn energy(&self, liquid: &Shape, domain: &Domain) -> f64 {
+        let of_edge = |[a, b]: [Vec2; 2]| {
+            (b - a).length() * self.at((b - a).turn_right().angle()).tension * domain.girth(a.lerp(b, 0.5))
+        };
+        liquid.segments().map(of_edge).sum()
+    }
+
+    /// Whether σ is the same in a mirror at x = 0.
+    pub fn is_symmetric(&self) -> bool {
+        /// As a share. It turns the interface at the mirror by under 0.1°.
+        const LEAST_ASYMMETRY: f64 = 1e-4;
+        let mut pairs = self.table.iter().zip(self.table.iter().rev());
+        pairs.all(|(own, image)| (image.tension / own.tension - 1.0).abs() < LEAST_ASYMMETRY)
     }
 
     pub fn mean_tension(&self) -> f64 {
-        self.table[1..].iter().map(|row| row.tension).sum::<f64>() / SAMPLES as f64
+        self.mean_tension
     }
 
     pub fn least_stiffness(&self) -> f64 {

@@ -1,4 +1,4 @@
-//! The continuous problem: tensions, mobilities, the contact condition, equilibria and kernels.
+//! The continuous problem: tensions, mobilities, weight, what is kept, the contact condition, equilibria and kernels.
 //!
 //! θ is the angle of the liquid's outward normal from +x; for the solid's interfaces, of the solid's.
 
@@ -6,17 +6,28 @@ mod admissible;
 pub mod contact;
 pub mod equilibrium;
 mod formula;
+mod gravity;
 mod interface;
+mod keep;
 mod kernel;
+mod pressure;
 mod problem;
 mod scale;
+mod schedule;
 #[cfg(test)]
 mod tests;
+mod unit;
 mod walls;
+mod young_laplace;
 
 pub use formula::Formula;
+pub use gravity::Weight;
 pub use interface::{Coefficients, Interface, InterfaceFormulas};
+pub use keep::{Keep, Liquid, Pool};
 pub use kernel::{Arc, Circles, Shell};
-pub use problem::{Feature, Keep, Motion, Problem};
+pub use pressure::Placed;
+pub use problem::{Feature, Motion, Problem};
 pub use scale::{Scale, Units};
+pub use schedule::Schedule;
+pub use unit::{Length, tension_named};
 pub use walls::Site;

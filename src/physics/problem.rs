@@ -1,9 +1,12 @@
 //! What is to be solved: an energy, what is kept while it falls, and the law by which it falls.
 
 use super::walls::Walls;
-use super::{Interface, InterfaceFormulas, Scale, Site};
-use crate::error::Result;
-use crate::geometry::{Bodies, Domain, Place, Shape, Sides};
+use super::{Interface, InterfaceFormulas, Keep, Scale, Schedule, Site, Weight};
+use crate::error::{Error, Result, Stop};
+use crate::geometry::{Bodies, Domain, Place, Shape, Sides, Vec2};
+
+/// Liquid is dosed up to this share of the room that there is.
+const FULLEST: f64 = 0.999;
 
 /// Everything about a scene but its liquid and its discretisation.
 pub struct Problem {
@@ -12,23 +15,16 @@ pub struct Problem {
     /// The interface that moves, between vapour and liquid.
     pub vl: Interface,
     pub walls: Walls,
+    pub weight: Option<Weight>,
     pub keep: Keep,
+    /// What is kept, as a multiple of the start.
+    pub dose: Option<Schedule>,
     pub motion: Motion,
-}
-
-/// What the multiplier μ keeps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keep {
-    /// The area of all bodies together, so a small drop shrinks in favour of a large one.
-    TotalArea,
-    /// μ = 0.
-    #[allow(dead_code, reason = "the tests of the methods use it, as its rates are known exactly")]
-    Nothing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
-    /// The outward speed is V = m(θ)·(μ − s(θ)·κ), with stiffness s = σ + σ″.
+    /// The outward speed is V = m(θ)·(μ − p), with the pressure p of `physics::pressure`.
     Curvature,
 }
 
@@ -43,6 +39,12 @@ pub enum Feature {
     MirrorSides,
     /// Circles and polygons that join the solid.
     Solids,
+    Gravity,
+    Axis,
+    KeepEach,
+    KeepNone,
+    Hysteresis,
+    Dosing,
     /// No contact angle exists. It shows only once a contact comes to such a place.
     CompleteWetting,
     /// It shows only as the liquid moves.
@@ -51,12 +53,18 @@ pub enum Feature {
 
 impl Feature {
     #[cfg(test)]
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 13] = [
         Self::CurvatureFlow,
         Self::PatternedWalls,
         Self::WallTensionCorners,
         Self::MirrorSides,
         Self::Solids,
+        Self::Gravity,
+        Self::Axis,
+        Self::KeepEach,
+        Self::KeepNone,
+        Self::Hysteresis,
+        Self::Dosing,
         Self::CompleteWetting,
         Self::ChangesOfTopology,
     ];
@@ -68,6 +76,12 @@ impl Feature {
             Self::WallTensionCorners => "a tension of the solid with a corner or a jump in θ",
             Self::MirrorSides => "mirror sides",
             Self::Solids => "solids besides the substrate",
+            Self::Gravity => "gravity",
+            Self::Axis => "bodies of revolution",
+            Self::KeepEach => "keeping each body's own amount",
+            Self::KeepNone => "keeping no amount",
+            Self::Hysteresis => "advancing and receding angles",
+            Self::Dosing => "a volume that changes with time",
             Self::CompleteWetting => "complete wetting or lift-off",
             Self::ChangesOfTopology => "a change of topology",
         }
@@ -85,43 +99,113 @@ impl Problem {
     /// Refuses tensions and mobilities that are not admissible.
     pub fn new(domain: Domain, scale: Scale, [vl, ls, vs]: [InterfaceFormulas; 3]) -> Result<Self> {
         let vl = Interface::moving(&vl)?;
+        if domain.is_round() && !vl.is_symmetric() {
+            let message = "about an axis it must be the same at θ and at 180° − θ, or the body would have a point \
+                           there; take away its lean, or use `periodic` or `mirror` sides";
+            return Err(Error::input("tension.vl", message));
+        }
         let walls = Walls::new(&domain, &vl, ls, vs)?;
-        Ok(Self { domain, scale, vl, walls, keep: Keep::TotalArea, motion: Motion::Curvature })
+        Ok(Self {
+            domain,
+            scale,
+            vl,
+            walls,
+            weight: None,
+            keep: Keep::Total,
+            dose: None,
+            motion: Motion::Curvature,
+        })
     }
 
     pub fn demands(&self) -> Vec<Demand<'_>> {
         let motion = match self.motion {
-            Motion::Curvature => Demand { feature: Feature::CurvatureFlow, field: "method" },
+            Motion::Curvature => Feature::CurvatureFlow,
         };
-        let mut demands = vec![motion];
-        demands.extend(
-            self.walls.patterned_field().map(|field| Demand { feature: Feature::PatternedWalls, field }),
-        );
-        demands.extend(
-            self.walls
-                .field_with_corner()
-                .map(|field| Demand { feature: Feature::WallTensionCorners, field }),
-        );
-        if self.domain.sides() == Sides::Mirror {
-            demands.push(Demand { feature: Feature::MirrorSides, field: "domain.sides" });
-        }
-        if self.domain.has_solids() {
-            demands.push(Demand { feature: Feature::Solids, field: "solids" });
-        }
-        demands
+        let sides = self.domain.sides();
+        let candidates = [
+            (motion, Some("method")),
+            (Feature::PatternedWalls, self.walls.patterned_field()),
+            (Feature::WallTensionCorners, self.walls.field_with_corner()),
+            (Feature::MirrorSides, (sides == Sides::Mirror).then_some("domain.sides")),
+            (Feature::Axis, (sides == Sides::Axis).then_some("domain.sides")),
+            (Feature::Solids, self.domain.has_solids().then_some("solids")),
+            (Feature::Gravity, self.weight.as_ref().map(|_| "gravity")),
+            (Feature::KeepEach, (self.keep == Keep::Each).then_some("keep")),
+            (Feature::KeepNone, (self.keep == Keep::None).then_some("keep")),
+            (Feature::Hysteresis, self.walls.has_hysteresis().then_some("angle")),
+            (Feature::Dosing, self.dose.as_ref().map(|_| "volume")),
+        ];
+        candidates
+            .into_iter()
+            .filter_map(|(feature, field)| Some(Demand { feature, field: field? }))
+            .collect()
     }
 
-    /// The area that a step must leave the liquid with, if any.
-    pub fn area_to_keep(&self, bodies: &Bodies) -> Option<f64> {
-        match self.keep {
-            Keep::TotalArea => Some(bodies.total_amount()),
-            Keep::Nothing => None,
+    /// The gradient of the weight's potential.
+    pub fn slope(&self, time: f64) -> Vec2 {
+        self.weight.as_ref().map_or(Vec2::ZERO, |weight| weight.slope(time))
+    }
+
+    /// √(σ/w). Infinite with no weight.
+    pub fn capillary_length(&self) -> f64 {
+        self.weight
+            .as_ref()
+            .map_or(f64::INFINITY, |own| (self.vl.mean_tension() / own.per_amount.abs()).sqrt())
+    }
+
+    fn schedules(&self) -> impl Iterator<Item = &Schedule> {
+        self.dose.iter().chain(self.weight.as_ref().map(|weight| &weight.tilt))
+    }
+
+    /// Whether the volume or the tilt differs between two times.
+    pub fn changes_between(&self, from: f64, to: f64) -> bool {
+        self.schedules().any(|own| own.varies() && own.at(from) != own.at(to))
+    }
+
+    /// Whether the volume and the tilt have stopped changing for good. The first look is `soon` after `time`.
+    pub fn is_steady_from(&self, bodies: &Bodies, time: f64, soon: f64) -> bool {
+        !self.is_dose_late(bodies, time) && self.schedules().all(|own| own.is_steady_from(time, soon))
+    }
+
+    /// The dose at `time`, or as near to it as a change of the amount by `most` comes.
+    pub fn dose_at(&self, bodies: &Bodies, time: f64, most: f64) -> f64 {
+        let reach = most / bodies.start_amount();
+        let due = self.dose.as_ref().map_or(bodies.dose, |dose| dose.at(time).max(0.0));
+        due.max(bodies.dose - reach).min(bodies.dose + reach)
+    }
+
+    pub fn is_dose_late(&self, bodies: &Bodies, time: f64) -> bool {
+        (self.dose_at(bodies, time, f64::INFINITY) - bodies.dose).abs() > 1e-7 * bodies.dose
+    }
+
+    /// Why the motion up to `time` is not defined, if it is not.
+    pub fn check_motion(&self, bodies: &Bodies, time: f64) -> std::result::Result<(), Stop> {
+        if let Some(dose) = &self.dose {
+            if !dose.is_finite_at(time) {
+                return Err(Stop::NoVolume);
+            }
+            if dose.at(time) > bodies.dose
+                && bodies.start_amount() * dose.at(time) > FULLEST * self.domain.capacity()
+            {
+                return Err(Stop::NoRoom);
+            }
+        }
+        match &self.weight {
+            Some(weight) if !weight.tilt.is_finite_at(time) => Err(Stop::NoTilt),
+            Some(weight) if !weight.has_potential(bodies, time) => Err(Stop::NoPotential),
+            _ => Ok(()),
         }
     }
 
     /// The sum of all its terms.
-    pub fn energy(&self, liquid: &Shape) -> f64 {
-        self.vl.energy(liquid) + self.walls.energy(&self.domain, liquid.wet_spans())
+    pub fn energy(&self, liquid: &Shape, bodies: &Bodies, time: f64) -> f64 {
+        self.surface_energy(liquid)
+            + self.weight.as_ref().map_or(0.0, |own| own.slope(time).dot(bodies.moment()))
+    }
+
+    /// That of all three kinds of interface.
+    pub fn surface_energy(&self, liquid: &Shape) -> f64 {
+        self.vl.energy(liquid, &self.domain) + self.walls.energy(&self.domain, liquid.wet_spans())
     }
 
     pub fn site(&self, place: Place) -> Site {

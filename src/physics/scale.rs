@@ -64,6 +64,10 @@ impl Scale {
         area * self.width * self.width
     }
 
+    pub fn volume(&self, volume: f64) -> f64 {
+        self.area(volume) * self.width
+    }
+
     /// "12.5 µm".
     pub fn length_in_words(&self, length: f64) -> String {
         with_unit(brief(self.length(length)), &self.units.length, "")
@@ -72,6 +76,11 @@ impl Scale {
     /// "156 µm²".
     pub fn area_in_words(&self, area: f64) -> String {
         with_unit(brief(self.area(area)), &self.units.length, "²")
+    }
+
+    /// "5 mm³".
+    pub fn volume_in_words(&self, volume: f64) -> String {
+        with_unit(brief(self.volume(volume)), &self.units.length, "³")
     }
 
     /// "(12.5, 3) µm".

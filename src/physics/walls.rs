@@ -29,6 +29,19 @@ pub struct Site {
     pub normal: f64,
     /// σ_LS − σ_VS: what it costs to wet a unit of length.
     pub wetting_cost: f64,
+    /// The friction that a contact meets, whichever way it moves. It is lost, and is no part of the energy.
+    pub hysteresis: f64,
+}
+
+impl Site {
+    /// As a contact finds it that advances.
+    pub fn advancing(self) -> Self {
+        Self { wetting_cost: self.wetting_cost + self.hysteresis, hysteresis: 0.0, ..self }
+    }
+
+    pub fn receding(self) -> Self {
+        Self { wetting_cost: self.wetting_cost - self.hysteresis, hysteresis: 0.0, ..self }
+    }
 }
 
 pub struct Walls {
@@ -52,9 +65,11 @@ struct WallTension {
 /// Integrals over one lap of a wall.
 struct EnergyTable {
     arc_lengths: Vec<f64>,
-    /// ∫(σ_LS − σ_VS) ds up to each of them.
+    /// σ_LS − σ_VS from each of them to the next.
+    costs: Vec<f64>,
+    /// ∫(σ_LS − σ_VS)·girth ds up to each of them.
     wetting_costs: Vec<f64>,
-    /// ∫σ_VS ds.
+    /// ∫σ_VS·girth ds.
     dry_energy: f64,
 }
 
@@ -93,6 +108,10 @@ impl Walls {
         self.field_where(WallTension::is_patterned).filter(|_| !self.tables.is_empty())
     }
 
+    pub fn has_hysteresis(&self) -> bool {
+        self.wet.formula.has_hysteresis() && !self.tables.is_empty()
+    }
+
     pub fn field_with_corner(&self) -> Option<&str> {
         self.field_where(|tension| tension.smoothness == Smoothness::Corner)
     }
@@ -105,14 +124,20 @@ impl Walls {
     /// The middle of a level floor, whatever the real one is like.
     pub fn level_site(&self) -> Site {
         let wetting_cost = self.wet.formula.at(FRAC_PI_2).value - self.dry.formula.at(FRAC_PI_2).value;
-        Site { point: self.wet.formula.middle, normal: FRAC_PI_2, wetting_cost }
+        let point = self.wet.formula.middle;
+        Site {
+            point,
+            normal: FRAC_PI_2,
+            wetting_cost,
+            hysteresis: self.wet.formula.hysteresis_at(FRAC_PI_2, point),
+        }
     }
 
     pub(super) fn site(&self, domain: &Domain, place: Place) -> Site {
         let wall = domain.wall(place.wall);
         let (point, normal) = domain.point_and_normal(place);
         if domain.surface_at(place) == Surface::Mirror {
-            return Site { point, normal, wetting_cost: 0.0 };
+            return Site { point, normal, wetting_cost: 0.0, hysteresis: 0.0 };
         }
         let within = domain.wrap(point);
         let mut wetting_cost = self.wet.at(within, normal) - self.dry.at(within, normal);
@@ -121,7 +146,7 @@ impl Walls {
             wetting_cost =
                 self.tables[place.wall.index()].mean_cost_near(wall.split_laps(place.arc_length).1);
         }
-        Site { point, normal, wetting_cost }
+        Site { point, normal, wetting_cost, hysteresis: self.wet.formula.hysteresis_at(normal, within) }
     }
 
     /// ∫σ_LS over the `wet` spans, and ∫σ_VS over the rest.
@@ -129,7 +154,7 @@ impl Walls {
         let mut energy = self.tables.iter().fold(0.0, |sum, table| sum + table.dry_energy);
         for span in wet {
             let (wall, table) = (domain.wall(span.wall), &self.tables[span.wall.index()]);
-            energy += table.cost_to(wall, span.to) - table.cost_to(wall, span.from);
+            energy += table.cost_to(domain, wall, span.to) - table.cost_to(domain, wall, span.from);
         }
         energy
     }
@@ -187,7 +212,13 @@ impl WallTension {
     }
 
     fn check_angle(&self, point: Vec2) -> Result<()> {
-        let Some(angle) = self.formula.angle_at(point).filter(|own| !(0.0..=180.0).contains(own)) else {
+        let Some([advancing, receding]) = self.formula.angles_at(point) else { return Ok(()) };
+        let is_beyond = |angle: f64| !(0.0..=180.0).contains(&angle);
+        let (key, angle, limits) = if is_beyond(advancing) {
+            (".advancing", advancing, "from 0 to 180 degrees".into())
+        } else if is_beyond(receding) || receding > advancing {
+            (".receding", receding, format!("from 0 up to the advancing angle, {} degrees", brief(advancing)))
+        } else {
             return Ok(());
         };
         let place = if self.is_patterned() {
@@ -195,8 +226,8 @@ impl WallTension {
         } else {
             String::new()
         };
-        let message = format!("it is {}{place}, but must be from 0 to 180 degrees", brief(angle));
-        Err(Error::input(&self.formula.field, message))
+        let field = self.formula.field.clone() + if self.formula.has_hysteresis() { key } else { "" };
+        Err(Error::input(&field, format!("it is {}{place}, but must be {limits}", brief(angle))))
     }
 
     /// For each wall, arc lengths between which the tension is nearly linear. None if it is the same everywhere.
@@ -220,7 +251,11 @@ impl WallTension {
             domain.wrap(walls[k].point_at(arc_length))
         };
         let size = self.formula.at(FRAC_PI_2).value.abs().max(vl.mean_tension());
-        let tension = |share: f64| self.at(point_at(share), FRAC_PI_2) / size;
+        // An odd share of the hysteresis, so that a jump in it cancels none in the cost.
+        let tension = |share: f64| {
+            let point = point_at(share);
+            (self.at(point, FRAC_PI_2) + 0.618 * self.formula.hysteresis_at(FRAC_PI_2, point)) / size
+        };
         let Some(samples) = sample_adaptively(tension, PATTERN_TOLERANCE) else {
             let message = "the tension varies too quickly with x or y; use a smoother formula";
             return Err(Error::input(&self.formula.field, message));
@@ -249,25 +284,26 @@ impl EnergyTable {
         arc_lengths = sorted_by(&arc_lengths, |&own| own);
         arc_lengths.dedup();
 
-        let (mut wetting_costs, mut dry_energy) = (vec![0.0], 0.0);
+        let (mut costs, mut wetting_costs, mut dry_energy) = (Vec::new(), vec![0.0], 0.0);
         for (k, ends) in arc_lengths.windows(2).enumerate() {
             let halfway = 0.5 * (ends[0] + ends[1]);
             let (middle, normal) = wall.point_and_normal(halfway);
-            let (point, length) = (domain.wrap(middle), ends[1] - ends[0]);
+            let (point, surface) = (domain.wrap(middle), (ends[1] - ends[0]) * domain.girth(middle));
             let (if_wet, if_dry) = match wall.surface_at(halfway) {
                 Surface::Mirror => (0.0, 0.0),
-                surface => {
+                behind => {
                     // An angle that grows with y is not meant for the top edge, where it stops at 0° or 180°.
-                    if surface != Surface::Ceiling {
+                    if behind != Surface::Ceiling {
                         wet.check_angle(point)?;
                     }
                     (wet.finite_at(point, normal)?, dry.finite_at(point, normal)?)
                 }
             };
-            wetting_costs.push(wetting_costs[k] + (if_wet - if_dry) * length);
-            dry_energy += if_dry * length;
+            costs.push(if_wet - if_dry);
+            wetting_costs.push(wetting_costs[k] + (if_wet - if_dry) * surface);
+            dry_energy += if_dry * surface;
         }
-        Ok(Self { arc_lengths, wetting_costs, dry_energy })
+        Ok(Self { arc_lengths, costs, wetting_costs, dry_energy })
     }
 
     /// The row at the start of the interval that holds an arc length within the lap.
@@ -276,16 +312,16 @@ impl EnergyTable {
     }
 
     fn mean_cost_near(&self, arc_length: f64) -> f64 {
-        let k = self.row_before(arc_length);
-        (self.wetting_costs[k + 1] - self.wetting_costs[k]) / (self.arc_lengths[k + 1] - self.arc_lengths[k])
+        self.costs[self.row_before(arc_length)]
     }
 
-    /// ∫(σ_LS − σ_VS) ds from arc length 0.
-    fn cost_to(&self, wall: &Wall, arc_length: f64) -> f64 {
+    /// ∫(σ_LS − σ_VS)·girth ds from arc length 0.
+    fn cost_to(&self, domain: &Domain, wall: &Wall, arc_length: f64) -> f64 {
         let (laps, rest) = wall.split_laps(arc_length);
         let k = self.row_before(rest);
-        let fraction = (rest - self.arc_lengths[k]) / (self.arc_lengths[k + 1] - self.arc_lengths[k]);
+        let surface =
+            (rest - self.arc_lengths[k]) * domain.girth(wall.point_at(0.5 * (self.arc_lengths[k] + rest)));
         let whole_laps = laps * self.wetting_costs[self.wetting_costs.len() - 1];
-        whole_laps + self.wetting_costs[k] + fraction * (self.wetting_costs[k + 1] - self.wetting_costs[k])
+        whole_laps + self.wetting_costs[k] + self.costs[k] * surface
     }
 }

@@ -7,7 +7,7 @@ use i_overlay::float::simplify::SimplifyShape;
 
 use crate::error::Result;
 use crate::geometry::polyline::{self, signed_area};
-use crate::geometry::{Axis, Domain, Operation, Patch, Sides, Vec2, WIDTH, sorted_by};
+use crate::geometry::{Axis, Domain, Operation, Patch, Vec2, WIDTH, sorted_by};
 use crate::physics::Problem;
 use crate::scene::{Quantity, Region, Scene, Solid, Substrate};
 use crate::scheme::Memory;
@@ -56,7 +56,7 @@ impl Brushstroke {
 /// The image of a segment that starts in the domain itself.
 fn in_domain(ends: [Vec2; 2], domain: &Domain) -> [Vec2; 2] {
     let copy = domain.copy_holding(ends[0]);
-    let reflections = if domain.sides() == Sides::Mirror { (ends[0].x / WIDTH).floor() } else { 0.0 };
+    let reflections = if domain.has_mirrors() { (ends[0].x / WIDTH).floor() } else { 0.0 };
     ends.map(|end| {
         let x = end.x - copy.x - reflections * WIDTH;
         Vec2::new(if reflections % 2.0 == 0.0 { x } else { WIDTH - x }, end.y - copy.y)

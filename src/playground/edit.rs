@@ -42,6 +42,7 @@ impl Simulation {
             })?;
         let mut state =
             State { time: self.state.time, steps: self.state.steps, ..State::at_start(liquid, domain) };
+        state.bodies.count_as(self.state.bodies.dose);
         state.findings.events = self.state.findings.events.clone();
         Ok(state)
     }

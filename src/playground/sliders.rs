@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::formula::right_hand_side;
 use crate::geometry::Extent;
 use crate::physics::Problem;
-use crate::scene::{Quantity, Scene};
+use crate::scene::{Angle, Quantity, Scene};
 use crate::simulation::Simulation;
 
 /// The sliders' parameters have these names, with a number after them if the user has taken those.
@@ -98,7 +98,7 @@ impl Scene {
     }
 
     fn wetting_parameter(&self) -> Option<String> {
-        if let Some(Quantity::Formula(angle)) = &self.angle {
+        if let Some(Angle::Young(Quantity::Formula(angle))) = &self.angle {
             return self.slider_parameter(WETTING, 1, |name| {
                 let [before, after] = angle_brackets(name);
                 angle.starts_with(&before) && angle.ends_with(&after)
@@ -147,13 +147,16 @@ impl Scene {
 
     /// A number is replaced. A formula is raised or lowered alike everywhere, as far as 0° and 180°.
     fn with_angle(mut self, degrees: f64) -> Result<Self> {
-        let Some(Quantity::Formula(formula)) = self.angle.clone() else {
+        let Some(Angle::Young(Quantity::Formula(formula))) = self.angle.clone() else {
             return Ok(Self { angle: Some(degrees.into()), ..self });
         };
         let name = self.wetting_parameter().unwrap_or_else(|| {
             let name = self.unused_name(WETTING);
             let [before, after] = angle_brackets(&name);
-            self.angle = Some(Quantity::Formula(format!("{before}{}{after}", right_hand_side(&formula))));
+            self.angle = Some(Angle::Young(Quantity::Formula(format!(
+                "{before}{}{after}",
+                right_hand_side(&formula)
+            ))));
             name
         });
         self.parameters.insert(name.clone(), 0.0);

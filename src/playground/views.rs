@@ -115,7 +115,7 @@ impl Simulation {
     }
 
     pub(crate) fn lens(&mut self, point: Vec2) -> Option<Lens> {
-        self.scheme.lens(&self.problem, &self.state.liquid, &self.memory, point)
+        self.scheme.lens(&self.problem, &self.begin_step(), point)
     }
 
     /// Contours of the signed distance to the interface, 1/80 apart.

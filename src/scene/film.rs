@@ -6,7 +6,7 @@ use super::{Film, Quantity, Scene};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::geometry::polyline::{height_at, segments, without_collinear_points};
-use crate::geometry::{Extent, Profile, Sides, Vec2, WIDTH, profile, sorted_by};
+use crate::geometry::{Extent, Profile, Vec2, WIDTH, profile, sorted_by};
 
 /// How far the sampled thickness may stray from its formula, as a share of the domain's shorter side.
 const TOLERANCE: f64 = 1e-6;
@@ -22,7 +22,7 @@ impl Scene {
         let thickness = self.thickness(&format!("{field}.thickness"), &film.thickness, span, room)?;
         let depth = DEPTH * room.domain.size().y;
         let mut ring = without_collinear_points(surface(floor, &thickness, span, depth));
-        if room.domain.sides() == Sides::Mirror {
+        if room.domain.has_mirrors() {
             let (first, last) = (ring[0], ring[ring.len() - 1]);
             ring.extend((span.greatest == WIDTH).then_some(Vec2::new(WIDTH + DEPTH, last.y)));
             ring.splice(..0, (span.least == 0.0).then_some(Vec2::new(-DEPTH, first.y)));

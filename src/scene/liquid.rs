@@ -80,7 +80,7 @@ impl Scene {
         // A cap's own numbers are checked before any cap is fitted, which may take a while.
         for (index, region) in self.drops.iter().enumerate() {
             if let Region::Cap(cap) = region {
-                self.place_and_area(&format!("drops[{index}].cap"), cap, room)?;
+                self.place_and_amount(&format!("drops[{index}].cap"), cap, room)?;
             }
         }
         let (mut patches, mut film_vertices) = (Vec::new(), 0);

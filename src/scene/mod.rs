@@ -1,7 +1,7 @@
 //! The versioned input: one document for the page, a link, the command and the library.
 //!
 //! On the way in, bytes become text (`encoding`, `link`), a tree of values (`document`) and a [`Scene`]
-//! (`read`). `problem`, `domain` and `liquid` then check it, and make what the solver needs.
+//! (`read`). `problem`, `domain`, `loads` and `liquid` then check it, and make what the solver needs.
 
 mod cap;
 mod code_page;
@@ -13,6 +13,7 @@ mod film;
 mod floor;
 mod link;
 mod liquid;
+mod loads;
 mod markdown;
 mod method;
 mod outline;
@@ -34,7 +35,9 @@ pub(crate) use encoding::{Decoded, unicode};
 pub use method::Method;
 pub use presets::Preset;
 pub(crate) use problem::check_count;
-pub use types::{Cap, Film, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate};
+pub use types::{
+    Angle, Cap, Film, Gravity, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate,
+};
 
 use crate::error::{Error, Result};
 use crate::message::{printable, quote, suggest};

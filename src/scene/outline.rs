@@ -29,6 +29,14 @@ impl Room<'_> {
         Extent { least: -self.reach(axis), greatest: self.domain.size().get_coord(axis) + self.reach(axis) }
     }
 
+    pub fn amount_in_words(self, amount: f64) -> String {
+        if self.domain.is_round() {
+            self.scale.volume_in_words(amount)
+        } else {
+            self.scale.area_in_words(amount)
+        }
+    }
+
     pub fn largest_radius(self) -> f64 {
         self.reach(Axis::Horizontal).min(self.reach(Axis::Vertical))
     }

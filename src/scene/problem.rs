@@ -21,7 +21,7 @@ impl Scene {
         self.check_parameters()?;
         let scale = self.scale()?;
         let interfaces = self.interfaces()?;
-        Problem::new(self.make_domain(&scale)?, scale, interfaces)
+        self.loaded(Problem::new(self.make_domain(&scale)?, scale, interfaces)?)
     }
 
     pub(super) fn expression(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Expression> {
@@ -38,6 +38,22 @@ impl Scene {
             Quantity::Number(number) => Ok(Expression::constant(*number)),
             Quantity::Formula(text) => self.expression(field, text, variables),
         }
+    }
+
+    /// Of an angle that is given in degrees.
+    pub(super) fn degrees(
+        &self,
+        field: &str,
+        given: &Quantity,
+        variables: &[Variable],
+    ) -> Result<Expression> {
+        let expression = self.expression_of(field, given, variables)?;
+        if expression.has_degree_sign() {
+            let message =
+                "it is in degrees already, and `°` would turn a number into radians; leave that out";
+            return Err(Error::input(field, message));
+        }
+        Ok(expression)
     }
 
     /// Of a quantity that depends on the parameters alone.

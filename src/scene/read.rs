@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 
 use super::document::Value;
 use super::field::Field;
-use super::{Cap, Draft, Film, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate, VERSION};
+use super::{
+    Angle, Cap, Draft, Film, Gravity, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate,
+    VERSION,
+};
 use crate::error::Result;
 use crate::geometry::Sides;
 use crate::message::{quote, suggest};
-use crate::physics::Units;
+use crate::physics::{Keep, Units};
 
 pub fn scene(value: &Value) -> Result<Draft> {
     let root = Field::root(value);
@@ -32,6 +35,9 @@ pub fn scene(value: &Value) -> Result<Draft> {
             drops: members.required("drops", |field| field.list(region)),
             tension: members.optional("tension", interfaces).unwrap_or_default(),
             angle: members.optional("angle", angle),
+            gravity: members.optional("gravity", gravity),
+            keep: members.optional("keep", keep),
+            volume: members.optional("volume", quantity),
             mobility: members.optional("mobility", interfaces).unwrap_or_default(),
             method: method.unwrap_or_default(),
             grid: members.optional("grid", Field::count).unwrap_or(400),
@@ -96,7 +102,7 @@ fn quantity(field: &Field) -> Result<Quantity> {
 }
 
 /// `60°` is 60 here, though in a formula it would be in radians.
-fn angle(field: &Field) -> Result<Quantity> {
+fn degrees(field: &Field) -> Result<Quantity> {
     if let Value::Text(text) = field.value {
         let signs = ["°", "º", "deg", "degrees"];
         let digits = signs.iter().find_map(|sign| text.trim().strip_suffix(sign));
@@ -109,6 +115,47 @@ fn angle(field: &Field) -> Result<Quantity> {
     quantity(field)
 }
 
+fn angle(field: &Field) -> Result<Angle> {
+    match field.value {
+        Value::Object(_) => field.object(|members| Angle::Range {
+            advancing: members.required("advancing", degrees),
+            receding: members.required("receding", degrees),
+        }),
+        Value::Text(_) | Value::Number(_) => degrees(field).map(Angle::Young),
+        _ => field.expected(r#"a number, a formula in quotes or {"advancing": 110, "receding": 85}"#),
+    }
+}
+
+fn gravity(field: &Field) -> Result<Gravity> {
+    if !matches!(field.value, Value::Object(_)) {
+        return field.expected(r#"an object such as {"density": 997, "tilt": 0}"#);
+    }
+    let defaults = Gravity::default();
+    field.object(|members| Gravity {
+        density: members.required("density", quantity),
+        acceleration: members.optional("acceleration", quantity).unwrap_or(defaults.acceleration),
+        tilt: members.optional("tilt", degrees).unwrap_or(defaults.tilt),
+    })
+}
+
+/// The one of `choices` that a word names, in any case.
+fn choice<T: Copy>(field: &Field, what: &str, choices: [(&str, T); 3]) -> Result<T> {
+    let text = field.text()?;
+    let word = text.trim().to_lowercase();
+    match choices.iter().find(|(name, _)| *name == word) {
+        Some(&(_, chosen)) => Ok(chosen),
+        None => field.fail(format!(
+            "unknown {what} {}; {}",
+            quote(&text),
+            suggest(&word, choices.map(|own| own.0))
+        )),
+    }
+}
+
+fn keep(field: &Field) -> Result<Keep> {
+    choice(field, "choice", [("total", Keep::Total), ("each", Keep::Each), ("none", Keep::None)])
+}
+
 fn rectangle(field: &Field) -> Result<Rectangle> {
     let defaults = Rectangle::default();
     field.object(|members| Rectangle {
@@ -119,15 +166,7 @@ fn rectangle(field: &Field) -> Result<Rectangle> {
 }
 
 fn sides(field: &Field) -> Result<Sides> {
-    let text = field.text()?;
-    match text.trim().to_lowercase().as_str() {
-        "periodic" => Ok(Sides::Periodic),
-        "mirror" => Ok(Sides::Mirror),
-        "axis" => field.fail("this dewet cannot solve bodies of revolution; use `periodic` or `mirror`"),
-        other => {
-            field.fail(format!("unknown sides {}; {}", quote(&text), suggest(other, ["periodic", "mirror"])))
-        }
-    }
+    choice(field, "sides", [("periodic", Sides::Periodic), ("mirror", Sides::Mirror), ("axis", Sides::Axis)])
 }
 
 fn units(field: &Field) -> Result<Units> {

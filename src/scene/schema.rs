@@ -19,6 +19,10 @@ pub fn defaults() -> Scene {
     Scene::parse(r#"{"drops": []}"#).unwrap()
 }
 
+pub fn acceleration() -> super::Quantity {
+    super::Gravity::default().acceleration
+}
+
 fn generate() -> Value {
     let mut schema = schema_for!(Scene).to_value();
     schema["description"] = "A wetting problem for dewet, and how to solve it.".into();

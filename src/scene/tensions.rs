@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::Scene;
+use super::{Angle, Scene};
 use crate::error::{Error, Result};
 use crate::formula::Variable;
 use crate::geometry::Vec2;
@@ -32,13 +32,14 @@ impl Scene {
                 "`tension.ls` and `tension.vs` differ, so they already set the angle; give one or the other";
             return Err(Error::input("angle", message));
         }
-        let angle = self.expression_of("angle", angle, &[Variable::X, Variable::Y])?;
-        if angle.has_degree_sign() {
-            let message =
-                "it is in degrees already, and `°` would turn a number into radians; leave that out";
-            return Err(Error::input("angle", message));
-        }
-        Ok(Tensions { ls: vl.wetting_cost_for("angle", angle), vs: self.formula("angle", "0", &[])?, vl })
+        let read = |field: &str, given| self.degrees(field, given, &[Variable::X, Variable::Y]);
+        let angles = match angle {
+            Angle::Young(only) => vec![read("angle", only)?],
+            Angle::Range { advancing, receding } => {
+                vec![read("angle.advancing", advancing)?, read("angle.receding", receding)?]
+            }
+        };
+        Ok(Tensions { ls: vl.wetting_cost_for("angle", angles), vs: self.formula("angle", "0", &[])?, vl })
     }
 
     /// Those of `vl`, `ls` and `vs`.
@@ -54,11 +55,12 @@ impl Scene {
         ])
     }
 
-    /// (σ_VS − σ_LS)/σ_VL on a level wall through a point.
-    pub(super) fn young_cosine(&self, point: Vec2) -> Result<f64> {
+    /// (σ_VS − σ_LS)/σ_VL on a level wall through a point, to a contact that advances.
+    pub(super) fn advancing_cosine(&self, point: Vec2) -> Result<f64> {
         let Tensions { vl, ls, vs } = self.tensions()?;
+        let hysteresis = ls.hysteresis_at(FRAC_PI_2, point);
         let [vl, ls, vs] = [vl, ls, vs].map(|tension| tension.at_point(FRAC_PI_2, point).value);
-        Ok((vs - ls) / vl)
+        Ok((vs - ls - hysteresis) / vl)
     }
 }
 

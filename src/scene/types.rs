@@ -11,7 +11,7 @@ use super::Method;
 #[cfg(all(test, unix))]
 use super::schema;
 use crate::geometry::Sides;
-use crate::physics::Units;
+use crate::physics::{Keep, Units};
 
 /// A wetting problem, and how to solve it.
 ///
@@ -50,9 +50,18 @@ pub struct Scene {
     pub drops: Vec<Region>,
     /// The tension σ(θ) of each interface. Those of the solid may also depend on x and y.
     pub tension: Interfaces,
-    /// Young's angle in degrees, in place of the solid's tensions. It may depend on x and y.
+    /// The contact angle, in place of the solid's tensions.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub angle: Option<Quantity>,
+    pub angle: Option<Angle>,
+    /// The liquid's weight. Without it, there is none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gravity: Option<Gravity>,
+    /// What is kept. Without it, the total; or each body's own, with gravity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub keep: Option<Keep>,
+    /// What is kept, as a multiple of the start: a formula in t.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub volume: Option<Quantity>,
     /// The mobility m(θ) of each interface.
     pub mobility: Interfaces,
     /// The numerical method.
@@ -95,6 +104,52 @@ impl Default for Quantity {
 impl From<f64> for Quantity {
     fn from(number: f64) -> Self {
         Self::Number(number)
+    }
+}
+
+/// A contact angle in degrees. It may depend on x and y.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Angle {
+    /// Young's angle.
+    Young(Quantity),
+    /// Between these two, a contact does not move.
+    Range {
+        /// The angle at which a contact advances over dry solid.
+        advancing: Quantity,
+        /// The angle at which it recedes. It is no greater.
+        receding: Quantity,
+    },
+}
+
+impl From<f64> for Angle {
+    fn from(degrees: f64) -> Self {
+        Self::Young(degrees.into())
+    }
+}
+
+/// The liquid's weight. With `units` it is in SI; without, in plain numbers.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Gravity {
+    /// The liquid's less the vapour's, so a bubble's is negative.
+    pub density: Quantity,
+    /// That of free fall.
+    #[cfg_attr(all(test, unix), schemars(default = "schema::acceleration"))]
+    pub acceleration: Quantity,
+    /// In degrees. A positive one pulls towards +x, and 180 hangs a drop from the substrate. It may depend on t.
+    #[cfg_attr(all(test, unix), schemars(default))]
+    pub tilt: Quantity,
+}
+
+impl Default for Gravity {
+    fn default() -> Self {
+        Self { density: 0.0.into(), acceleration: 9.80665.into(), tilt: 0.0.into() }
     }
 }
 
@@ -174,7 +229,7 @@ pub enum Region {
     Hole(Vec<[f64; 2]>),
     /// A layer on the substrate.
     Film(Film),
-    /// A drop that sits on the substrate, at about Young's angle.
+    /// A drop that sits on the substrate, at about Young's angle or the advancing one.
     Cap(Cap),
 }
 
@@ -200,10 +255,10 @@ pub struct Film {
 #[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct Cap {
-    /// The middle of its base. Without it, that of the domain.
+    /// The middle of its base. Without it, that of the domain, or the axis.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub x: Option<Quantity>,
-    /// Its area.
+    /// Its area, or about an axis its volume.
     pub size: Quantity,
 }
 

@@ -39,6 +39,12 @@ const ENGINE_FEATURES: &[Feature] = &[
     Feature::WallTensionCorners,
     Feature::MirrorSides,
     Feature::Solids,
+    Feature::Gravity,
+    Feature::Axis,
+    Feature::KeepEach,
+    Feature::KeepNone,
+    Feature::Hysteresis,
+    Feature::Dosing,
     Feature::CompleteWetting,
     Feature::ChangesOfTopology,
 ];
@@ -106,33 +112,23 @@ impl Method {
 
     /// The error for a step from `time` that this method could not take.
     pub(crate) fn stopped(self, time: f64, why: Stop) -> Error {
-        let explanation = match remedy(why) {
-            Remedy::OtherGrid => format!("{why}; use another grid"),
-            Remedy::FinerGrid => format!("{why}; use a finer grid"),
-            Remedy::FinerGridOrStep => format!("{why}; use a finer grid or a smaller step"),
+        let (field, remedy) = match why {
+            Stop::Stalled => ("method", "use another grid"),
+            Stop::TooThin | Stop::BrokenOutline => ("method", "use a finer grid"),
+            Stop::AreaOutOfReach | Stop::LostInterface => ("method", "use a finer grid or a smaller step"),
+            Stop::NoPotential => ("gravity", "use less liquid, or close the domain that way"),
+            Stop::NoRoom => ("volume", "use a larger domain or an earlier end"),
+            Stop::NoVolume => ("volume", "mend the formula, or use an earlier end"),
+            Stop::NoTilt => ("gravity.tilt", "mend the formula, or use an earlier end"),
         };
-        let message = format!("stopped at t = {}: {explanation}", brief(time));
-        Error::new(Cause::Stopped { time, why }, "method", message)
+        let message = format!("stopped at t = {}: {why}; {remedy}", brief(time));
+        Error::new(Cause::Stopped { time, why }, field, message)
     }
 }
 
 /// The names of the methods that have a feature, quoted.
 fn able_to(feature: Feature) -> impl Iterator<Item = String> {
     Method::ALL.iter().filter(move |method| method.can(feature)).map(|method| format!("`{method}`"))
-}
-
-enum Remedy {
-    OtherGrid,
-    FinerGrid,
-    FinerGridOrStep,
-}
-
-fn remedy(why: Stop) -> Remedy {
-    match why {
-        Stop::Stalled => Remedy::OtherGrid,
-        Stop::TooThin | Stop::BrokenOutline => Remedy::FinerGrid,
-        Stop::AreaOutOfReach | Stop::LostInterface => Remedy::FinerGridOrStep,
-    }
 }
 
 /// `UPDATE_DOCS=1 cargo test abilities` rewrites it.

@@ -28,6 +28,16 @@ pub enum Doubt {
     HeldByGrid { at: Vec2 },
     /// A film that coated a wall has gone, as no contact was left to lead it.
     LostFilm { time: f64 },
+    /// The search for a rest shape gave up, as a body had gone round the domain more than once.
+    GoesRound,
+    /// A body that keeps its own amount is only a few cells across.
+    SmallBody { at: Vec2 },
+    /// One that was smaller still has been removed, and its amount given to the nearest.
+    LostBody { at: Vec2, time: f64 },
+    /// The capillary length is only a few cells.
+    HeavyLiquid,
+    /// The amount has lagged behind its formula, which jumps or changes too fast.
+    LateDose { time: f64 },
     /// `threshold` has stopped moving, as it does whenever a step would move less than half a cell.
     HeldByPixels,
 }

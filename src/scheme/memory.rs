@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::filter::LastPressure;
 use super::front::FrontHistory;
 use super::median::ShiftHistory;
 use super::threshold::PixelRuns;
@@ -10,8 +11,8 @@ use super::watch::Watch;
 /// Each method uses its own fields. The default is a fresh start, which suits any liquid.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Memory {
-    /// For the median filters: the last μ, where the search for the next one starts.
-    pub multiplier: f64,
+    /// For the median filters: each pool's last pressure, where the search for the next one starts.
+    pub pressures: Vec<LastPressure>,
     /// For the median filters: the longest substep to try, once one has gone wrong.
     pub substep_cap: Option<f64>,
     /// For the methods on a grid.

@@ -41,7 +41,7 @@ pub use texture::either_side_of_vertices;
 
 use crate::error::{Result, Stop};
 use crate::geometry::{Bodies, Shape, Vec2, WIDTH};
-use crate::physics::{Circles, Problem, Shell};
+use crate::physics::{Circles, Liquid, Problem, Shell};
 use crate::scene::{Method, Scene};
 use filter::Filter;
 
@@ -50,7 +50,6 @@ use filter::Filter;
 pub struct StepUnderWay {
     /// As far as it has come.
     pub liquid: Shape,
-    /// As they were when the step began.
     pub bodies: Bodies,
     pub memory: Memory,
     /// Those of the whole run so far.
@@ -66,6 +65,16 @@ impl StepUnderWay {
     /// The time that it has come to.
     pub fn time(&self) -> f64 {
         self.end - self.remaining
+    }
+
+    /// Moves on to another liquid, and returns the shape that it had.
+    fn hold(&mut self, liquid: Liquid) -> Shape {
+        self.bodies = liquid.bodies;
+        std::mem::replace(&mut self.liquid, liquid.shape)
+    }
+
+    fn energy(&self, problem: &Problem) -> f64 {
+        problem.energy(&self.liquid, &self.bodies, self.time())
     }
 }
 
@@ -94,7 +103,7 @@ pub trait Scheme: Send {
     }
 
     /// What it can tell at once that it does not resolve of this liquid.
-    fn doubts(&self, _problem: &Problem, _liquid: &Shape) -> Vec<Doubt> {
+    fn doubts(&self, _problem: &Problem, _liquid: &Shape, _bodies: &Bodies) -> Vec<Doubt> {
         Vec::new()
     }
 
@@ -112,7 +121,7 @@ pub trait Scheme: Send {
     }
 
     /// What the method sees from a point, if it is a median filter.
-    fn lens(&mut self, _problem: &Problem, _liquid: &Shape, _memory: &Memory, _point: Vec2) -> Option<Lens> {
+    fn lens(&mut self, _problem: &Problem, _step: &StepUnderWay, _point: Vec2) -> Option<Lens> {
         None
     }
 }

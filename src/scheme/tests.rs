@@ -1,4 +1,4 @@
-//! The methods on problems that no scene poses: with nothing kept, and in domains of other heights.
+//! The methods on problems that a scene may not give them: with nothing kept, and in domains of other heights.
 
 use std::f64::consts::PI;
 
@@ -30,12 +30,9 @@ pub(crate) use test_methods;
 fn evolved(scene: &Scene, problem: &Problem, liquid: Shape, time: f64, steps: usize) -> Shape {
     let dt = time / steps as f64;
     let mut scheme = for_scene(scene, problem, Resolution::new(scene.grid, dt)).unwrap();
-    let bodies = Bodies::of(&liquid, &problem.domain);
-    let (memory, findings) = (Memory::default(), Findings::default());
-    let mut step =
-        StepUnderWay { liquid, bodies, memory, findings, goal: Goal::EndOfStep, end: 0.0, remaining: 0.0 };
-    for _ in 0..steps {
-        step.end += dt;
+    let mut step = filter::tests::step_from(&liquid, problem, dt);
+    for taken in 1..=steps {
+        step.end = taken as f64 * dt;
         step.remaining = dt;
         while step.remaining > 0.0 {
             scheme.advance(problem, &mut step).unwrap();
@@ -50,7 +47,7 @@ fn without_solid(method: Method) -> Scene {
 
 /// R² = R₀² − 2t, to 1% of the change.
 fn assert_circle_shrinks(scene: &Scene) {
-    let problem = Problem { keep: Keep::Nothing, ..scene.problem().unwrap() };
+    let problem = Problem { keep: Keep::None, ..scene.problem().unwrap() };
     let disc = shape(&[circle(Vec2::new(0.4, 0.9), 0.25)], &problem.domain);
     assert_near(evolved(scene, &problem, disc, 0.01, 25).area() / PI, 0.0625 - 0.02, 2e-4);
 }
@@ -68,7 +65,7 @@ fn a_kernel_on_one_circle_shrinks_it_alike() {
 #[test]
 fn a_lone_crystal_loses_area_at_the_integral_of_mobility_times_stiffness() {
     let scene = Scene { substrate: None, ..Preset::named("anisotropic-mobility").unwrap().scene().unwrap() };
-    let problem = Problem { keep: Keep::Nothing, ..scene.problem().unwrap() };
+    let problem = Problem { keep: Keep::None, ..scene.problem().unwrap() };
     let disc = shape(&[circle(Vec2::new(0.5, 0.5), 0.3)], &problem.domain);
     let lost = PI * 0.09 - evolved(&scene, &problem, disc, 0.01, 100).area();
     assert_near(lost / (2.0 * PI * problem.vl.mean_diffusivity() * 0.01), 1.0, 0.01);

@@ -16,8 +16,8 @@ use super::texture::Texture;
 use super::watch::{self, Sight};
 use super::{Advanced, Doubt, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
-use crate::geometry::{Domain, Field, Grid, Levels, Node, Shape, Tracer};
-use crate::physics::{Circles, Problem, Shell};
+use crate::geometry::{Bodies, Domain, Field, Grid, Levels, Node, Shape, Tracer};
+use crate::physics::{Circles, Liquid, Problem, Shell};
 
 /// The search for μ first ranks only the pixels this near to the last threshold, as a share of ‖K_VL‖.
 const NARROW_WINDOW: f32 = 0.02;
@@ -260,7 +260,7 @@ impl Workspace {
 
 impl Scheme for Threshold {
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
-        let (domain, area) = (&problem.domain, problem.area_to_keep(&step.bodies));
+        let (domain, area) = (&problem.domain, problem.keep.pools(&step.bodies).first().map(|pool| pool.due));
         let workspace =
             self.workspace.get_or_insert_with(|| Workspace::new(problem, self.circles, self.resolution));
         let grid = workspace.grid;
@@ -280,18 +280,24 @@ impl Scheme for Threshold {
         if area.is_some_and(|area| (outline.area() - area).abs() >= outline.perimeter() * grid.spacing()) {
             return Err(Stop::LostInterface);
         }
-        let next = outline.keeping(area, domain).or(Err(Stop::LostInterface))?;
+        let next = Liquid::following(&step.bodies, step.liquid.curves(), outline, domain);
+        let next = problem.keep.restore(next, domain, &|_| false).or(Err(Stop::LostInterface))?;
         step.remaining = 0.0;
         let reach = support(self.circles, self.resolution.kernel_scale()) as f64;
-        watch::move_on(problem, step, next, Sight { cell: grid.spacing(), reach, resolved: Texture::Smooth });
+        watch::move_on(
+            problem,
+            step,
+            next,
+            Sight { cell: grid.spacing(), reach, dt: self.resolution.dt, resolved: Texture::Smooth },
+        );
         if step.findings.at_rest {
             step.findings.doubt(Doubt::HeldByPixels);
         }
         Ok(())
     }
 
-    fn doubts(&self, problem: &Problem, liquid: &Shape) -> Vec<Doubt> {
-        watch::survey(problem, liquid, self.resolution.cell(), Texture::Smooth)
+    fn doubts(&self, problem: &Problem, liquid: &Shape, bodies: &Bodies) -> Vec<Doubt> {
+        watch::survey(problem, liquid, bodies, self.resolution.cell(), Texture::Smooth)
     }
 
     fn bytes_needed(&self, problem: &Problem) -> f64 {

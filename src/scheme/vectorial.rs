@@ -5,13 +5,11 @@
 
 use super::Memory;
 use super::filter::{
-    Balance, Block, Reading, Rule, Scratch, SolidSamples, Stencil, Substep, WallKernels, arc_count,
+    Balance, Block, MOST_LANES, Reading, Rule, Scratch, SolidSamples, Stencil, Substep, WallKernels,
+    arc_count,
 };
 use crate::geometry::{Field, Fluid, Node, Shape};
 use crate::physics::{Circles, Problem};
-
-/// The widest vectors hold this many nodes.
-const MOST_LANES: usize = 16;
 
 /// The level sets of the three phases.
 pub struct Phases {
@@ -74,7 +72,8 @@ impl Samples {
         self.solidity.clear();
         self.solidity.extend(self.outside_solid.iter().zip(other).map(|(outside, other)| -outside - other));
         let solid = Some(SolidSamples { solidity: &self.solidity, sign });
-        let balance = Balance { runs: &stencil.shell_taps, levels: own, solid, bias: sign * bias };
+        let (runs, extra_biases) = (&stencil.shell_taps, block.extra_biases);
+        let balance = Balance { runs, levels: own, solid, bias: sign * bias, extra_biases, hoops: None };
         block.solve(stencil, balance, &mut self.scratch);
     }
 }
@@ -105,8 +104,7 @@ impl Rule for Vectorial {
 
         let lanes = block.values.len();
         let (mut values, mut slopes) = ([0.0; MOST_LANES], [0.0; MOST_LANES]);
-        let mut of_vapour =
-            Block { first: block.first, values: &mut values[..lanes], slopes: &mut slopes[..lanes] };
+        let mut of_vapour = Block { values: &mut values[..lanes], slopes: &mut slopes[..lanes], ..block };
         samples.median(Fluid::Liquid, stencil, bias, &mut block);
         samples.median(Fluid::Vapour, stencil, bias, &mut of_vapour);
         for lane in 0..lanes {

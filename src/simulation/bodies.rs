@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::Simulation;
-use crate::geometry::polyline::{centroid, encloses, segments, signed_area};
+use crate::geometry::polyline::{centroid, encloses, signed_area};
 use crate::geometry::{
-    Axis, Curve, Domain, Extent, Planar, Span, Surface, Vec2, WIDTH, centre, just_left_of, sorted_by,
+    Axis, Body, Contact, Domain, Extent, Planar, Span, Surface, Vec2, WIDTH, centre, just_left_of, sorted_by,
 };
-use crate::physics::Interface;
+use crate::physics::{Placed, Problem};
 
 /// A connected piece of the liquid.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -15,25 +15,36 @@ use crate::physics::Interface;
 #[cfg_attr(feature = "playground", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct LiquidBody {
-    /// Its area.
+    /// The area of its section.
     pub area: f64,
+    /// Its volume, about an axis. `None` for a ridge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub volume: Option<f64>,
     /// The centre of that area, within the domain.
     pub centroid: [f64; 2],
-    /// From its lowest point to its highest.
+    /// From its least y to its greatest.
     pub height: f64,
-    /// The distance in x between the outermost points at which it wets the solid. Zero if it is free.
+    /// The distance in x between the outermost points at which it wets the solid: about an axis, a diameter. Zero if
+    /// it is free.
     pub base: f64,
-    /// Laplace's pressure over the vapour's, s·κ, as a tension over a length. It is the true one at rest, and
-    /// until then a mean over the interface. `None` if the body has no interface.
+    /// Laplace's pressure over the vapour's, as a tension over a length, at its least y and under its centroid. It is
+    /// the true one at rest, and until then a mean over the interface. `None` if the body has no interface.
     pub pressure: Option<f64>,
+    /// The tilt in degrees beyond which it slides, if it is a ridge that hysteresis holds on a flat and uniform floor.
+    /// `None` otherwise, and if it holds at any tilt.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub sliding_tilt: Option<f64>,
 }
 
 /// One body, with the parts of the outline that bound it.
 struct Parts<'a> {
+    body: &'a Body,
     rings: Vec<&'a [Vec2]>,
     /// Of the rings as they lie in the domain.
     across: Extent,
-    curves: Vec<&'a Curve>,
+    curves: Vec<Placed<'a>>,
     wet: Vec<Vec<Vec2>>,
 }
 
@@ -44,15 +55,26 @@ impl Simulation {
         let mut bodies = Vec::new();
         for parts in self.parts_of_bodies() {
             let middle = centre(parts.rings.iter().copied(), domain);
+            let heights = parts.heights(middle, domain);
             bodies.push(LiquidBody {
                 area: scale.area(parts.rings.iter().map(|ring| signed_area(ring)).sum()),
+                volume: domain.is_round().then(|| scale.volume(parts.body.amount)),
                 centroid: scale.point(domain.wrap(middle)),
-                height: scale.length(parts.height(middle, domain)),
+                height: scale.length(heights.length().min(domain.size().y)),
                 base: scale.length(parts.base(middle, domain)),
-                pressure: pressure(&self.problem.vl, &parts.curves).map(|own| own / scale.width),
+                pressure: self
+                    .pressure(&parts, Vec2::new(middle.x, heights.least))
+                    .map(|own| own / scale.width),
+                sliding_tilt: parts.sliding_tilt(&self.problem),
             });
         }
         sorted_by(&bodies, |body| body.centroid[0])
+    }
+
+    fn pressure(&self, parts: &Parts, point: Vec2) -> Option<f64> {
+        let (problem, time) = (&self.problem, self.state.time);
+        let travelled = problem.domain.nearest_image(point, parts.body.centre);
+        Some(problem.fitted_multiplier(&parts.curves, time)? - problem.slope(time).dot(travelled))
     }
 
     fn parts_of_bodies(&self) -> Vec<Parts<'_>> {
@@ -61,11 +83,11 @@ impl Simulation {
         for body in self.state.bodies.list() {
             let rings: Vec<&[Vec2]> = body.rings_in(liquid).collect();
             let across = Extent::of(rings.iter().copied().flatten().map(|point| point.x));
-            all.push(Parts { rings, across, curves: Vec::new(), wet: Vec::new() });
+            all.push(Parts { body, rings, across, curves: Vec::new(), wet: Vec::new() });
         }
-        for curve in liquid.curves() {
-            if let Some(owner) = beside(&curve.points, &mut all, domain) {
-                owner.curves.push(curve);
+        for (curve, owner) in liquid.curves().iter().zip(self.state.bodies.owners()) {
+            if let Some(parts) = all.get_mut(owner.body) {
+                parts.curves.push(Placed { curve, shift: owner.shift });
             }
         }
         for stretch in liquid.wet_spans().iter().flat_map(|span| off_mirrors(span, domain)) {
@@ -107,12 +129,12 @@ fn off_mirrors(span: &Span, domain: &Domain) -> Vec<Vec<Vec2>> {
 }
 
 impl Parts<'_> {
-    fn height(&self, middle: Vec2, domain: &Domain) -> f64 {
+    fn heights(&self, middle: Vec2, domain: &Domain) -> Extent {
         let heights = self.rings.iter().flat_map(|ring| {
             let shift = domain.shift_towards(centroid(ring), middle);
             ring.iter().map(move |point| point.y + shift.y)
         });
-        Extent::of(heights).length().min(domain.size().y)
+        Extent::of(heights)
     }
 
     fn base(&self, middle: Vec2, domain: &Domain) -> f64 {
@@ -121,23 +143,24 @@ impl Parts<'_> {
             let shift = domain.shift_towards(Vec2::new(0.5 * (least + greatest), middle.y), middle);
             [least + shift.x, greatest + shift.x]
         });
-        if self.wet.is_empty() { 0.0 } else { Extent::of(ends).length().min(WIDTH) }
-    }
-}
-
-/// At rest each curve is an arc of the Wulff shape, on which ξ = p·(X − centre). This is the p that fits best,
-/// by least squares, which needs no second derivative of an outline that a grid has traced.
-fn pressure(vl: &Interface, curves: &[&Curve]) -> Option<f64> {
-    let (mut covariance, mut variance) = (0.0, 0.0);
-    for curve in curves {
-        let moment: Vec2 = segments(&curve.points).map(|[a, b]| a.lerp(b, 0.5) * (b - a).length()).sum();
-        let mean = moment / curve.length();
-        for [a, b] in segments(&curve.points) {
-            let (offset, length) = (a.lerp(b, 0.5) - mean, (b - a).length());
-            covariance += length * offset.dot(vl.wulff_point((b - a).turn_right().angle()));
-            variance += length * offset.length_squared();
+        match Extent::of(ends) {
+            _ if self.wet.is_empty() => 0.0,
+            across if domain.is_round() => 2.0 * across.greatest,
+            across => across.length().min(WIDTH),
         }
     }
-    // A curve of one edge is straight.
-    (!curves.is_empty()).then(|| if variance > 0.0 { covariance / variance } else { 0.0 })
+
+    /// It slides once w·A·sin α exceeds the friction at its two contacts, σ·(cos γ_rec − cos γ_adv).
+    fn sliding_tilt(&self, problem: &Problem) -> Option<f64> {
+        let (domain, [only]) = (&problem.domain, &self.curves[..]) else { return None };
+        let contacts = Contact::both_of(0, only.curve, domain)?;
+        let is_plain = !domain.is_round()
+            && problem.walls.has_hysteresis()
+            && problem.walls.patterned_field().is_none()
+            && domain.floor()?.is_flat()
+            && contacts.iter().all(|own| domain.surface_at(own.place) == Surface::Floor);
+        let friction: f64 = contacts.iter().map(|own| problem.site(own.place).hysteresis).sum();
+        let sine = friction / (problem.weight.as_ref()?.per_amount.abs() * self.body.amount);
+        (is_plain && sine <= 1.0).then(|| sine.asin().to_degrees())
+    }
 }

@@ -16,6 +16,8 @@ const LONGEST_WINDOW: f64 = 0.25;
 const LEAST_TURN: f64 = 0.035;
 /// In cells. `median` and `front` put a pinned contact on the edge itself.
 const ON_EDGE: f64 = 0.01;
+/// A contact is stuck if its angle is this far inside its range: ½°, which is more than the error of measuring it.
+const WELL_INSIDE: f64 = PI / 360.0;
 
 /// The ends of the two faces that meet at an edge.
 #[derive(Clone, Copy)]
@@ -43,12 +45,16 @@ impl Simulation {
             angle = self.angle_with(contact, dry) + (wet.normal - dry.normal).abs();
         }
         let point = problem.domain.wrap(contact.point);
+        let [least, greatest] = [site.receding(), site.advancing()]
+            .map(|own| contact::predicted_angle(&problem.vl, own, contact.end));
         ContactPoint {
             x: point.x,
             y: point.y,
             angle: angle.to_degrees(),
-            predicted: contact::predicted_angle(&problem.vl, site, contact.end).to_degrees(),
-            pinned: edge.is_some() || self.is_at_stripe(contact),
+            predicted: angle.max(least).min(greatest).to_degrees(),
+            pinned: edge.is_some()
+                || self.is_at_stripe(contact)
+                || (least + WELL_INSIDE..greatest - WELL_INSIDE).contains(&angle),
         }
     }
 

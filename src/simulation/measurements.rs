@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{LiquidBody, Simulation, outlines_of};
-use crate::geometry::Planar;
+use crate::geometry::{Planar, Shape};
 use crate::physics::equilibrium;
 use crate::scheme::Event;
 
@@ -19,11 +19,16 @@ pub struct Measurements {
     pub time: f64,
     /// The steps taken.
     pub steps: usize,
-    /// The liquid's area.
+    /// The area of the liquid's section.
     pub area: f64,
-    /// The area that is being kept.
+    /// That area at the start, or after the last drawing.
     pub initial_area: f64,
-    /// The sharp-interface energy: ∫σ ds over every interface, those at the top edge included.
+    /// The liquid's volume, about an axis. `None` for a ridge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub volume: Option<f64>,
+    /// ∫σ over every interface, those at the top edge included, and the weight's potential energy. It is that of a
+    /// unit length of a ridge, or of a whole body of revolution.
     pub energy: f64,
     /// The number of separate bodies of liquid.
     pub drops: usize,
@@ -51,10 +56,10 @@ pub struct ContactPoint {
     pub y: f64,
     /// The contact angle, measured from the outline.
     pub angle: f64,
-    /// The angle that the contact condition gives at this point.
+    /// The angle that the contact condition gives at this point. With hysteresis, the nearest that it allows.
     pub predicted: f64,
-    /// Whether it is on an edge of the solid, or within a cell of a step to a less wettable wall. No one angle is
-    /// predicted there. On an edge, both angles are taken from the wet face.
+    /// Whether it is on an edge of the solid, within a cell of a step to a less wettable wall, or between its
+    /// receding and advancing angles. No one angle is predicted there. On an edge, both angles are taken from the wet face.
     pub pinned: bool,
 }
 
@@ -63,13 +68,15 @@ impl Simulation {
     pub fn measurements(&self) -> Measurements {
         let (state, scale) = (&self.state, &self.problem.scale);
         let contacts = self.contacts().into_iter().map(|contact| self.measure_contact(&contact));
-        let events = state.findings.events.iter();
+        let (events, is_round) = (state.findings.events.iter(), self.problem.domain.is_round());
+        let energy = self.problem.energy(&state.liquid, &state.bodies, state.time);
         Measurements {
             time: state.time,
             steps: state.steps,
             area: scale.area(state.liquid.area()),
-            initial_area: scale.area(state.bodies.total_amount()),
-            energy: scale.length(self.problem.energy(&state.liquid)),
+            initial_area: scale.area(state.bodies.start_area()),
+            volume: is_round.then(|| scale.volume(state.bodies.amount())),
+            energy: if is_round { scale.area(energy) } else { scale.length(energy) },
             drops: state.bodies.list().len(),
             bodies: self.measure_bodies(),
             contacts: contacts
@@ -81,14 +88,17 @@ impl Simulation {
         }
     }
 
-    /// The outline that the liquid tends to, with its area and placed at its centre: Winterbottom's shape
-    /// on a flat and uniform floor, Wulff's if the liquid is free of it, or a flat film.
+    /// The outline that the liquid tends to, with its amount and placed at its centre: on a flat and uniform floor
+    /// Winterbottom's shape, or Young and Laplace's if it has weight; Wulff's if it is free; or a flat film.
     ///
-    /// `None` on any other floor, with no liquid, if that shape would not fit in the domain, or if it has
-    /// more energy than the liquid already has.
+    /// `None` on any other floor, on a tilted one, with no liquid or none kept, if that shape would not fit in the
+    /// domain or would fall, or if it has more energy than the liquid already has.
     pub fn equilibrium(&self) -> Option<Vec<Vec<[f64; 2]>>> {
-        equilibrium::predict(&self.problem, &self.state.liquid)
-            .map(|shape| outlines_of(shape.rings(), &self.problem.scale))
+        self.predicted_shape().map(|shape| outlines_of(shape.rings(), &self.problem.scale))
+    }
+
+    pub(crate) fn predicted_shape(&self) -> Option<Shape> {
+        equilibrium::predict(&self.problem, &self.state.liquid, &self.state.bodies, self.state.time)
     }
 
     /// The Wulff shape of σ_VL, unscaled: ξ = σ·n + σ′·t at each whole degree of θ.

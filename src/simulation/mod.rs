@@ -23,7 +23,7 @@ use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Planar, Shape, Vec2, hausdorff_distance_in, solid_rings};
 use crate::physics::{Problem, Scale};
 use crate::scene::Scene;
-use crate::scheme::{self, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
+use crate::scheme::{self, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
 /// Where a run stands, whichever method has brought it there.
 #[derive(Clone)]
@@ -71,6 +71,7 @@ impl Simulation {
     pub(crate) fn resume(scene: &Scene, problem: Arc<Problem>, mut state: State) -> Result<Self> {
         // What was at rest may move under another scene.
         state.findings.at_rest = state.liquid.curves().is_empty();
+        state.bodies.keep_as_they_are();
         scene.method.check_can_solve(&problem)?;
         let resolution = resolution::choose(scene, &problem, &state)?;
         let scheme = scheme::for_scene(scene, &problem, resolution)?;
@@ -110,17 +111,21 @@ impl Simulation {
     /// Does a short stretch of the step's work, and says whether any is left.
     pub(crate) fn work_on(&mut self, step: &mut StepUnderWay) -> Result<bool> {
         if step.remaining > 0.0 {
-            let advanced = self.scheme.advance(&self.problem, step);
+            let defined = self.problem.check_motion(&step.bodies, step.end);
+            let advanced = defined.and_then(|()| self.scheme.advance(&self.problem, step));
             advanced.map_err(|why| self.scene.method.stopped(self.state.time, why))?;
         }
         Ok(step.remaining > 0.0)
     }
 
-    pub(crate) fn finish_step(&mut self, step: StepUnderWay) {
-        let lands_on = |end: &f64| step.goal == Goal::EndOfStep && end - step.end < 0.5 * self.dt();
+    pub(crate) fn finish_step(&mut self, mut step: StepUnderWay) {
+        if !step.liquid.curves().is_empty() && self.problem.is_dose_late(&step.bodies, step.end) {
+            step.findings.doubt(Doubt::LateDose { time: step.end });
+        }
+        let lands_on = |end: &f64| step.goal == Goal::EndOfStep && (end - step.end).abs() < 0.5 * self.dt();
         let time = self.scene.end.filter(lands_on).unwrap_or(step.end);
         self.state = State {
-            bodies: step.bodies.follow(&self.state.liquid, &step.liquid, &self.problem.domain),
+            bodies: step.bodies,
             liquid: step.liquid,
             findings: step.findings,
             time,

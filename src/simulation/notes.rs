@@ -1,17 +1,12 @@
 //! What makes a result doubtful, in plain words and in the scene's units.
 
-use std::f64::consts::PI;
-
 use super::Simulation;
-use crate::geometry::{Contact, Sides, Surface, TOUCHING, WIDTH};
+use crate::geometry::{Contact, Surface, TOUCHING, WIDTH};
 use crate::scheme::{Discretisation, Doubt};
 
 /// A kernel follows an anisotropy until m·s peaks at this many times its mean. At the default grid a drop is 0.2%
 /// off at 8, 0.8% at 13 and 2.9% at 26.
 const STEEPEST_PEAK: f64 = 10.0;
-/// σ_VL is symmetric about a mirror if it differs from its image by less than this share. That turns the
-/// interface there by under 0.1°.
-const LEAST_ASYMMETRY: f64 = 1e-4;
 
 impl Simulation {
     pub(super) fn notes(&self) -> Vec<String> {
@@ -22,7 +17,7 @@ impl Simulation {
                     .into(),
             );
         }
-        if self.has_met_mirror() && !self.is_symmetric_about_mirrors() {
+        if self.has_met_mirror() && !self.problem.vl.is_symmetric() {
             notes.push(
                 "the liquid meets a mirror side, but σ_VL is not symmetric about it, so the side acts as a wall that \
                  costs nothing to wet and this is not half of a larger scene; use periodic sides or a wider domain"
@@ -39,7 +34,7 @@ impl Simulation {
         let mut findings = self.state.findings.clone();
         if self.state.steps == 0 {
             self.scheme
-                .doubts(&self.problem, &self.state.liquid)
+                .doubts(&self.problem, &self.state.liquid, &self.state.bodies)
                 .into_iter()
                 .for_each(|own| findings.doubt(own));
         }
@@ -49,7 +44,8 @@ impl Simulation {
 
     /// Whether the method resolves the anisotropy, the liquid as it is now, and the walls where it meets them.
     pub(super) fn is_resolved(&self) -> bool {
-        !self.is_too_anisotropic() && self.scheme.doubts(&self.problem, &self.state.liquid).is_empty()
+        !self.is_too_anisotropic()
+            && self.scheme.doubts(&self.problem, &self.state.liquid, &self.state.bodies).is_empty()
     }
 
     fn is_too_anisotropic(&self) -> bool {
@@ -63,13 +59,7 @@ impl Simulation {
         let contacts = Contact::all_of(self.state.liquid.curves(), domain);
         let mut events = self.state.findings.events.iter();
         contacts.iter().any(|contact| domain.surface_at(contact.place) == Surface::Mirror)
-            || domain.sides() == Sides::Mirror && events.any(|event| event.x.min(WIDTH - event.x) < TOUCHING)
-    }
-
-    fn is_symmetric_about_mirrors(&self) -> bool {
-        let tension = |theta: f64| self.problem.vl.at(theta).tension;
-        let mut angles = (0..90).map(|degrees| f64::from(degrees).to_radians());
-        angles.all(|theta| (tension(PI - theta) / tension(theta) - 1.0).abs() < LEAST_ASYMMETRY)
+            || domain.has_mirrors() && events.any(|event| event.x.min(WIDTH - event.x) < TOUCHING)
     }
 
     /// `None` if it no longer holds.
@@ -81,16 +71,35 @@ impl Simulation {
             format!("at {place} {what}, and a cell is {cell} wide; use a finer grid or the method `front`")
         };
         Some(match doubt {
-            Doubt::NoRest { .. } if self.state.findings.at_rest => return None,
+            Doubt::NoRest { .. } | Doubt::GoesRound if self.state.findings.at_rest => return None,
             Doubt::NoRest { steps } => format!(
                 "no rest shape was found: the liquid was still moving after {steps} steps, and may never stop"
+            ),
+            Doubt::GoesRound => "no rest shape was found: the liquid's weight carries it round and round the domain; \
+                                 give an `end`, or close the domain that way"
+                .into(),
+            Doubt::SmallBody { at } => unresolved("a body is only a few cells across", at),
+            Doubt::LostBody { at, time } => format!(
+                "at {} and t = {} a body was too small for the grid, so it was removed and its amount given to the \
+                 nearest; a cell is {cell} wide; use a finer grid or the method `front`",
+                scale.point_in_words(at),
+                scale.time_in_words(time)
+            ),
+            Doubt::HeavyLiquid => format!(
+                "the capillary length is only {}, and a cell is {cell} wide; use a finer grid or the method `front`",
+                scale.length_in_words(self.problem.capillary_length())
+            ),
+            Doubt::LateDose { time } => format!(
+                "at t = {} `volume` changed faster than the interface can follow, so the liquid lagged behind it; \
+                 change it more slowly",
+                scale.time_in_words(time)
             ),
             Doubt::FineWall { at } => unresolved("a contact meets a surface that is finer than the grid", at),
             Doubt::ThinSolid { at } => unresolved("a contact meets a solid that is too thin for the grid", at),
             Doubt::NarrowGap { at } => unresolved("the interface spans a gap that is too narrow for the grid", at),
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
             Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
-            Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient should move", at),
+            Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient or a slope should move", at),
             Doubt::Relieved { time } => format!(
                 "at t = {} the grid could not follow the outline, so front tracking was called in for a moment; a cell is \
                  {cell} wide; use a finer grid or the method `front`",

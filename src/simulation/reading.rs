@@ -10,7 +10,7 @@ impl Scene {
     /// A document is JSON in UTF-8, UTF-16 or Windows-1252. It may stand in a Markdown fence, and have
     /// comments, trailing commas, keys in any case and numbers in quotes.
     ///
-    /// One that has a `domain` or `solids` and names no method gets [`Method::Median`] if that suits it, and
+    /// One that has a `domain`, `solids`, `gravity`, `keep` or `volume` and names no method gets [`Method::Median`] if that suits it, and
     /// otherwise [`Method::Front`].
     pub fn parse(source: impl AsRef<[u8]>) -> Result<Self> {
         Self::parse_with_notes(source).map(|(scene, _)| scene)
@@ -39,7 +39,8 @@ impl Scene {
 
 /// Scenes of the form that the first release read have always had `median`.
 fn with_method(Draft { mut scene, names_method }: Draft) -> Scene {
-    if !names_method && (scene.domain.is_some() || !scene.solids.is_empty()) {
+    let is_loaded = scene.gravity.is_some() || scene.keep.is_some() || scene.volume.is_some();
+    if !names_method && (scene.domain.is_some() || !scene.solids.is_empty() || is_loaded) {
         scene.method = scene.suitable_method();
     }
     scene

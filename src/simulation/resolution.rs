@@ -17,7 +17,7 @@ const MOST_BYTES: f64 = 9e8;
 
 /// The area of the liquid or of the vapour, whichever is less. `None` if there is no interface.
 fn scarcer_area(problem: &Problem, state: &State) -> Option<f64> {
-    let liquid = state.bodies.total_amount();
+    let liquid = state.bodies.start_area();
     (!state.liquid.curves().is_empty()).then(|| liquid.min(problem.domain.fluid_area() - liquid))
 }
 

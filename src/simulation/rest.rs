@@ -2,13 +2,19 @@
 
 use super::Simulation;
 use crate::error::Result;
+use crate::geometry::Body;
 use crate::scheme::{Doubt, Goal, StepUnderWay};
+
+/// A body whose weight has carried it this many times round the domain will not stop.
+const MOST_LAPS: f64 = 2.0;
 
 /// A search for the rest shape that is under way.
 #[derive(Default)]
 pub(crate) struct Settling {
     step: Option<StepUnderWay>,
     steps_taken: usize,
+    /// Each as it was first seen.
+    bodies: Vec<Body>,
 }
 
 impl Simulation {
@@ -31,8 +37,15 @@ impl Simulation {
             self.state.findings.doubt(Doubt::NoRest { steps: settling.steps_taken });
             return Ok(false);
         }
-        let mut step =
-            settling.step.take().unwrap_or_else(|| StepUnderWay { goal: Goal::Rest, ..self.begin_step() });
+        if self.goes_round(&mut settling.bodies) {
+            self.state.findings.doubt(Doubt::GoesRound);
+            return Ok(false);
+        }
+        let mut step = settling.step.take().unwrap_or_else(|| {
+            // While the volume or the tilt still changes, times matter.
+            let is_steady = self.problem.is_steady_from(&self.state.bodies, self.state.time, self.dt());
+            StepUnderWay { goal: if is_steady { Goal::Rest } else { Goal::EndOfStep }, ..self.begin_step() }
+        });
         if self.work_on(&mut step)? {
             settling.step = Some(step);
         } else {
@@ -40,5 +53,25 @@ impl Simulation {
             settling.steps_taken += 1;
         }
         Ok(true)
+    }
+
+    fn goes_round(&self, seen: &mut Vec<Body>) -> bool {
+        let (domain, slope) = (&self.problem.domain, self.problem.slope(self.state.time));
+        for body in self.state.bodies.list() {
+            let Some(first) = seen.iter().find(|own| own.id == body.id) else {
+                seen.push(body.clone());
+                continue;
+            };
+            let laps =
+                |axis| (body.centre - first.centre).get_coord(axis).abs() / domain.size().get_coord(axis);
+            if domain
+                .periodic_axes()
+                .iter()
+                .any(|&axis| slope.get_coord(axis) != 0.0 && laps(axis) > MOST_LAPS)
+            {
+                return true;
+            }
+        }
+        false
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Simulation, State};
 use crate::error::{Error, Result};
-use crate::geometry::{Bodies, Curve, Domain, Fluid, Identities, Shape};
+use crate::geometry::{Bodies, Curve, Domain, Fluid, Shape};
 use crate::scene::Scene;
 use crate::scheme::{Findings, Memory, Resolution};
 
@@ -26,7 +26,7 @@ struct Snapshot {
 struct SavedState {
     curves: Vec<Curve>,
     has_liquid: bool,
-    bodies: Identities,
+    bodies: Bodies,
     findings: Findings,
     time: f64,
     steps: usize,
@@ -38,7 +38,7 @@ impl SavedState {
         Self {
             curves,
             has_liquid: liquid.area() > 0.0,
-            bodies: bodies.identities(),
+            bodies: bodies.clone(),
             findings: findings.clone(),
             time: *time,
             steps: *steps,
@@ -48,7 +48,7 @@ impl SavedState {
     fn in_domain(self, domain: &Domain) -> Option<State> {
         let if_empty = if self.has_liquid { Fluid::Liquid } else { Fluid::Vapour };
         let liquid = Shape::new(self.curves, domain, if_empty).ok()?;
-        let bodies = Bodies::known_as(self.bodies, &liquid, domain)?;
+        let bodies = Some(self.bodies).filter(|bodies| bodies.fit(&liquid))?;
         Some(State { liquid, bodies, findings: self.findings, time: self.time, steps: self.steps })
     }
 }

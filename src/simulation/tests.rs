@@ -14,13 +14,13 @@ fn after(scene: &Scene, steps: usize) -> Simulation {
     simulation
 }
 
-/// The bits of every coordinate, the measurements and the identities, at each of the next steps.
+/// The bits of every coordinate, the measurements and the bodies, at each of the next steps.
 fn future_of(simulation: &mut Simulation) -> Vec<String> {
     let mut future = Vec::new();
     for _ in 0..6 {
         assert_eq!(simulation.step(1), Ok(1));
-        let identities = simulation.state.bodies.identities();
-        future.push(format!("{:?}", (simulation.outlines(), simulation.measurements(), identities)));
+        let bodies = &simulation.state.bodies;
+        future.push(format!("{:?}", (simulation.outlines(), simulation.measurements(), bodies)));
     }
     future
 }

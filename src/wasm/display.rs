@@ -94,8 +94,7 @@ impl Simulation {
 
     #[wasm_bindgen(js_name = equilibriumCurves)]
     pub fn equilibrium_curves(&self) -> Vec<Float32Array> {
-        let shape =
-            crate::physics::equilibrium::predict(&self.0.problem, &self.0.state.liquid).unwrap_or_default();
+        let shape = self.0.predicted_shape().unwrap_or_default();
         shape.curves().iter().map(|curve| packed(&curve.points)).collect()
     }
 

@@ -158,7 +158,7 @@ impl Simulation {
         typed(&self.0.measurements())
     }
 
-    /// The Winterbottom or Wulff shape with the liquid's area, unless the floor is curved or patterned.
+    /// The Winterbottom, Young–Laplace or Wulff shape with the liquid's amount, on a flat and uniform floor.
     pub fn equilibrium(&self) -> Outcome<Option<Outlines>> {
         self.0.equilibrium().as_deref().map(outlines).transpose()
     }

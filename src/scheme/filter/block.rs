@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use super::stencil::{Balance, LEVEL_RANGE, Stencil};
+use super::stencil::{Balance, LEVEL_RANGE, Masses, Stencil};
 use super::{scalar, simd};
 use crate::geometry::{Field, Node};
+
+/// No vector is longer.
+pub const MOST_LANES: usize = 16;
 
 /// Working space for [`Block::solve`].
 #[derive(Default)]
@@ -16,6 +19,8 @@ pub struct Scratch {
 /// A run of nodes along a row, and where their results go.
 pub struct Block<'a> {
     pub first: Node,
+    /// By how much each node's bias exceeds the one that is given with the block.
+    pub extra_biases: &'a [f32],
     pub values: &'a mut [f32],
     /// The derivatives with respect to the bias; infinite if there are none.
     pub slopes: &'a mut [f32],
@@ -26,10 +31,11 @@ impl Block<'_> {
     pub fn into_nodes(self) -> impl Iterator<Item = Self> {
         let nodes = (0..).map(move |lane| self.first + Node::new(lane, 0));
         let results = self.values.chunks_mut(1).zip(self.slopes.chunks_mut(1));
-        nodes.zip(results).map(|(first, (values, slopes))| Self { first, values, slopes })
+        let own = nodes.zip(self.extra_biases.chunks(1)).zip(results);
+        own.map(|((first, extra_biases), (values, slopes))| Self { first, extra_biases, values, slopes })
     }
 
-    /// Sets `runs` to the taps that need sampling, and returns the bias that stands for the others.
+    /// Sets `runs` to the taps that need sampling, and returns the masses of the others that lie below.
     /// The scalar oracle samples them all.
     pub fn find_runs(
         &self,
@@ -37,13 +43,13 @@ impl Block<'_> {
         stencil: &Stencil,
         shift: f32,
         runs: &mut Vec<Range<usize>>,
-    ) -> f32 {
+    ) -> Masses {
         runs.clear();
         if self.values.len() == 1 {
             runs.extend_from_slice(&stencil.shell_taps);
-            return 0.0;
+            return Masses::default();
         }
-        -2.0 * simd::find_runs(field, stencil, self.first, LEVEL_RANGE + shift.abs(), runs)
+        simd::find_runs(field, stencil, self.first, LEVEL_RANGE + shift.abs(), runs)
     }
 
     /// Samples `field` round each node, with its level sets moved outward by up to `shift` cells, as their mobility allows.

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::band::Lane;
+use super::territory::Territory;
 use super::{Block, LEVEL_RANGE, Rule, Substep};
 use crate::geometry::polyline::{Segment, nearest_on_segment};
 use crate::geometry::{Domain, Planar, Shape, Vec2};
@@ -47,9 +49,11 @@ impl Lens {
         let (grid, stencil, domain) = (substep.grid, substep.stencil, &substep.problem.domain);
         let node = grid.nearest(nearest_on_interface(substep.liquid, domain, point)?);
         let centre = grid.position(node);
-        let mut median = [0.0];
-        let bias = substep.multiplier * substep.bias_per_multiplier();
-        rule.evaluate(stencil, bias as f32, Block { first: node, values: &mut median, slopes: &mut [0.0] });
+        let (mut median, mut lane) = ([0.0], [Lane::default()]);
+        Territory::new(substep).survey(node, &mut lane);
+        let biases = substep.drive.pressures.iter().map(|own| (own * substep.bias_per_pressure()) as f32);
+        let block = Block { first: node, extra_biases: &[0.0], values: &mut median, slopes: &mut [0.0] };
+        rule.evaluate(stencil, lane[0].bias(&biases.collect::<Vec<f32>>()), block);
 
         let mut arcs = Vec::new();
         for arc in stencil.shells.iter().flat_map(|shell| &shell.arcs) {

@@ -32,7 +32,7 @@ pub fn sample(field: &Field, stencil: &Stencil, node: Node, shift: f32, samples:
 
 /// Lists the active arcs. Returns the mass that they must have below the median.
 fn gather_arcs(stencil: &Stencil, balance: Balance, active: &mut Vec<ActiveArc>) -> f32 {
-    let mut wanted = 0.5 + 0.5 * balance.bias;
+    let mut wanted = 0.5 + 0.5 * balance.bias + 0.5 * balance.extra_biases[0];
     active.clear();
     for k in balance.runs.iter().flat_map(|run| run.start..run.end - 1) {
         let (tap, start, end) = (&stencil.taps[k], balance.levels[k], balance.levels[k + 1]);
@@ -42,6 +42,10 @@ fn gather_arcs(stencil: &Stencil, balance: Balance, active: &mut Vec<ActiveArc>)
             continue;
         }
         let (mut mass, mut tilt) = (tap.mass, tap.tilt);
+        if let Some(hoops) = balance.hoops {
+            mass += hoops[0] * tap.radial_mass;
+            tilt += hoops[0] * tap.radial_tilt;
+        }
         if let Some(SolidSamples { solidity, sign }) = balance.solid {
             // The share of the arc on which the solidity, taken as linear, is positive.
             let (a, b) = (solidity[k], solidity[k + 1]);

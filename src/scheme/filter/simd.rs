@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
 use super::stencil::{
-    Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, SolidSamples, Stencil, must_bisect,
+    Balance, LEVEL_RANGE, LEVEL_TOLERANCE, MOST_ITERATIONS, Masses, SolidSamples, Stencil, must_bisect,
 };
 use crate::geometry::{Field, Node, clamp};
 
@@ -22,14 +22,14 @@ pub fn lanes() -> usize {
 }
 
 /// Lists the runs of taps at which the field may be within `margin` of zero, for some node from
-/// `first` on. Returns the mass of the arcs that are sure to lie below.
+/// `first` on. Returns the masses of the arcs that are sure to lie below.
 pub fn find_runs(
     field: &Field,
     stencil: &Stencil,
     first: Node,
     margin: f32,
     runs: &mut Vec<Range<usize>>,
-) -> f32 {
+) -> Masses {
     dispatch!(Level::new(), simd => find_runs_with(simd, field, stencil, first, margin, runs))
 }
 
@@ -66,14 +66,15 @@ fn find_runs_with<S: Simd>(
     first: Node,
     margin: f32,
     runs: &mut Vec<Range<usize>>,
-) -> f32 {
-    let (rows, mut below) = (field.rows(), 0.0);
+) -> Masses {
+    let (rows, mut below) = (field.rows(), Masses::default());
     for sector in &stencil.sectors {
         let values = load(simd, rows.along(first + sector.centre, S::f32s::LEN), 0);
         // A distance changes by no more than the way moved.
         let clear = S::f32s::splat(simd, margin + sector.radius);
         if values.simd_lt(-clear).all_true() {
-            below += sector.mass;
+            below.plain += sector.masses.plain;
+            below.radial += sector.masses.radial;
         } else if !values.simd_gt(clear).all_true() {
             match runs.last_mut().filter(|run| run.end == sector.taps.start + 1) {
                 Some(run) => run.end = sector.taps.end,
@@ -127,6 +128,7 @@ fn gather_arcs<S: Simd>(
     let lanes = S::f32s::LEN;
     let splat = |value: f32| S::f32s::splat(simd, value);
     let (mut below, mut written) = (splat(0.0), 0);
+    let hoops = balance.hoops.map(|hoops| load(simd, hoops, 0));
     for run in balance.runs {
         let mut end = load(simd, balance.levels, run.start);
         for (k, tap) in (run.start..).zip(&stencil.taps[run.start..run.end - 1]) {
@@ -137,6 +139,10 @@ fn gather_arcs<S: Simd>(
                 continue;
             }
             let (mut mass, mut tilt) = (splat(tap.mass), splat(tap.tilt));
+            if let Some(hoops) = hoops {
+                mass += hoops * splat(tap.radial_mass);
+                tilt += hoops * splat(tap.radial_tilt);
+            }
             if let Some(SolidSamples { solidity, sign }) = balance.solid {
                 let (a, b) = (load(simd, solidity, k), load(simd, solidity, k + 1));
                 let solid_share = splat(0.5) + splat(0.5) * (a + b) / (a.abs() + b.abs() + splat(1e-12));
@@ -173,7 +179,7 @@ fn solve_with<S: Simd>(
     let (zero, one, range) = (splat(0.0), splat(1.0), splat(LEVEL_RANGE));
     scratch.resize(4 * S::f32s::LEN * stencil.taps.len(), 0.0);
     let (below, written) = gather_arcs(simd, stencil, balance, scratch);
-    let wanted = splat(0.5 + 0.5 * balance.bias) - below;
+    let wanted = splat(0.5 + 0.5 * balance.bias) + splat(0.5) * load(simd, balance.extra_biases, 0) - below;
 
     let (mut level, mut slope) = (zero, zero);
     let (mut floor, mut ceiling) = (-range - one, range + one);

@@ -8,6 +8,9 @@
 //!
 //! That is where the loop of Algorithm 3 ends, at C₁ = C₂ + μ. Here φ is taken as linear along each arc,
 //! so that mass is continuous in λ and needs no sorting.
+//!
+//! About an axis, a sample at the offset u from a node of radius x weighs 1 + u/2x times as much. That is the square
+//! root of the ratio of their radii, to first order, and it adds the hoop's pressure ξ_x/x.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::ops::Range;
@@ -74,6 +77,16 @@ pub struct Tap {
     /// Of the arc in K_LS − K_VS.
     pub wetting_mass: f32,
     pub wetting_tilt: f32,
+    /// Of the arc in u·K_VL, with u in cells.
+    pub radial_mass: f32,
+    pub radial_tilt: f32,
+}
+
+/// Of some arcs, in K_VL and in u·K_VL.
+#[derive(Clone, Copy, Default)]
+pub struct Masses {
+    pub plain: f32,
+    pub radial: f32,
 }
 
 /// Neighbouring arcs, which one look at the field can rule out together.
@@ -83,7 +96,7 @@ pub struct Sector {
     pub centre: Node,
     /// No tap is farther than this from `centre`.
     pub radius: f32,
-    pub mass: f32,
+    pub masses: Masses,
 }
 
 /// K_LS and K_VS, on the same arcs as K_VL.
@@ -140,6 +153,7 @@ impl Stencil {
         let first = self.taps.len();
         for ((arc, wet), dry) in shell.arcs.iter().zip(&wet.arcs).zip(&dry.arcs) {
             let corner = arc.start.floor();
+            let (middle, run) = (0.5 * (arc.start.x + arc.end.x), arc.end.x - arc.start.x);
             self.taps.push(Tap {
                 corner: Node::at(corner),
                 across: (arc.start.x - corner.x) as f32,
@@ -149,6 +163,8 @@ impl Stencil {
                 tilt: (arc.tilt / self.mass) as f32,
                 wetting_mass: ((wet.mass - dry.mass) / self.mass) as f32,
                 wetting_tilt: ((wet.tilt - dry.tilt) / self.mass) as f32,
+                radial_mass: ((arc.mass * middle + arc.tilt * run / 6.0) / self.mass) as f32,
+                radial_tilt: ((arc.tilt * middle + arc.mass * run / 2.0) / self.mass) as f32,
             });
         }
         self.taps.push(Tap {
@@ -156,6 +172,8 @@ impl Stencil {
             tilt: 0.0,
             wetting_mass: 0.0,
             wetting_tilt: 0.0,
+            radial_mass: 0.0,
+            radial_tilt: 0.0,
             ..self.taps[first]
         });
         self.shell_taps.push(first..self.taps.len());
@@ -171,11 +189,15 @@ impl Stencil {
                 continue;
             }
             let centre = point(start).lerp(point(end), 0.5).round();
+            let taps = &self.taps[first_tap + start..first_tap + end];
             self.sectors.push(Sector {
                 taps: first_tap + start..first_tap + end + 1,
                 centre: Node::at(centre),
                 radius: Extent::of((start..=end).map(|k| (point(k) - centre).length())).greatest as f32,
-                mass: self.taps[first_tap + start..first_tap + end].iter().map(|tap| tap.mass).sum(),
+                masses: Masses {
+                    plain: taps.iter().map(|tap| tap.mass).sum(),
+                    radial: taps.iter().map(|tap| tap.radial_mass).sum(),
+                },
             });
             start = end;
         }
@@ -216,6 +238,10 @@ pub struct Balance<'a> {
     /// `None` for a filter of two phases.
     pub solid: Option<SolidSamples<'a>>,
     pub bias: f32,
+    /// What each lane adds to that.
+    pub extra_biases: &'a [f32],
+    /// About an axis, 1/2x for each lane, with x in cells.
+    pub hoops: Option<&'a [f32]>,
 }
 
 /// Lines 4 and 7 of Algorithm 3: below λ, an arc in the solid weighs (K_VL ± (K_LS − K_VS))/2, not K_VL.

@@ -7,10 +7,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::conditions::Conditions;
 use super::tracker::Tracker;
 use crate::geometry::{Contact, Curve, Place, Planar, Shape, Surface, Tangled, Vec2};
-use crate::physics::Problem;
 use crate::physics::contact::Wetting;
+use crate::physics::{Liquid, Problem};
 use crate::scheme::film::{self, Station};
 use crate::scheme::{Doubt, EventKind, StepUnderWay};
 
@@ -21,8 +22,8 @@ const PRESSED_THICKNESS: f64 = 1e-10;
 const LEAST_THICKNESS: f64 = 1e-13;
 /// It is given this thickness, as a share of the finest detail, to see where it lifts.
 const TRIAL_THICKNESS: f64 = 0.03;
-/// That is done again whenever the energy has fallen by this share of the interface's.
-const FALL_BETWEEN_TRIALS: f64 = 0.05;
+/// That is done again whenever the energy has changed by this share of the interface's.
+const CHANGE_BETWEEN_TRIALS: f64 = 0.05;
 /// A rise in energy by this share of the interface's is more than a trial makes, so a film has been lost.
 const RISE_ON_LOSS: f64 = 1e-3;
 /// At a sharp corner, a film's surface lies at most this many thicknesses from the wall.
@@ -32,23 +33,24 @@ const LONGEST_MITRE: f64 = 4.0;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Films {
     pub uncoated: Option<Vec<Curve>>,
-    /// The energy below which they are next given a trial. `None` stands for at once.
-    next_trial: Option<f64>,
+    /// The energies between which no trial is due. `None` if one is due at once.
+    no_trial: Option<(f64, f64)>,
 }
 
 /// Gives the pressed films thickness and nodes, if a trial is due.
 pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
-    let (problem, history) = (tracker.problem, &mut step.memory.front);
+    let (Conditions { problem, scales, time, .. }, history) = (&tracker.conditions, &mut step.memory.front);
     let is_at_start = history.next_substep.is_none();
-    let may_have_films = is_at_start || history.films.uncoated.is_some();
-    if !may_have_films || history.films.next_trial.is_some_and(|due| problem.energy(&step.liquid) >= due) {
+    if !is_at_start && history.films.uncoated.is_none() {
         return;
     }
-    let Some(coated) = coated(&tracker.curves, problem, TRIAL_THICKNESS * tracker.scales.finest) else {
+    let energy = problem.energy(&step.liquid, &step.bodies, *time);
+    if history.films.no_trial.is_some_and(|(least, greatest)| (least..=greatest).contains(&energy)) {
         return;
-    };
-    let fall = FALL_BETWEEN_TRIALS * problem.vl.energy(&step.liquid);
-    history.films.next_trial = Some(problem.energy(&step.liquid) - fall);
+    }
+    let Some(coated) = coated(&tracker.curves, problem, TRIAL_THICKNESS * scales.finest) else { return };
+    let change = CHANGE_BETWEEN_TRIALS * problem.vl.energy(&step.liquid, &problem.domain);
+    history.films.no_trial = Some((energy - change, energy + change));
     if is_at_start {
         record_spread(&coated, problem, step);
     }
@@ -57,19 +59,24 @@ pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
 }
 
 /// Makes `liquid`, with its pressed films, the step's.
-pub fn report(mut liquid: Shape, tracker: &Tracker, step: &mut StepUnderWay) -> Result<(), Tangled> {
-    let (problem, films) = (tracker.problem, &mut step.memory.front.films);
+pub fn report(mut liquid: Liquid, tracker: &Tracker, step: &mut StepUnderWay) -> Result<(), Tangled> {
+    let Conditions { problem, scales, time, .. } = tracker.conditions;
+    let (domain, films) = (&problem.domain, &mut step.memory.front.films);
     let had_films = films.uncoated.take().is_some();
-    let thickness = (PRESSED_THICKNESS * tracker.scales.thickness).max(LEAST_THICKNESS);
-    if let Some(coated) = coated(liquid.curves(), problem, thickness) {
-        films.uncoated = Some(liquid.into_curves());
-        liquid = Shape::bounded_by(coated, &problem.domain)?;
+    let thickness = (PRESSED_THICKNESS * scales.thickness).max(LEAST_THICKNESS);
+    if let Some(coated) = coated(liquid.shape.curves(), problem, thickness) {
+        let uncoated = liquid.shape.into_curves();
+        liquid = Liquid::following(&liquid.bodies, &uncoated, Shape::bounded_by(coated, domain)?, domain);
+        films.uncoated = Some(uncoated);
     }
-    let rise = || problem.energy(&liquid) - problem.energy(&step.liquid);
-    if had_films && rise() > RISE_ON_LOSS * problem.vl.energy(&liquid) {
+    let rise = || {
+        problem.energy(&liquid.shape, &liquid.bodies, time) - problem.energy(&step.liquid, &step.bodies, time)
+    };
+    let is_dosed = liquid.bodies.dose != step.bodies.dose;
+    if had_films && !is_dosed && rise() > RISE_ON_LOSS * problem.vl.energy(&liquid.shape, domain) {
         step.findings.doubt(Doubt::LostFilm { time: step.time() });
     }
-    step.liquid = liquid;
+    step.hold(liquid);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! Solves a curve's equations, as far as can be done before its contacts' moves and μ are known.
 //!
-//! The matrix is symmetric and tridiagonal in blocks, with a border for μ whose row is Σ w·δ = 0. One sweep
+//! The matrix is symmetric and tridiagonal in blocks, with a border for μ whose row is Σ w·δ. One sweep
 //! eliminates the inner nodes. That leaves a few equations for the two ends and μ, which are exact however far
 //! the contacts slide.
 
@@ -194,7 +194,7 @@ fn the_moves_solve_the_equations_of_open_and_closed_curves() {
     let (dt, multiplier, contact_moves) = (0.003, 4.0, [Vec2::new(0.01, 0.0), Vec2::new(0.02, 0.0)]);
     for (closed, count) in [(false, 6), (true, 7)] {
         let curve = Curve { points: crate::geometry::polyline::from_pairs(&corners[..count]), closed };
-        let equations = Equations::new(&problem, &curve);
+        let equations = Equations::new(&problem, &curve, Default::default());
         let (rows, condensed) = (&equations.rows, Condensed::new(&equations, dt));
         let moves = condensed.moves(contact_moves, multiplier);
         for k in usize::from(!closed)..count - 1 {

@@ -1,7 +1,8 @@
 //! How a contact moves in a substep: along its wall, to the first place where nothing pushes it on.
 //!
 //! The push is the one that the interface would give at the substep's end, were the contact held there. So a
-//! corner or a stripe's edge pins the contact exactly when it should, however long the substep is.
+//! corner or a stripe's edge pins the contact exactly when it should, however long the substep is. Hysteresis is a
+//! friction against the move from where the contact started, so that place is one more edge.
 
 use crate::geometry::polyline::Segment;
 use crate::geometry::{Contact, Extent, Place, Planar, Vec2, Way};
@@ -23,6 +24,7 @@ struct Stretch {
     tangents: [Vec2; 2],
     /// σ_LS − σ_VS. Beyond ±σ_VL a film coats the wall, so the interface meets it at 0° or 180°.
     wetting_costs: [f64; 2],
+    hystereses: [f64; 2],
 }
 
 impl Stretch {
@@ -42,6 +44,7 @@ impl Stretch {
                 let tension = problem.vl.at(site.normal).tension;
                 site.wetting_cost.max(-tension).min(tension)
             }),
+            hystereses: sites.map(|site| site.hysteresis),
         }
     }
 
@@ -87,6 +90,7 @@ pub struct Slider {
     /// As it was at the substep's start.
     contact: Contact,
     heading: Vec2,
+    girth: f64,
     /// The arc lengths that it may take without crowding its neighbours.
     room: Extent,
     arc_length: f64,
@@ -106,12 +110,31 @@ impl Slider {
                 stretch = stretch.beside(problem, contact.place, way);
             }
         }
-        Self { contact, heading, room, arc_length, stretch, is_pinned: false, ahead: None }
+        let girth = problem.domain.girth(contact.point);
+        Self { contact, heading, girth, room, arc_length, stretch, is_pinned: false, ahead: None }
     }
 
     /// From where it started.
     pub fn displacement(&self) -> Vec2 {
-        self.stretch.point_at(self.arc_length) - self.contact.point
+        if self.is_stuck() { Vec2::ZERO } else { self.stretch.point_at(self.arc_length) - self.contact.point }
+    }
+
+    /// Whether friction holds it where it started.
+    fn is_stuck(&self) -> bool {
+        self.has_friction() && self.arc_length == self.contact.place.arc_length
+    }
+
+    fn has_friction(&self) -> bool {
+        self.stretch.hystereses != [0.0; 2]
+    }
+
+    /// The side of its start that it is on, as it sets off one way.
+    fn side(&self, way: Way) -> Way {
+        match self.arc_length - self.contact.place.arc_length {
+            0.0 => way,
+            gone if gone > 0.0 => Way::Forward,
+            _ => Way::Backward,
+        }
     }
 
     /// Whether it has run out of room, though it had more than `least_room`.
@@ -122,51 +145,74 @@ impl Slider {
 
     /// The piece of wall on which it could be put with no corner, jump or neighbour in the way.
     pub fn leeway(&self) -> Segment {
-        let ends = if self.is_pinned { [self.arc_length; 2] } else { [self.room.least, self.room.greatest] };
+        if self.is_stuck() {
+            return [self.contact.point; 2];
+        }
+        let start = self.contact.place.arc_length;
+        let ends = match self.side(Way::Forward) {
+            _ if self.is_pinned => [self.arc_length; 2],
+            Way::Forward if self.has_friction() => [start, self.room.greatest],
+            Way::Backward if self.has_friction() => [self.room.least, start],
+            _ => [self.room.least, self.room.greatest],
+        };
         ends.map(|end| self.stretch.point_at(end))
     }
 
-    /// The whole force along the wall, towards greater arc length.
-    fn push(&self, stretch: &Stretch, arc_length: f64, pull: &impl Fn(Vec2) -> Vec2) -> f64 {
+    /// The whole force along the wall, towards greater arc length, on this side of its start.
+    fn push(&self, stretch: &Stretch, arc_length: f64, side: Way, pull: &impl Fn(Vec2) -> Vec2) -> f64 {
         let share = stretch.share_at(arc_length);
         let tangent = stretch.tangents[0].lerp(stretch.tangents[1], share);
-        let [from, to] = stretch.wetting_costs;
+        let [cost, friction] =
+            [stretch.wetting_costs, stretch.hystereses].map(|[from, to]| from + share * (to - from));
         let of_interface = pull(stretch.point_at(arc_length) - self.contact.point).dot(tangent);
-        of_interface - self.contact.end.sign() * (from + share * (to - from))
+        of_interface - self.girth * (self.contact.end.sign() * cost + side.sign() * friction)
     }
 
     /// Slides on from where it is. `pull` gives the interface's force for a displacement.
     pub fn slide(&mut self, problem: &Problem, pull: impl Fn(Vec2) -> Vec2) {
-        let mut push = self.push(&self.stretch, self.arc_length, &pull);
         self.is_pinned = true;
-        if !self.stretch.lets_out(self.heading) || !push.is_finite() {
+        if !self.stretch.lets_out(self.heading) {
             return;
         }
-        let way = if push > 0.0 { Way::Forward } else { Way::Backward };
+        for way in [Way::Forward, Way::Backward] {
+            let push = self.push(&self.stretch, self.arc_length, self.side(way), &pull);
+            if push * way.sign() > 0.0 && push.is_finite() {
+                return self.slide_one_way(problem, way, push, &pull);
+            }
+        }
+        self.is_pinned = self.is_stuck();
+    }
+
+    fn slide_one_way(&mut self, problem: &Problem, way: Way, mut push: f64, pull: &impl Fn(Vec2) -> Vec2) {
+        let start = self.contact.place.arc_length;
         loop {
-            let end = self.stretch.end(way);
-            let farthest = end.max(self.room.least).min(self.room.greatest);
-            let push_there = self.push(&self.stretch, farthest, &pull);
+            let (side, end) = (self.side(way), self.stretch.end(way));
+            let comes_back = side != way && (end - start) * way.sign() > 0.0;
+            let farthest = if comes_back { start } else { end.max(self.room.least).min(self.room.greatest) };
+            let push_there = self.push(&self.stretch, farthest, side, pull);
             if push_there * way.sign() < 0.0 {
                 self.arc_length += (farthest - self.arc_length) * push / (push - push_there);
                 self.is_pinned = false;
                 return;
             }
             self.arc_length = farthest;
-            if farthest != end {
-                return;
-            }
             let next = match self.ahead {
+                _ if comes_back => self.stretch,
+                _ if farthest != end => return,
                 Some((known, next)) if known == way => next,
                 _ => self.stretch.beside(problem, self.contact.place, way),
             };
-            self.ahead = Some((way, next));
-            push = self.push(&next, end, &pull);
+            push = self.push(&next, farthest, self.side(way), pull);
             let goes_on = push * way.sign() > 0.0 && next.lets_out(self.heading);
+            if !comes_back {
+                self.ahead = Some(match goes_on {
+                    true => (way.reversed(), std::mem::replace(&mut self.stretch, next)),
+                    false => (way, next),
+                });
+            }
             if !goes_on {
                 return;
             }
-            self.ahead = Some((way.reversed(), std::mem::replace(&mut self.stretch, next)));
         }
     }
 }

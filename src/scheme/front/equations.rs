@@ -12,16 +12,30 @@
 //! The first says what the pressure is, and is the same under every law. Its ttᵀ part moves nodes along the
 //! curve, so that edges keep their proportions. With c = s + σ′²/σ, and the change δw at the pressure p̄ that
 //! the whole curve shares, a very long step is a step of Newton's method towards rest.
+//!
+//! About an axis, w is the gradient of the volume, and the tensions that of ∫σ·girth ds, which brings in the hoop's
+//! pressure. The weight adds the gradient of its own energy. Both are exact for the polygon.
 
 use glam::{DMat3, DVec3};
 
 use crate::geometry::polyline::{self, Segment};
-use crate::geometry::{Contact, Curve, Planar, Vec2};
+use crate::geometry::{Contact, Curve, Domain, Planar, Vec2};
 use crate::physics::contact::Wetting;
 use crate::physics::{Coefficients, Interface, Motion, Problem};
 
 /// A node slides along the curve this many times more slowly than a right-angled corner would retreat.
 const SLIDING_DELAY: f64 = 10.0;
+
+/// What acts on a curve besides its tension.
+#[derive(Clone, Copy, Default)]
+pub struct Load {
+    /// The gradient of the weight's potential.
+    pub slope: Vec2,
+    /// From the curve to where its body has travelled.
+    pub shift: Vec2,
+    /// A neck on the axis that is any thinner closes no faster, so it gets through in a substep of some length.
+    pub least_radius: f64,
+}
 
 pub struct Edge {
     pub length: f64,
@@ -70,8 +84,9 @@ pub struct Row {
     pub law: [f64; 2],
     /// w.
     pub area_gradient: Vec2,
-    /// T_after − T_before.
+    /// T_after − T_before, and the weight.
     pub force: Vec2,
+    pub girth: f64,
     /// What resists δ/δt in every direction. Only a contact has any.
     pub drag: f64,
     /// The time over which the part of that force along the curve comes into play.
@@ -79,6 +94,17 @@ pub struct Row {
 }
 
 impl Row {
+    const BLANK: Self = Self {
+        own: DMat3::ZERO,
+        next: DMat3::ZERO,
+        law: [0.0; 2],
+        area_gradient: Vec2::ZERO,
+        force: Vec2::ZERO,
+        girth: 1.0,
+        drag: 0.0,
+        sliding_time: 0.0,
+    };
+
     /// The force along the curve only evens out the mesh, and meets no drag. Beside a sharp corner it would move
     /// nodes far, however short the substep, so there it is let in by degrees.
     pub fn force_over(&self, dt: f64) -> Vec2 {
@@ -102,37 +128,21 @@ pub struct Equations {
 }
 
 impl Equations {
-    pub fn new(problem: &Problem, curve: &Curve) -> Self {
+    pub fn new(problem: &Problem, curve: &Curve, load: Load) -> Self {
         let edges = Edge::all_of(curve, &problem.vl);
-        let blank = Row {
-            own: DMat3::ZERO,
-            next: DMat3::ZERO,
-            law: [0.0; 2],
-            area_gradient: Vec2::ZERO,
-            force: Vec2::ZERO,
-            drag: 0.0,
-            sliding_time: 0.0,
-        };
-        let mut rows = vec![blank; edges.len() + 1];
-        for (k, edge) in edges.iter().enumerate() {
-            let (stiffness, half_area) = (edge.stiffness(), edge.tangent.turn_right() * (0.5 * edge.length));
-            rows[k].next = -stiffness;
-            for (node, pull) in [(k, edge.tension()), (k + 1, -edge.tension())] {
-                rows[node].own += stiffness;
-                rows[node].area_gradient += half_area;
-                rows[node].force += pull;
-            }
+        let mut rows = capillary_rows(&problem.domain, curve, &edges, load);
+        let length: f64 = edges.iter().map(|edge| edge.length).sum();
+        let surface: f64 =
+            edges.iter().zip(rows.windows(2)).map(|(edge, ends)| edge.length * mean_girth(ends)).sum();
+        let pressure = mean_pressure(&rows, surface);
+        // About an axis, that part of Newton's method can be indefinite.
+        let even_part = if problem.domain.is_round() { 0.0 } else { even_part_of(pressure, &rows, length) };
+        if load.slope != Vec2::ZERO {
+            add_weight(curve, load, &mut rows);
         }
         if curve.closed {
-            let last = std::mem::replace(&mut rows[edges.len()], blank);
-            rows[0].own += last.own + against_turning(curve, &edges[0]);
-            rows[0].area_gradient += last.area_gradient;
-            rows[0].force += last.force;
             cancel_turning(&mut rows);
         }
-        let length: f64 = edges.iter().map(|edge| edge.length).sum();
-        let pressure = mean_pressure(&rows, length);
-        let even_part = even_part_of(pressure, &rows, length);
         for row in &mut rows {
             row.own.z_axis = -in_plane(row.area_gradient);
             (row.own.x_axis.z, row.own.y_axis.z) = (-row.area_gradient.x, -row.area_gradient.y);
@@ -141,8 +151,9 @@ impl Equations {
             row.next.x_axis.y += 0.5 * even_part;
         }
         if let Some([start, finish]) = Contact::both_of(0, curve, &problem.domain) {
-            rows[0].drag = least_drag(problem, start, &edges[0]);
-            rows[edges.len()].drag = least_drag(problem, finish, &edges[edges.len() - 1]);
+            let last = edges.len() - 1;
+            rows[0].drag = least_drag(problem, start, &edges[0]) * mean_girth(&rows[..2]);
+            rows[last + 1].drag = least_drag(problem, finish, &edges[last]) * mean_girth(&rows[last..]);
         }
         add_law(problem.motion, &edges, &mut rows);
 
@@ -152,7 +163,9 @@ impl Equations {
             (mean(|edge| edge.interface.mobility), mean(|edge| edge.interface.stiffness));
         for (row, edge) in rows.iter_mut().zip(&edges).skip(usize::from(!curve.closed)) {
             // The force F along the curve would slide a node by F·ℓ/σ, and a corner retreats at m·s/|w|.
-            let slide = row.force.cross(row.area_gradient).abs() / edge.interface.tension * length;
+            let slide = row.force.cross(row.area_gradient).abs()
+                / (edge.interface.tension * row.girth * row.girth)
+                * length;
             row.sliding_time = SLIDING_DELAY * slide / (mobility * stiffness);
         }
         Self {
@@ -164,9 +177,66 @@ impl Equations {
     }
 }
 
-fn mean_pressure(rows: &[Row], length: f64) -> f64 {
+/// The tensions' part, and the gradient of the amount.
+fn capillary_rows(domain: &Domain, curve: &Curve, edges: &[Edge], load: Load) -> Vec<Row> {
+    let blank = |k: usize| {
+        let least = if curve.is_contact(k) { 0.0 } else { load.least_radius };
+        Row { girth: domain.girth(Vec2::new(curve.points[k].x.max(least), 0.0)), ..Row::BLANK }
+    };
+    let mut rows: Vec<Row> = (0..=edges.len()).map(blank).collect();
+    for (k, edge) in edges.iter().enumerate() {
+        let girth = mean_girth(&rows[k..=k + 1]);
+        let (stiffness, tension) = (edge.stiffness() * girth, edge.tension() * girth);
+        let hoop = Vec2::new(0.5 * edge.interface.tension * edge.length * domain.girth_slope(), 0.0);
+        rows[k].next = -stiffness;
+        for (node, pull) in [(k, tension), (k + 1, -tension)] {
+            let row = &mut rows[node];
+            row.own += stiffness;
+            row.area_gradient +=
+                edge.tangent.turn_right() * (edge.length * ((row.girth + 2.0 * girth) / 6.0));
+            row.force += pull - hoop;
+        }
+    }
+    if curve.closed {
+        let last = std::mem::replace(&mut rows[edges.len()], blank(edges.len()));
+        let first = &mut rows[0];
+        first.own += last.own + against_turning(curve, &edges[0]) * first.girth;
+        first.area_gradient += last.area_gradient;
+        first.force += last.force;
+    }
+    rows
+}
+
+/// Of the edge between two nodes.
+fn mean_girth(ends: &[Row]) -> f64 {
+    0.5 * (ends[0].girth + ends[1].girth)
+}
+
+/// By Simpson's rule along each edge, which is exact. Where the weight flattens the interface it also stiffens it,
+/// or a long substep would overshoot.
+fn add_weight(curve: &Curve, Load { slope, shift, .. }: Load, rows: &mut [Row]) {
+    let last = rows.len() - 1;
+    for (k, [a, b]) in polyline::segments(&curve.points).enumerate() {
+        let at_middle = slope.dot(a.lerp(b, 0.5) + shift) * mean_girth(&rows[k..=k + 1]);
+        for (node, point) in [(k, a), (if curve.closed { (k + 1) % last } else { k + 1 }, b)] {
+            let at_node = slope.dot(point + shift) * rows[node].girth;
+            rows[node].force -= (b - a).turn_right() * (at_node / 6.0 + at_middle / 3.0);
+        }
+    }
+    for row in rows {
+        row.own += along_only(row.area_gradient.unit()) * slope.dot(row.area_gradient).max(0.0);
+    }
+}
+
+/// The projection onto a direction.
+fn along_only(direction: Vec2) -> DMat3 {
+    DMat3::from_cols(in_plane(direction) * direction.x, in_plane(direction) * direction.y, DVec3::ZERO)
+}
+
+/// `surface` is ∫girth ds.
+fn mean_pressure(rows: &[Row], surface: f64) -> f64 {
     let inner = &rows[1..rows.len() - 1];
-    -inner.iter().map(|row| row.force.dot(row.area_gradient.unit())).sum::<f64>() / length
+    -inner.iter().map(|row| row.force.dot(row.area_gradient.unit())).sum::<f64>() / surface
 }
 
 /// Takes away the even force that would slide all the nodes of a closed curve round it. Left to the spring, that
@@ -181,8 +251,7 @@ fn cancel_turning(rows: &mut [Row]) {
 
 /// Nothing else stops the nodes of a closed curve from all sliding round it, so a spring holds the first.
 fn against_turning(curve: &Curve, first: &Edge) -> DMat3 {
-    let along = in_plane(curve.area_gradient(0).unit().turn_90());
-    DMat3::from_cols(along * along.x, along * along.y, DVec3::ZERO) * (first.interface.tension / first.length)
+    along_only(curve.area_gradient(0).unit().turn_90()) * (first.interface.tension / first.length)
 }
 
 /// p̄: the mean pressure, less twice its mean deviation. Where it exceeded a curve's own pressure over a long

@@ -1,15 +1,15 @@
 //! One linearly implicit Euler step of all the curves.
 //!
 //! With the inner nodes condensed away, only the contacts and μ are left. The contacts slide in turn, each with
-//! μ following so as to keep the area, until none moves. Every slide lowers the energy, so none jumps a barrier.
+//! its pool's μ following so as to keep the amount, until none moves. Every slide lowers the energy, so none jumps a barrier.
 
 use super::condense::{Condensed, ContactForce};
+use super::conditions::Conditions;
 use super::contact::Slider;
 use super::equations::Equations;
-use super::scales::Scales;
 use crate::geometry::polyline::Segment;
 use crate::geometry::{Curve, CurveEnd, Extent, Vec2, WallContacts, Way};
-use crate::physics::{Keep, Problem};
+use crate::physics::Problem;
 
 /// The contacts have settled once a round moves them by this share of their whole moves, or of the error allowed.
 const SETTLED: f64 = 1e-5;
@@ -34,37 +34,49 @@ struct Loaded {
     force: ContactForce,
 }
 
-/// The area that the step gains, which is linear in μ.
+/// What the step gains for a pool beyond what it should, which is linear in μ.
 #[derive(Clone, Copy)]
-struct AreaBalance {
+struct Balance {
     /// With μ = 0, and the contacts where they now are.
     free: f64,
-    /// Infinite if no area is kept, which makes μ zero.
+    /// Infinite if nothing is kept, which makes μ zero.
     per_multiplier: f64,
 }
 
-impl AreaBalance {
+impl Balance {
     fn multiplier(self) -> f64 {
         -self.free / self.per_multiplier
     }
 }
 
-pub fn step(problem: &Problem, curves: &[Curve], equations: &[Equations], dt: f64, scales: &Scales) -> Moved {
+/// `gains` has what each pool is to gain.
+pub fn step(
+    conditions: &Conditions,
+    curves: &[Curve],
+    equations: &[Equations],
+    dt: f64,
+    gains: &[f64],
+) -> Moved {
+    let (problem, scales) = (conditions.problem, &conditions.scales);
     let condensed: Vec<Condensed> = equations.iter().map(|own| Condensed::new(own, dt)).collect();
-    let mut balance = AreaBalance {
-        free: condensed.iter().map(Condensed::free_area).sum(),
-        per_multiplier: match problem.keep {
-            Keep::TotalArea => condensed.iter().map(Condensed::area_per_multiplier).sum(),
-            Keep::Nothing => f64::INFINITY,
-        },
-    };
+    let mut balances: Vec<Balance> =
+        gains.iter().map(|gain| Balance { free: -gain, per_multiplier: 0.0 }).collect();
+    if balances.is_empty() {
+        balances.push(Balance { free: 0.0, per_multiplier: f64::INFINITY });
+    }
+    for (curve, own) in condensed.iter().enumerate() {
+        let balance = &mut balances[conditions.pool_of(curve)];
+        balance.free += own.free_area();
+        balance.per_multiplier += own.area_per_multiplier();
+    }
     let mut contacts = loaded_contacts(problem, curves, &condensed, scales.least_gap());
     let mut contact_moves = vec![[Vec2::ZERO; 2]; curves.len()];
     for _ in 0..MOST_ROUNDS {
         let (mut change, mut whole) = (0.0_f64, 0.0_f64);
         for contact in &mut contacts {
             let moves = &mut contact_moves[contact.curve];
-            change = change.max(contact.slide(problem, moves, &mut balance).length());
+            let balance = &mut balances[conditions.pool_of(contact.curve)];
+            change = change.max(contact.slide(problem, moves, balance).length());
             whole = whole.max(moves[contact.end].length());
         }
         if change <= SETTLED * (whole + scales.tolerance) {
@@ -74,8 +86,11 @@ pub fn step(problem: &Problem, curves: &[Curve], equations: &[Equations], dt: f6
 
     let is_crowded = contacts.iter().any(|contact| contact.slider.is_held_back(0.25 * scales.least_gap()));
     let mut moved = Moved { curves: curves.to_vec(), leeways: vec![None; curves.len()], is_crowded };
-    for ((curve, condensed), ends) in moved.curves.iter_mut().zip(&condensed).zip(contact_moves) {
-        for (point, shift) in curve.points.iter_mut().zip(condensed.moves(ends, balance.multiplier())) {
+    for (index, curve) in moved.curves.iter_mut().enumerate() {
+        let multiplier = balances[conditions.pool_of(index)].multiplier();
+        for (point, shift) in
+            curve.points.iter_mut().zip(condensed[index].moves(contact_moves[index], multiplier))
+        {
             *point += shift;
         }
     }
@@ -116,11 +131,11 @@ fn loaded_contacts(
 
 impl Loaded {
     /// Brings `moves`, which are those of its curve's two contacts, and `balance` up to date. Returns the change.
-    fn slide(&mut self, problem: &Problem, moves: &mut [Vec2; 2], balance: &mut AreaBalance) -> Vec2 {
+    fn slide(&mut self, problem: &Problem, moves: &mut [Vec2; 2], balance: &mut Balance) -> Vec2 {
         let (force, before) = (self.force, moves[self.end]);
         let lost_to =
             |end: usize, shift: Vec2| force.stiffness[end][0] * shift.x + force.stiffness[end][1] * shift.y;
-        let after_move = |shift: Vec2| AreaBalance {
+        let after_move = |shift: Vec2| Balance {
             free: balance.free + force.per_multiplier.dot(shift - before),
             ..*balance
         };

@@ -6,14 +6,16 @@
 //! | [`equations`], [`condense`] | The finite elements and the law of motion; their linear algebra |
 //! | [`contact`], [`euler`], [`substep`] | Sliding and pinning; a step of first order; one of second, and its error |
 //! | [`collision`], [`surgery`], [`scars`] | Noticing a change of topology; making it; naming it |
-//! | [`scales`], [`spacing`], [`area`] | What `grid` stands for; where the nodes go; keeping the area |
+//! | [`scales`], [`spacing`], [`amount`] | What `grid` stands for; where the nodes go; keeping the amounts |
+//! | [`conditions`] | The pools, the dose and the weight, as a substep meets them |
 //! | [`coating`] | Complete wetting |
 //! | [`tracker`] | The order of all that, and the lengths of substeps |
 
-mod area;
+mod amount;
 mod coating;
 mod collision;
 mod condense;
+mod conditions;
 mod contact;
 mod equations;
 mod euler;
@@ -29,8 +31,9 @@ use serde::{Deserialize, Serialize};
 use super::{Advanced, EventKind, Goal, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
 use crate::geometry::{Curve, Shape, Tangled, Vec2};
-use crate::physics::Problem;
+use crate::physics::{Keep, Problem};
 use coating::Films;
+use conditions::Conditions;
 use scales::Scales;
 use tracker::{Taken, Tracker};
 
@@ -82,14 +85,25 @@ impl Front {
         let nodes = if is_coarse { (all / COARSENING).max(FEWEST_COARSE_NODES).min(all) } else { all };
         let needs_nodes = std::mem::replace(&mut history.nodes, nodes) != nodes;
 
-        let curves = history.uncoated().unwrap_or(step.liquid.curves()).to_vec();
-        let mut tracker = Tracker {
+        let (domain, main_fluid) = (&problem.domain, step.liquid.main_fluid(&problem.domain));
+        let mut curves = history.uncoated().unwrap_or(step.liquid.curves()).to_vec();
+        curves.iter_mut().for_each(|curve| curve.bring_home(domain));
+        let mut bodies = step.bodies.clone();
+        if curves != step.liquid.curves() {
+            bodies =
+                bodies.follow(step.liquid.curves(), &Shape::new(curves.clone(), domain, main_fluid)?, domain);
+        }
+        // Puddles that only a pressed film joins are one body.
+        let is_joined =
+            problem.keep == Keep::Each && step.bodies.list().len() == 1 && bodies.list().len() > 1;
+        let conditions = Conditions {
             problem,
-            scales: Scales::new(&curves, step.bodies.total_amount(), &problem.domain, nodes),
-            curves,
-            area: problem.area_to_keep(&step.bodies),
-            main_fluid: step.liquid.main_fluid(&problem.domain),
+            scales: Scales::new(&curves, bodies.start_area().max(step.liquid.area()), domain, nodes),
+            bodies,
+            keep: if is_joined { Keep::Total } else { problem.keep },
+            time: step.time(),
         };
+        let mut tracker = Tracker { conditions, curves, main_fluid };
         if needs_nodes {
             let events = tracker.adopt(tracker.curves.clone())?;
             record(&events, step);
@@ -109,8 +123,9 @@ fn record(events: &[(EventKind, Vec2)], step: &mut StepUnderWay) {
 fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, Stop> {
     let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
     let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
-    let [edge_relaxes_in, detail_relaxes_in] = [tracker.scales.usual_edge, tracker.scales.finest]
-        .map(|length| length * length / tracker.problem.vl.mean_diffusivity());
+    let Conditions { problem, scales, .. } = tracker.conditions;
+    let [edge_relaxes_in, detail_relaxes_in] =
+        [scales.usual_edge, scales.finest].map(|length| length * length / problem.vl.mean_diffusivity());
     loop {
         let wanted = step.memory.front.next_substep.unwrap_or(edge_relaxes_in);
         let taken = match step.goal {
@@ -151,8 +166,7 @@ impl Scheme for Front {
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
         let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
         let last = take_round(&mut tracker, step)?;
-        let curves = std::mem::take(&mut tracker.curves);
-        let reported = tracker.shape_of(curves).and_then(|liquid| coating::report(liquid, &tracker, step));
+        let reported = tracker.liquid().and_then(|liquid| coating::report(liquid, &tracker, step));
         reported.map_err(|Tangled| Stop::Stalled)?;
 
         let history = &mut step.memory.front;

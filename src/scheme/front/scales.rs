@@ -32,7 +32,7 @@ pub struct Scales {
 }
 
 impl Scales {
-    /// `area` is the liquid's at the start.
+    /// `area` is the liquid's at the start, or now if it has grown.
     pub fn new(curves: &[Curve], area: f64, domain: &Domain, nodes: f64) -> Self {
         let area = area.min(domain.fluid_area() - area).max(f64::MIN_POSITIVE);
         // So that a last drop can vanish, where no area is kept.

@@ -4,7 +4,7 @@
 //! once, and leaves a sliver too. So each sliver undoes one of the scars that made it, and what is left is real.
 
 use crate::geometry::polyline::signed_area;
-use crate::geometry::{Contact, Curve, Domain, Place, Sides, Surface, Vec2};
+use crate::geometry::{Contact, Curve, Domain, Place, Surface, Vec2};
 use crate::physics::Problem;
 use crate::physics::contact::Wetting;
 use crate::scheme::EventKind;
@@ -98,7 +98,7 @@ impl Scars {
 
     /// A contact that passes between a solid and a mirror meets its image there, or parts from it.
     pub fn passed_mirror_feet(&mut self, old: &[Curve], new: &[Curve], domain: &Domain) {
-        if domain.sides() != Sides::Mirror {
+        if !domain.has_mirrors() {
             return;
         }
         // One that stands on the foot itself counts as on the solid.

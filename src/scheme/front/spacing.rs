@@ -32,7 +32,8 @@ const MOST_NODES: usize = 400_000;
 pub struct Respaced {
     /// Zero if nothing changed.
     pub changes: usize,
-    pub area_gained: f64,
+    /// The amount that each curve has gained.
+    pub gained: Vec<f64>,
 }
 
 /// One pass, which at most doubles or halves the nodes anywhere.
@@ -41,7 +42,9 @@ pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Resp
     let mut outcome = Respaced::default();
     for curve in curves {
         let wanted = wanted_lengths(curve, problem, scales);
-        let kept = drop_nodes(curve, &wanted, problem, scales, &mut outcome);
+        let mut gained = 0.0;
+        let kept = drop_nodes(curve, &wanted, problem, scales, &mut outcome.changes, &mut gained);
+        outcome.gained.push(gained);
         let mut points = vec![kept[0].point];
         for pair in kept.windows(2) {
             let [a, b] = [pair[0], pair[1]];
@@ -114,7 +117,8 @@ fn drop_nodes(
     wanted: &[f64],
     problem: &Problem,
     scales: &Scales,
-    outcome: &mut Respaced,
+    changes: &mut usize,
+    gained: &mut f64,
 ) -> Vec<Node> {
     let mut is_dropped = |[before, node, after]: [Node; 3], may_thin: bool| {
         let (arriving, leaving) = (node.point - before.point, after.point - node.point);
@@ -124,8 +128,9 @@ fn drop_nodes(
             && !collision::cuts_wall([before.point, after.point], &problem.domain);
         let goes = is_spare || is_negligible(arriving, leaving, scales);
         if goes {
-            outcome.changes += 1;
-            outcome.area_gained -= 0.5 * arriving.cross(leaving);
+            *changes += 1;
+            let middle = (before.point + node.point + after.point) / 3.0;
+            *gained -= 0.5 * arriving.cross(leaving) * problem.domain.girth(middle);
         }
         goes
     };

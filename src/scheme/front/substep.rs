@@ -3,13 +3,13 @@
 //! Two half steps of Euler's method are compared with one whole. Their difference is the error, and adding it once
 //! more removes its leading term. Unlike a midpoint rule, that still damps the shortest wrinkles at once.
 
-use super::area;
+use super::amount;
+use super::conditions::Conditions;
 use super::equations::Equations;
 use super::euler::{self, Moved};
 use super::scales::Scales;
 use crate::geometry::polyline::{self, nearest_on_segment};
 use crate::geometry::{Curve, Planar};
-use crate::physics::{Keep, Problem};
 
 /// Where the polygon is coarse, an error in time is allowed of this share of edge × turn, which is about how far
 /// an edge lies from its arc. Without it, rounding off a corner would take substeps without end.
@@ -23,29 +23,28 @@ pub struct Trial {
     pub error: f64,
     /// How far the interface has moved along its normal, at most.
     pub stride: f64,
-    pub area_gained: f64,
+    /// The dose at its end.
+    pub dose: f64,
+    /// What each pool misses of that.
+    pub shortfalls: Vec<f64>,
 }
 
 /// `None` if the step is so long that an edge collapses, or that two contacts meet well before its end.
-pub fn attempt(
-    problem: &Problem,
-    curves: &[Curve],
-    equations: &[Equations],
-    dt: f64,
-    scales: &Scales,
-) -> Option<Trial> {
-    let step = |from: &[Curve], equations: &[Equations], dt: f64| {
-        let moved = euler::step(problem, from, equations, dt, scales);
+pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations], dt: f64) -> Option<Trial> {
+    let scales = &conditions.scales;
+    let step = |from: &[Curve], equations: &[Equations], dt: f64, dose: f64| {
+        let moved = euler::step(conditions, from, equations, dt, &conditions.gains(dose));
         keeps_edges(from, &moved.curves).then_some(moved)
     };
-    let whole = step(curves, equations, dt)?;
+    let [first_dose, middle_dose, dose] =
+        [0.0, 0.5 * dt, dt].map(|elapsed| conditions.dose_after(curves, elapsed));
+    let whole = step(curves, equations, dt, dose - first_dose)?;
     let stride = curves.iter().zip(&whole.curves).map(|(old, new)| stride(old, new)).fold(0.0, f64::max);
     if whole.is_crowded && stride > scales.deepest_cut() {
         return None;
     }
-    let half = step(curves, equations, 0.5 * dt)?.curves;
-    let halfway: Vec<Equations> = half.iter().map(|curve| Equations::new(problem, curve)).collect();
-    let halves = step(&half, &halfway, 0.5 * dt)?;
+    let half = step(curves, equations, 0.5 * dt, middle_dose - first_dose)?.curves;
+    let halves = step(&half, &conditions.equations(&half, 0.5 * dt), 0.5 * dt, dose - middle_dose)?;
 
     let pairs = halves.curves.iter().zip(&whole.curves);
     let error = pairs.map(|(fine, coarse)| relative_error(fine, coarse, scales)).fold(0.0, f64::max);
@@ -53,9 +52,14 @@ pub fn attempt(
     let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };
 
     // A contact that rounds a corner sweeps an area which no step foresees.
-    let area_gained = area::gained(curves, &moved, &problem.domain);
-    let unforeseen = if problem.keep == Keep::Nothing { 0.0 } else { area_gained.abs() / scales.perimeter };
-    Some(Trial { curves: moved, error: error.max(unforeseen / scales.tolerance), stride, area_gained })
+    let gained: Vec<f64> = curves
+        .iter()
+        .zip(&moved)
+        .map(|(old, new)| amount::gained(old, new, &conditions.problem.domain))
+        .collect();
+    let shortfalls = conditions.shortfalls(conditions.gains(dose - first_dose), &gained);
+    let unforeseen = conditions.farthest_shift(curves, &shortfalls);
+    Some(Trial { curves: moved, error: error.max(unforeseen / scales.tolerance), stride, dose, shortfalls })
 }
 
 /// It is false too if a point is not a number.

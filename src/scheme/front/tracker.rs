@@ -1,13 +1,13 @@
 //! Takes substeps: chooses their lengths, and follows each with whatever surgery and new nodes it needs.
 
+use super::conditions::Conditions;
 use super::equations::Equations;
-use super::scales::Scales;
 use super::scars::Scars;
 use super::substep::{self, Trial};
-use super::{area, collision, spacing, surgery};
+use super::{amount, collision, spacing, surgery};
 use crate::error::Stop;
-use crate::geometry::{AREA_TOLERANCE, Curve, Fluid, Shape, Tangled, Vec2};
-use crate::physics::Problem;
+use crate::geometry::{Curve, Fluid, Shape, Tangled, Vec2};
+use crate::physics::Liquid;
 use crate::scheme::EventKind;
 
 /// The next substep aims at this share of the error allowed, so that few are refused.
@@ -23,17 +23,14 @@ const SHARE_OF_RIPENING: f64 = 0.5;
 const LONGEST_SUBSTEP: f64 = 10.0;
 /// Enough to halve the longest edge down to the finest.
 const MOST_RESPACINGS: usize = 24;
-/// Surgery removes only slivers. If it has changed the area by this share, it has turned something inside out.
-const MOST_AREA_CUT: f64 = 0.2;
+/// Surgery removes only slivers. If it has changed an amount by this share, it has turned something inside out.
+const MOST_CUT: f64 = 0.2;
 /// Each leaves about the square of the error before.
-const MOST_AREA_CORRECTIONS: usize = 6;
+const MOST_CORRECTIONS: usize = 6;
 
 pub struct Tracker<'a> {
-    pub problem: &'a Problem,
+    pub conditions: Conditions<'a>,
     pub curves: Vec<Curve>,
-    pub scales: Scales,
-    /// What the curves are to enclose, if anything is kept.
-    pub area: Option<f64>,
     /// What would fill the domain if every curve vanished.
     pub main_fluid: Fluid,
 }
@@ -49,47 +46,69 @@ pub struct Taken {
 }
 
 impl Tracker<'_> {
-    /// Takes on curves that come from elsewhere, and gives them the nodes that they need. Says what that
+    /// Takes on curves that lie along its own, and gives them the nodes that they need. Says what that
     /// does to their topology. If they are tangled, nothing changes.
     pub fn adopt(&mut self, mut curves: Vec<Curve>) -> Result<Vec<(EventKind, Vec2)>, Tangled> {
+        let Conditions { problem, ref scales, .. } = self.conditions;
         curves.iter_mut().for_each(surgery::tidy);
         for _ in 0..MOST_RESPACINGS {
-            if spacing::respace(&mut curves, self.problem, &self.scales).changes == 0 {
+            if spacing::respace(&mut curves, problem, scales).changes == 0 {
                 break;
             }
         }
-        let joint = collision::first_meeting(&curves, &curves, &self.problem.domain);
+        let joint = collision::first_meeting(&curves, &curves, &problem.domain);
         let mut scars = Scars::default();
-        surgery::separate(&mut curves, joint, &self.problem.domain, &mut scars);
-        surgery::clear_away(&mut curves, self.problem, &self.scales, &mut scars);
-        self.curves = self.shape_of(curves)?.into_curves();
-        Ok(scars.events(self.problem))
+        surgery::separate(&mut curves, joint, &problem.domain, &mut scars);
+        surgery::clear_away(&mut curves, problem, scales, &mut scars);
+        self.take_on(&self.curves.clone(), curves)?;
+        Ok(scars.events(problem))
     }
 
-    /// With the area made exact.
-    pub fn shape_of(&self, curves: Vec<Curve>) -> Result<Shape, Tangled> {
-        let domain = &self.problem.domain;
-        let mut shape = Shape::new(curves, domain, self.main_fluid)?;
-        let Some(area) = self.area else { return Ok(shape) };
-        for _ in 0..MOST_AREA_CORRECTIONS {
-            let gain = shape.area() - area;
-            if gain.abs() <= AREA_TOLERANCE * area {
+    /// Moves on to `curves`, which surgery has made from `before`. If they are tangled, nothing changes.
+    fn take_on(&mut self, before: &[Curve], curves: Vec<Curve>) -> Result<(), Tangled> {
+        let domain = &self.conditions.problem.domain;
+        let shape = Shape::new(curves, domain, self.main_fluid)?;
+        let liquid = self.made_exact(Liquid::following(&self.conditions.bodies, before, shape, domain))?;
+        (self.curves, self.conditions.bodies) = (liquid.shape.into_curves(), liquid.bodies);
+        Ok(())
+    }
+
+    /// Its curves as a shape, with the amounts made exact.
+    pub fn liquid(&self) -> Result<Liquid, Tangled> {
+        let domain = &self.conditions.problem.domain;
+        let shape = Shape::new(self.curves.clone(), domain, self.main_fluid)?;
+        self.made_exact(Liquid { bodies: self.conditions.bodies.moved(&shape, domain), shape })
+    }
+
+    fn made_exact(&self, mut liquid: Liquid) -> Result<Liquid, Tangled> {
+        let Conditions { problem, scales, keep, .. } = self.conditions;
+        for _ in 0..MOST_CORRECTIONS {
+            let pools = keep.pools(&liquid.bodies);
+            if pools.iter().all(|pool| pool.is_exact()) {
                 break;
             }
-            if gain.abs() > MOST_AREA_CUT * self.scales.thickness * self.scales.perimeter {
+            let gains: Vec<f64> = pools.iter().map(|pool| pool.missing()).collect();
+            let greatest_girth = problem.domain.girth(problem.domain.size());
+            if gains
+                .iter()
+                .any(|gain| gain.abs() > MOST_CUT * scales.thickness * scales.perimeter * greatest_girth)
+            {
                 return Err(Tangled);
             }
-            let mut curves = shape.into_curves();
-            self.undo_gain(gain, &mut curves);
-            shape = Shape::new(curves, domain, self.main_fluid)?;
+            let conditions = Conditions { bodies: liquid.bodies, ..self.conditions };
+            let mut curves = liquid.shape.into_curves();
+            amount::add(&mut curves, &gains, &conditions);
+            let shape = Shape::new(curves, &problem.domain, self.main_fluid)?;
+            liquid = Liquid { bodies: conditions.bodies.moved(&shape, &problem.domain), shape };
         }
-        Ok(shape)
+        Ok(liquid)
     }
 
     /// One substep of at most `longest`.
     pub fn substep(&mut self, longest: f64) -> Result<Taken, Stop> {
-        let equations: Vec<Equations> =
-            self.curves.iter().map(|own| Equations::new(self.problem, own)).collect();
+        let Conditions { problem, ref bodies, time, .. } = self.conditions;
+        problem.check_motion(bodies, time)?;
+        let equations = self.conditions.equations(&self.curves, 0.0);
         let relaxation_time = self.relaxation_time(&equations);
         let mut dt = longest.min(LONGEST_SUBSTEP * relaxation_time);
         // Near rest all have one pressure, and the longest shows it best.
@@ -99,14 +118,17 @@ impl Tracker<'_> {
         }
         let mut most_growth = MOST_GROWTH;
         for _ in 0..MOST_RETRIES {
-            let trial = substep::attempt(self.problem, &self.curves, &equations, dt, &self.scales);
+            let trial = substep::attempt(&self.conditions, &self.curves, &equations, dt);
             let scaling = trial.as_ref().map_or(RETRY_SHARE, |trial| (SAFETY / trial.error).sqrt());
             match trial {
                 Some(trial) if trial.error <= 1.0 => {
                     let unrest = trial.stride * (1.0 + relaxation_time / dt);
                     if let Some(scars) = self.accept(trial) {
-                        let events = scars.events(self.problem);
-                        let is_still = unrest < self.scales.at_rest && events.is_empty();
+                        self.conditions.time += dt;
+                        let events = scars.events(problem);
+                        let is_still = unrest < self.conditions.scales.at_rest
+                            && events.is_empty()
+                            && problem.is_steady_from(&self.conditions.bodies, time, dt);
                         return Ok(Taken { dt, next: dt * scaling.min(most_growth), is_still, events });
                     }
                     dt *= RETRY_SHARE;
@@ -120,15 +142,18 @@ impl Tracker<'_> {
 
     /// That of the longest curve. A slug in a tube has only short ones, so the liquid's size counts too.
     fn relaxation_time(&self, equations: &[Equations]) -> f64 {
-        let of_size = self.scales.thickness * self.scales.perimeter / self.problem.vl.mean_diffusivity();
+        let Conditions { problem, scales, .. } = self.conditions;
+        let of_size = scales.thickness * scales.perimeter / problem.vl.mean_diffusivity();
         equations.iter().fold(of_size, |longest, own| longest.max(own.relaxation_time))
     }
 
     /// Moves on to a trial's curves. `None` if they have run too far into something, and then nothing changes.
     fn accept(&mut self, trial: Trial) -> Option<Scars> {
-        let domain = &self.problem.domain;
-        let Trial { curves: mut moved, stride, area_gained, .. } = trial;
-        self.undo_gain(area_gained, &mut moved);
+        let Conditions { problem, scales, .. } = self.conditions;
+        let Trial { curves: mut moved, stride, dose, shortfalls, .. } = trial;
+        let domain = &problem.domain;
+        amount::add(&mut moved, &shortfalls, &self.conditions);
+        let uncut = moved.clone();
         let mut scars = Scars::default();
         scars.passed_mirror_feet(&self.curves, &moved, domain);
         let joint = collision::first_meeting(&self.curves, &moved, domain);
@@ -140,26 +165,22 @@ impl Tracker<'_> {
         let depth = depths.chain(joint.map(|_| stride)).reduce(f64::max);
         let has_collided = depth.is_some();
         if let Some(depth) = depth {
-            if depth.min(stride) > self.scales.deepest_cut() {
+            if depth.min(stride) > scales.deepest_cut() {
                 return None;
             }
             surgery::separate(&mut moved, joint, domain, &mut scars);
         }
-        let has_changed =
-            surgery::clear_away(&mut moved, self.problem, &self.scales, &mut scars) || has_collided;
-        let respaced = spacing::respace(&mut moved, self.problem, &self.scales);
-        if has_changed {
-            moved = self.shape_of(moved).ok()?.into_curves();
-        } else {
-            self.undo_gain(respaced.area_gained, &mut moved);
+        let has_changed = surgery::clear_away(&mut moved, problem, &scales, &mut scars) || has_collided;
+        let respaced = spacing::respace(&mut moved, problem, &scales);
+        let last_dose = std::mem::replace(&mut self.conditions.bodies.dose, dose);
+        if !has_changed {
+            let shortfalls = self.conditions.shortfalls(vec![0.0; shortfalls.len()], &respaced.gained);
+            amount::add(&mut moved, &shortfalls, &self.conditions);
+            self.curves = moved;
+        } else if self.take_on(&uncut, moved).is_err() {
+            self.conditions.bodies.dose = last_dose;
+            return None;
         }
-        self.curves = moved;
         Some(scars)
-    }
-
-    fn undo_gain(&self, gain: f64, curves: &mut [Curve]) {
-        if self.area.is_some() && gain != 0.0 {
-            area::add(curves, -gain, &self.problem.domain);
-        }
     }
 }

@@ -10,7 +10,7 @@ use crate::geometry::{
     sorted_by,
 };
 use crate::physics::Problem;
-use crate::scheme::filter::Substep;
+use crate::scheme::filter::{Drive, Substep};
 use crate::scheme::watch::{GAP_LENGTH, Gap};
 
 /// The outline is probed at every so many of its points, which are about a cell apart.
@@ -81,11 +81,12 @@ impl Crowding {
         !self.sees_through_solid && self.narrows.iter().all(|own| own.width > self.span)
     }
 
-    pub fn gaps(&self, problem: &Problem, liquid: &Shape, multiplier: f64) -> Vec<Gap> {
+    pub fn gaps(&self, problem: &Problem, liquid: &Shape, drive: &Drive) -> Vec<Gap> {
+        let push_at = |at: Vertex| drive.at(at.curve, liquid.curves()[at.curve].points[at.index]);
         let speed_at =
-            |at: Vertex| outward_speed(problem, &liquid.curves()[at.curve], at.index, multiplier, self.cell);
+            |at: Vertex| outward_speed(problem, &liquid.curves()[at.curve], at.index, push_at(at), self.cell);
         let gap = |own: &Narrows| {
-            let radius = (liquid.area() / PI).sqrt().min(problem.vl.mean_tension() / multiplier.abs());
+            let radius = (liquid.area() / PI).sqrt().min(problem.vl.mean_tension() / push_at(own.to).abs());
             Gap {
                 middle: own.middle,
                 width: own.width,
@@ -177,8 +178,8 @@ fn narrows(substep: &Substep, mut probes: Vec<Probe>) -> Vec<Narrows> {
     narrowest
 }
 
-/// V = m·(μ − s·κ).
-fn outward_speed(problem: &Problem, curve: &Curve, index: usize, multiplier: f64, cell: f64) -> f64 {
+/// V = m·(μ − p). `push` is μ less the potential.
+fn outward_speed(problem: &Problem, curve: &Curve, index: usize, push: f64, cell: f64) -> f64 {
     let (point, points) = (curve.points[index], &curve.points);
     // A closed curve is followed on past its ends.
     let lap = if curve.closed { &points[..] } else { &[] };
@@ -188,6 +189,7 @@ fn outward_speed(problem: &Problem, curve: &Curve, index: usize, multiplier: f64
     let after = polyline::at_intervals(onward, CHORD * cell).nth(1).unwrap_or(curve.last());
     let before = polyline::at_intervals(back, CHORD * cell).nth(1).unwrap_or(curve.first());
     let curvature = 2.0 * (point - before).angle_to(after - point) / (after - before).length();
-    let interface = problem.vl.at((after - before).turn_right().angle());
-    interface.mobility * (multiplier - interface.stiffness * curvature)
+    let theta = (after - before).turn_right().angle();
+    let interface = problem.vl.at(theta);
+    interface.mobility * (push - interface.stiffness * curvature - problem.hoop_pressure(point, theta, cell))
 }

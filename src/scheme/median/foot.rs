@@ -1,13 +1,13 @@
-//! Feet: the last few cells of the outline at a contact on a rough wall, moved without the grid.
+//! Feet: the last few cells of the outline at a contact that may be pinned, moved without the grid.
 //!
 //! At an edge the true ghost leaves the solid, so no level set can hold it. A foot is instead moved point by
 //! point, to where the filter would put it if the grid were infinitely fine: the weighted mean of the places where
-//! the shells cross the outline and that ghost, pushed outward by μ. Its contact goes exactly where `pinning` says.
+//! the shells cross the outline and that ghost, pushed outward by the pressure. Its contact goes exactly where `pinning` says.
 
 use super::ghost;
 use super::kernel::SHELLS;
 use super::pinning::Move;
-use crate::geometry::{CurveEnd, Planar, Vec2, WallContacts, Way, polyline};
+use crate::geometry::{Contact, CurveEnd, Planar, Vec2, WallContacts, Way, polyline};
 use crate::physics::contact::Wetting;
 use crate::scheme::filter::Substep;
 use crate::scheme::texture::{BESIDE_VERTEX, Texture};
@@ -26,6 +26,8 @@ const LEAST_SINE: f64 = 0.42;
 pub struct Foot {
     /// From the contact on.
     pub points: Vec<Vec2>,
+    /// The curve that it stands for a stretch of, by index.
+    curve: usize,
     pub end: CurveEnd,
     /// Whether it is the whole of a short curve, from its start.
     pub is_whole: bool,
@@ -38,7 +40,7 @@ pub fn length(substep: &Substep) -> f64 {
 
 /// `moves` has those of each wall's contacts.
 pub fn all(substep: &Substep, walls: &[WallContacts], moves: &[Vec<Move>]) -> Vec<Foot> {
-    if moves.iter().flatten().all(|own| own.texture == Texture::Smooth) {
+    if moves.iter().flatten().all(|own| !own.needs_foot) {
         return Vec::new();
     }
     let curves = substep.liquid.curves();
@@ -52,11 +54,11 @@ pub fn all(substep: &Substep, walls: &[WallContacts], moves: &[Vec<Move>]) -> Ve
     }
     let mut feet = Vec::new();
     for (curve, ends) in curves.iter().zip(ends) {
-        let on_rough = ends.into_iter().flatten().filter(|own| own.texture != Texture::Smooth);
+        let needy = ends.into_iter().flatten().filter(|own| own.needs_foot);
         if curve.length() > 2.5 * length(substep) {
-            feet.extend(on_rough.filter_map(|own| Foot::at_end(substep, own)));
+            feet.extend(needy.filter_map(|own| Foot::at_end(substep, own)));
         } else if let [Some(start), Some(finish)] = ends
-            && on_rough.count() > 0
+            && needy.count() > 0
         {
             feet.extend(Foot::whole(substep, start, finish));
         }
@@ -66,10 +68,12 @@ pub fn all(substep: &Substep, walls: &[WallContacts], moves: &[Vec<Move>]) -> Ve
 
 /// Films are left to the filter, and so are contacts that graze a face with no edge to hold them.
 fn can_have_foot(substep: &Substep, own: &Move) -> bool {
-    let Move { contact, imposed, texture } = own;
+    let Move { contact, imposed, texture, .. } = own;
     let [wet, dry] = [-2.0, 2.0]
         .map(|side| substep.problem.site(contact.advanced(imposed.advance + side * BESIDE_VERTEX)));
-    let is_held = *texture == Texture::FinerThanGrid || (wet.normal - dry.normal).abs() > 1e-3;
+    let is_held = imposed.advance == 0.0 && wet.hysteresis > 0.0
+        || *texture == Texture::FinerThanGrid
+        || (wet.normal - dry.normal).abs() > 1e-3;
     Wetting::at(&substep.problem.vl, wet) == Wetting::Partial && (is_held || imposed.angle.sin() > LEAST_SINE)
 }
 
@@ -84,15 +88,17 @@ fn meets_neighbour(wall: &WallContacts, moves: &[Move], k: usize) -> bool {
 }
 
 impl Foot {
-    /// For this μ, in place of the last substep's. Otherwise no μ could keep the area where the outline is all feet.
-    pub fn with_multiplier(&self, substep: &Substep, multiplier: f64) -> Self {
+    /// For these pressures, in place of the last substep's. Otherwise none could keep an outline that is all feet.
+    pub fn with_pressures(&self, substep: &Substep, pressures: &[f64]) -> Self {
+        let pool = substep.drive.pool_of(self.curve);
+        let change = pressures[pool] - substep.drive.pressures[pool];
         let (mut points, last) = (self.points.clone(), self.points.len() - 1);
         let movable = if self.is_whole { &mut points[1..last] } else { &mut points[1..] };
         for (k, point) in (1..).zip(movable) {
             let along = self.points[last.min(k + 1)] - self.points[k - 1];
             let outward = along.unit().turn_right() * self.end.sign();
             let mobility = substep.problem.vl.at(outward.angle()).mobility;
-            *point += outward * (mobility * (multiplier - substep.multiplier) * substep.dt);
+            *point += outward * (mobility * change * substep.dt);
         }
         Self { points, ..*self }
     }
@@ -104,8 +110,13 @@ impl Foot {
         let outline: Vec<Vec2> = polyline::at_intervals(path, spacing).take(2 * count).collect();
         let ghost = ghost::unconfined(&substep.problem.vl, own.imposed, end, &outline);
         let continued = Continued::new(ghost, outline, Vec::new(), spacing);
-        let points = (0..=count).map(|k| continued.filtered(substep, k, end)).collect();
-        Some(Self { points: from_contact(substep, own, points)?, end, is_whole: false })
+        let points = (0..=count).map(|k| continued.filtered(substep, k, &own.contact)).collect();
+        Some(Self {
+            points: from_contact(substep, own, points)?,
+            curve: own.contact.curve,
+            end,
+            is_whole: false,
+        })
     }
 
     /// `None` if the kernel would reach past the far end of a ghost.
@@ -124,11 +135,11 @@ impl Foot {
         let before = ghost::unconfined(&substep.problem.vl, start.imposed, CurveEnd::Start, &outline);
         let after = ghost::unconfined(&substep.problem.vl, finish.imposed, CurveEnd::Finish, &backwards);
         let continued = Continued::new(before, outline, after, spacing);
-        let points = (0..=count).rev().map(|k| continued.filtered(substep, k, CurveEnd::Start)).collect();
+        let points = (0..=count).rev().map(|k| continued.filtered(substep, k, &start.contact)).collect();
         let mut points = from_contact(substep, finish, points)?;
         points.reverse();
         let points = from_contact(substep, start, points).filter(|points| points.len() > 2)?;
-        Some(Self { points, end: CurveEnd::Start, is_whole: true })
+        Some(Self { points, curve: start.contact.curve, end: CurveEnd::Start, is_whole: true })
     }
 }
 
@@ -164,16 +175,17 @@ impl Continued {
         self.points[before].lerp(self.points[before + 1], position - before as f64)
     }
 
-    /// Where the outline's point `k` goes. The outline is followed from this end.
-    fn filtered(&self, substep: &Substep, k: usize, end: CurveEnd) -> Vec2 {
+    /// Where the outline's point `k` goes. The outline is followed from this contact.
+    fn filtered(&self, substep: &Substep, k: usize, from: &Contact) -> Vec2 {
         let cell = substep.grid.spacing();
-        let outward = (self.at(k, cell) - self.at(k, -cell)).unit().turn_right() * end.sign();
+        let outward = (self.at(k, cell) - self.at(k, -cell)).unit().turn_right() * from.end.sign();
         let interface = substep.problem.vl.at(outward.angle());
         let radius = (2.0 * substep.dt * interface.diffusivity()).sqrt();
         let mut mean = Vec2::ZERO;
         for shell in SHELLS {
             mean += self.at(k, shell.size * radius).lerp(self.at(k, -shell.size * radius), 0.5) * shell.share;
         }
-        mean + outward * (interface.mobility * substep.multiplier * substep.dt)
+        let push = substep.push_at(from.curve, self.at(k, 0.0), outward.angle());
+        mean + outward * (interface.mobility * push * substep.dt)
     }
 }

@@ -55,6 +55,14 @@ pub fn fitted_shells(vl: &Interface, scale: f64) -> Vec<Shell> {
 /// √(2δt·m·s) in cells, less the smoothing that the grid itself adds.
 fn radius(vl: &Interface, scale: f64, direction: f64) -> f64 {
     let square = scale * scale * vl.running_along(direction).diffusivity();
-    let unblurred = square - GRID_BLUR - DIAGONAL_BLUR * (2.0 * direction).sin().abs();
-    unblurred.max(LEAST_SHARE_LEFT * square).sqrt()
+    unblurred(square, (2.0 * direction).sin().abs()).sqrt()
+}
+
+fn unblurred(square: f64, diagonality: f64) -> f64 {
+    (square - GRID_BLUR - DIAGONAL_BLUR * diagonality).max(LEAST_SHARE_LEFT * square)
+}
+
+/// What is left of r² on average, where each direction counts by its part along x.
+pub fn mean_unblurred(square: f64) -> f64 {
+    unblurred(square, 2.0 / 3.0)
 }

@@ -9,6 +9,7 @@ mod film;
 mod foot;
 mod ghost;
 mod graft;
+mod hoop;
 mod kernel;
 mod limits;
 mod pinning;
@@ -23,7 +24,7 @@ pub use shift::ShiftHistory;
 
 use std::ops::Range;
 
-use super::filter::{Balance, Block, Reading, Rule, Scratch, Stencil, Substep};
+use super::filter::{Balance, Block, Drive, MOST_LANES, Next, Reading, Rule, Scratch, Stencil, Substep};
 use super::texture::{self, Texture};
 use super::watch::Gap;
 use super::{Memory, Resolution};
@@ -32,6 +33,7 @@ use crate::geometry::{Curve, Field, Grid, Node, Shape, Stroke, WallContacts};
 use crate::physics::Problem;
 use crowding::Crowding;
 use foot::Foot;
+use hoop::Hoop;
 use pinning::{Move, texture_in_reach};
 use shift::Shift;
 use sunk::SunkWalls;
@@ -57,6 +59,9 @@ pub struct Mirrored {
     shift: Shift,
     /// At the start of the substep.
     energy: f64,
+    /// That of a cell's length of the interface.
+    cell_energy: f64,
+    hoop: Option<Hoop>,
     runs: Vec<Range<usize>>,
     samples: Vec<f32>,
     scratch: Scratch,
@@ -125,26 +130,45 @@ impl Rule for Mirrored {
     }
 
     fn prepare(&mut self, substep: &Substep, memory: &mut Memory) {
-        self.energy = substep.problem.energy(substep.liquid);
-        self.shift = memory.shift.plan(substep, self.energy);
+        let Substep { problem, liquid, bodies, grid, time, .. } = *substep;
+        let surface: f64 = liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
+        self.energy = problem.energy(liquid, bodies, time);
+        self.cell_energy = grid.spacing() * problem.vl.at(0.0).tension * (surface / liquid.perimeter());
+        self.shift = memory.shift.plan(substep, self.energy, surface);
+        self.hoop = Hoop::of(substep);
         self.build_level_set(substep);
     }
 
     fn evaluate(&mut self, stencil: &Stencil, bias: f32, mut block: Block) {
         let Some(level_set) = &self.level_set else { return };
         let shift = self.shift.cells as f32;
-        let of_skipped_arcs = block.find_runs(level_set, stencil, shift, &mut self.runs);
+        let skipped = block.find_runs(level_set, stencil, shift, &mut self.runs);
         block.sample(level_set, stencil, shift, &self.runs, &mut self.samples);
-        let bias = bias - self.shift.bias as f32 + of_skipped_arcs;
-        let balance = Balance { runs: &self.runs, levels: &self.samples, solid: None, bias };
+        let bias = bias - self.shift.bias as f32 - 2.0 * skipped.plain;
+        let mut balance = Balance {
+            runs: &self.runs,
+            levels: &self.samples,
+            solid: None,
+            bias,
+            extra_biases: block.extra_biases,
+            hoops: None,
+        };
+        let (hoops, mut extra_biases);
+        if let Some(hoop) = self.hoop {
+            (hoops, extra_biases) = (hoop.along_row(block.first), [0.0; MOST_LANES]);
+            for ((extra, given), hoop) in extra_biases.iter_mut().zip(block.extra_biases).zip(hoops) {
+                *extra = given - 2.0 * hoop * skipped.radial;
+            }
+            balance = Balance { extra_biases: &extra_biases, hoops: Some(&hoops), ..balance };
+        }
         block.solve(stencil, balance, &mut self.scratch);
     }
 
-    fn finish(&self, substep: &Substep, multiplier: f64, mut curves: Vec<Curve>) -> Vec<Curve> {
+    fn finish(&self, substep: &Substep, pressures: &[f64], mut curves: Vec<Curve>) -> Vec<Curve> {
         let (domain, cell) = (&substep.problem.domain, substep.grid.spacing());
         if !self.feet.is_empty() {
             let feet: Vec<Foot> =
-                self.feet.iter().map(|foot| foot.with_multiplier(substep, multiplier)).collect();
+                self.feet.iter().map(|foot| foot.with_pressures(substep, pressures)).collect();
             curves = graft::graft(&curves, &feet, substep).unwrap_or(curves);
         }
         if self.has_corners {
@@ -156,24 +180,25 @@ impl Rule for Mirrored {
     }
 
     /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, the energy may rise.
-    fn accepts(&self, problem: &Problem, next: &Shape, grid: Grid) -> bool {
-        self.crowding.is_clear() && !self.are_ghosts_meeting && self.rise(problem, next, grid) <= ALLOWED_RISE
+    fn accepts(&self, problem: &Problem, next: &Next) -> bool {
+        self.crowding.is_clear() && !self.are_ghosts_meeting && self.rise(problem, next) <= ALLOWED_RISE
     }
 
     fn is_blind(&self) -> bool {
         self.are_ghosts_meeting
     }
 
-    fn rise(&self, problem: &Problem, next: &Shape, grid: Grid) -> f64 {
-        (problem.energy(next) - self.energy) / (grid.spacing() * problem.vl.at(0.0).tension)
+    fn rise(&self, problem: &Problem, next: &Next) -> f64 {
+        let energy = problem.energy(&next.liquid.shape, &next.liquid.bodies, next.time);
+        (energy - next.supplied - self.energy) / self.cell_energy
     }
 
     fn coat(&self, problem: &Problem, curves: Vec<Curve>, grid: Grid) -> Vec<Curve> {
         film::lay(curves, problem, grid.spacing(), self.has_corners)
     }
 
-    fn gaps(&self, problem: &Problem, liquid: &Shape, multiplier: f64) -> Vec<Gap> {
-        self.crowding.gaps(problem, liquid, multiplier)
+    fn gaps(&self, problem: &Problem, liquid: &Shape, drive: &Drive) -> Vec<Gap> {
+        self.crowding.gaps(problem, liquid, drive)
     }
 
     fn reading(&self, node: Node) -> Option<Reading> {

@@ -2,6 +2,7 @@
 //!
 //! Taking the angle of the site it is on would make a contact chatter across a stripe's edge or a
 //! corner. Solving for where it stops gives any angle between those on the two sides, which is pinning.
+//! Hysteresis is the same with both sides at one place: any angle from the receding to the advancing one.
 
 use std::f64::consts::PI;
 
@@ -34,10 +35,18 @@ pub struct ImposedAngle {
     pub angle: f64,
 }
 
+/// Which way a contact goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Travel {
+    Advancing,
+    Receding,
+}
+
 impl ImposedAngle {
     /// What the contact condition gives once the contact has advanced by `distance`.
-    fn after_advancing(problem: &Problem, contact: &Contact, distance: f64) -> Self {
+    fn after_advancing(problem: &Problem, contact: &Contact, distance: f64, travel: Travel) -> Self {
         let site = problem.site(contact.advanced(distance));
+        let site = if travel == Travel::Advancing { site.advancing() } else { site.receding() };
         let angle = contact::predicted_angle(&problem.vl, site, contact.end);
         Self {
             advance: distance,
@@ -63,7 +72,7 @@ impl ImposedAngle {
 }
 
 /// Where the filter will put the interface at a contact: in line with the weighted mean of the points at
-/// which the shells cross it, and then pushed outward by μ.
+/// which the shells cross it, and then pushed outward by the pressure.
 struct Forecast {
     end: CurveEnd,
     kernel_radius: f64,
@@ -81,7 +90,9 @@ impl Forecast {
                 polyline::at_intervals(contact.path(substep.liquid.curves()), shell.size * kernel_radius);
             mean_crossing += points.nth(1).unwrap_or(contact.point) * shell.share;
         }
-        let pushed_by = interface.mobility * substep.multiplier * substep.dt;
+        let theta = present.liquid_normal(contact.end);
+        let pushed_by =
+            interface.mobility * substep.push_at(contact.curve, contact.point, theta) * substep.dt;
         Self { end: contact.end, kernel_radius, mean_crossing, pushed_by }
     }
 
@@ -111,10 +122,26 @@ fn trial_distances(problem: &Problem, contact: &Contact, texture: Texture, strid
 
 /// Walks along the wall to where the forecast changes between wet and dry.
 fn angle_to_impose(substep: &Substep, contact: &Contact, texture: Texture) -> ImposedAngle {
-    let at = |distance: f64| ImposedAngle::after_advancing(substep.problem, contact, distance);
-    let present = at(0.0);
-    let forecast = Forecast::new(substep, contact, present);
-    let recedes = forecast.leaves_dry(present);
+    let after =
+        |distance: f64, travel| ImposedAngle::after_advancing(substep.problem, contact, distance, travel);
+    let least = after(0.0, Travel::Receding);
+    let greatest = if substep.problem.walls.has_hysteresis() { after(0.0, Travel::Advancing) } else { least };
+    // Near enough to the contact's own angle, for its mobility and its hoop.
+    let path = contact.path(substep.liquid.curves());
+    let heading = polyline::at_intervals(path, 2.0 * substep.grid.spacing()).nth(1).unwrap_or(contact.point);
+    let own = contact::angle_of(heading - contact.point, least.wall_normal, contact.end);
+    let forecast = Forecast::new(
+        substep,
+        contact,
+        ImposedAngle { angle: own.min(greatest.angle).max(least.angle), ..least },
+    );
+    let recedes = forecast.leaves_dry(least);
+    if !recedes && forecast.leaves_dry(greatest) {
+        let blend =
+            Bracket { holds: 0.0, fails: 1.0 }.halved(16, |t| !forecast.leaves_dry(least.lerp(greatest, t)));
+        return least.lerp(greatest, blend.holds);
+    }
+    let at = |distance: f64| after(distance, if recedes { Travel::Receding } else { Travel::Advancing });
     let moves_past = |imposed: ImposedAngle| forecast.leaves_dry(imposed) == recedes;
 
     let length = (STRIDE_PER_RADIUS * forecast.kernel_radius).max(LEAST_STRIDE * substep.grid.spacing());
@@ -151,10 +178,15 @@ pub struct Move {
     pub contact: Contact,
     pub texture: Texture,
     pub imposed: ImposedAngle,
+    /// Whether it must go exactly where it is told to: on a rough wall, and where it may stick.
+    pub needs_foot: bool,
 }
 
 impl Move {
     pub fn of(substep: &Substep, contact: Contact, texture: Texture) -> Self {
-        Self { contact, texture, imposed: angle_to_impose(substep, &contact, texture) }
+        let may_stick =
+            substep.problem.walls.has_hysteresis() && substep.problem.site(contact.place).hysteresis > 0.0;
+        let needs_foot = may_stick || texture != Texture::Smooth;
+        Self { contact, texture, imposed: angle_to_impose(substep, &contact, texture), needs_foot }
     }
 }

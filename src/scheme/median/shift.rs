@@ -38,20 +38,22 @@ struct LastSubstep {
 }
 
 impl ShiftHistory {
-    /// The shift for a substep that starts with this energy.
-    pub fn plan(&mut self, substep: &Substep, energy: f64) -> Shift {
+    /// The shift for a substep that starts with this energy, and this ∫girth ds.
+    pub fn plan(&mut self, substep: &Substep, energy: f64, surface: f64) -> Shift {
+        // One shift serves all the pools, so it follows the weakest pressure.
+        let weaker = |a: f64, b: f64| if a.abs() < b.abs() { a } else { b };
+        let pressure = substep.drive.pressures.iter().copied().reduce(weaker).unwrap_or(0.0);
         let mobility = substep.stencil.top_mobility;
         let last = self.last.replace(LastSubstep { starting_energy: energy, dt: substep.dt });
         // The same energy means a second try at one substep, which tells nothing new.
         if let Some(last) = last.filter(|last| last.starting_energy != energy) {
             // The energy falls at the rate ∫V²/m ds, which gives the typical V/m to compare with μ.
             let fall = (last.starting_energy - energy).max(0.0);
-            let driving_force = (fall / (last.dt * substep.liquid.perimeter() * mobility)).sqrt();
-            self.share = (driving_force / substep.multiplier.abs()).min(GREATEST_SHARE);
+            let driving_force = (fall / (last.dt * surface * mobility)).sqrt();
+            self.share = (driving_force / pressure.abs()).min(GREATEST_SHARE);
         }
-        let cells_per_multiplier = substep.dt * substep.grid.cells_per_length() * mobility;
-        let cells =
-            (self.share * substep.multiplier * cells_per_multiplier).clamp(-LONGEST_SHIFT, LONGEST_SHIFT);
-        Shift { cells, bias: cells / cells_per_multiplier * substep.bias_per_multiplier() }
+        let cells_per_pressure = substep.dt * substep.grid.cells_per_length() * mobility;
+        let cells = (self.share * pressure * cells_per_pressure).clamp(-LONGEST_SHIFT, LONGEST_SHIFT);
+        Shift { cells, bias: cells / cells_per_pressure * substep.bias_per_pressure() }
     }
 }

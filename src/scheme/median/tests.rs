@@ -4,6 +4,7 @@ use super::*;
 use crate::geometry::tests::{block, shape};
 use crate::geometry::{Contact, Vec2};
 use crate::scene::Scene;
+use crate::scheme::filter::tests::prepare;
 
 /// A fibre on the seam, and a post with a cap that overhangs.
 fn furnished(sides: &str, substrate: &str) -> Problem {
@@ -25,16 +26,7 @@ fn assert_signs_are_right(problem: &Problem, liquid: &Shape) {
     let mut rule = Mirrored::default();
     let stencil = &rule.stencil(problem, resolution.kernel_scale());
     let grid = Grid::over(domain, 100, stencil.reach as usize + 6);
-    let substep = Substep {
-        problem,
-        liquid,
-        grid,
-        dt: resolution.dt,
-        stencil,
-        widest_stencil: stencil,
-        multiplier: 0.0,
-    };
-    rule.prepare(&substep, &mut Memory::default());
+    prepare(&mut rule, problem, liquid, grid, resolution.dt, &mut Memory::default());
 
     let contacts = Contact::all_of(liquid.curves(), domain);
     for (column, row) in (0..grid.columns()).flat_map(|column| (0..grid.rows()).map(move |row| (column, row)))

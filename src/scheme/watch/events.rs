@@ -4,8 +4,7 @@
 //! where curves have been reconnected, that origin leaps from one to the other, and back on the far side.
 
 use crate::geometry::{
-    Contact, Curve, Domain, Place, SegmentIndex, Shape, Sides, Surface, Vec2, WallContacts, Way, polyline,
-    sorted_by,
+    Contact, Curve, Domain, Place, SegmentIndex, Shape, Surface, Vec2, WallContacts, Way, polyline, sorted_by,
 };
 use crate::scheme::EventKind;
 
@@ -123,8 +122,7 @@ impl Comparison<'_> {
 
     /// For a point of a wall.
     fn is_at_mirror(&self, point: Vec2) -> bool {
-        self.domain.sides() == Sides::Mirror
-            && self.domain.place_of(point).is_some_and(|own| self.is_on_mirror(own))
+        self.domain.has_mirrors() && self.domain.place_of(point).is_some_and(|own| self.is_on_mirror(own))
     }
 
     fn has_only_moved(&self, old: &Curve, new: &Curve) -> bool {

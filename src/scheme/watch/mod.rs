@@ -12,8 +12,8 @@ use serde::{Deserialize, Serialize};
 
 use super::texture::Texture;
 use super::{Doubt, Findings, StepUnderWay};
-use crate::geometry::Shape;
-use crate::physics::Problem;
+use crate::geometry::{Bodies, Shape};
+use crate::physics::{Liquid, Problem};
 use events::Comparison;
 use gaps::GapHistory;
 use rest::{Checkpoint, Verdict};
@@ -34,38 +34,43 @@ pub struct Sight {
     pub cell: f64,
     /// The kernel's, in cells.
     pub reach: f64,
+    /// The time since its last look.
+    pub dt: f64,
     /// The roughest wall that it can follow.
     pub resolved: Texture,
 }
 
 /// Puts `next` in place of the step's liquid, at the time that the step has now come to, and takes note.
-pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Shape, sight: Sight) {
-    let before = std::mem::replace(&mut step.liquid, next);
-    let has_changed = record_events(problem, &before, step, sight);
+pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: Sight) {
     if step.memory.watch.checkpoint.is_none() {
-        record_doubts(problem, &before, &mut step.findings, sight);
+        record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
+    let (time, is_dosed) = (step.time(), next.bodies.dose != step.bodies.dose);
+    let before = step.hold(next);
+    let has_changed = record_events(problem, &before, step, sight);
     if step.remaining <= 0.0 {
-        record_doubts(problem, &step.liquid, &mut step.findings, sight);
+        record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
 
-    let (time, watch) = (step.time(), &mut step.memory.watch);
-    let verdict = match &mut watch.checkpoint {
+    // Energy that is supplied would hide the energy that a motion pays.
+    let is_driven = (is_dosed || problem.changes_between(time - sight.dt, time))
+        && !problem.is_steady_from(&step.bodies, time - sight.dt, sight.dt);
+    let mut checkpoint = step.memory.watch.checkpoint.take().filter(|_| !has_changed && !is_driven);
+    let verdict = match &mut checkpoint {
         _ if step.liquid.curves().is_empty() => Some(Verdict::Still),
-        Some(checkpoint) if !has_changed => checkpoint.review(problem, &step.liquid, time, sight.cell),
-        _ => {
-            watch.checkpoint = Some(Checkpoint::new(problem, &step.liquid, time));
-            Some(Verdict::Moving)
-        }
+        Some(checkpoint) => checkpoint.review(problem, step, sight.cell),
+        None => Some(Verdict::Moving),
     };
-    if let Some(verdict) = verdict {
-        step.findings.at_rest = verdict != Verdict::Moving;
-        watch.is_adrift = verdict == Verdict::Adrift;
-        if step.findings.at_rest
-            && let Some(doubt) = survey::held_by_grid(problem, &step.liquid, sight.cell)
-        {
-            step.findings.doubt(doubt);
-        }
+    step.memory.watch.checkpoint = checkpoint.or_else(|| Some(Checkpoint::new(problem, step)));
+    let Some(verdict) = verdict else { return };
+    let has_liquid = !step.liquid.curves().is_empty();
+    step.findings.at_rest =
+        verdict != Verdict::Moving && (!has_liquid || problem.is_steady_from(&step.bodies, time, sight.dt));
+    step.memory.watch.is_adrift = step.findings.at_rest && verdict == Verdict::Adrift;
+    if step.findings.at_rest
+        && let Some(doubt) = survey::held_by_grid(problem, &step.liquid, problem.slope(time), sight.cell)
+    {
+        step.findings.doubt(doubt);
     }
 }
 
@@ -85,8 +90,8 @@ fn record_events(problem: &Problem, before: &Shape, step: &mut StepUnderWay, sig
     !changes.is_empty()
 }
 
-fn record_doubts(problem: &Problem, liquid: &Shape, findings: &mut Findings, sight: Sight) {
-    for doubt in survey(problem, liquid, sight.cell, sight.resolved) {
+fn record_doubts(problem: &Problem, liquid: &Shape, bodies: &Bodies, findings: &mut Findings, sight: Sight) {
+    for doubt in survey(problem, liquid, bodies, sight.cell, sight.resolved) {
         findings.doubt(doubt);
     }
 }

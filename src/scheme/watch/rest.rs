@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::geometry::{Contact, Planar, SegmentIndex, Shape, Vec2, polyline, sorted_by};
 use crate::physics::{Problem, Site};
+use crate::scheme::StepUnderWay;
 
 /// A curve of length L relaxes at a rate of about this many times m·s/L²: 3π² for a half disc, 4π² for a film.
 const RELAXATION: f64 = 30.0;
@@ -61,7 +62,7 @@ struct Sample {
 #[derive(Default)]
 struct Displacement {
     greatest: f64,
-    /// ∫d²/m ds.
+    /// ∫d²/m·girth ds.
     drag: f64,
 }
 
@@ -71,7 +72,8 @@ fn enclosed_areas(problem: &Problem, liquid: &Shape) -> Vec<f64> {
 }
 
 impl Checkpoint {
-    pub fn new(problem: &Problem, liquid: &Shape, time: f64) -> Self {
+    pub fn new(problem: &Problem, step: &StepUnderWay) -> Self {
+        let liquid = &step.liquid;
         let (mut samples, mut longest) = (Vec::new(), 0.0_f64);
         for curve in liquid.curves() {
             let length = curve.length() / SAMPLES_PER_CURVE;
@@ -82,8 +84,8 @@ impl Checkpoint {
         }
         let relaxation_time = longest * longest / (RELAXATION * problem.vl.mean_diffusivity());
         Self {
-            time,
-            energy: problem.energy(liquid),
+            time: step.time(),
+            energy: step.energy(problem),
             areas: enclosed_areas(problem, liquid),
             samples,
             relaxation_time,
@@ -93,21 +95,21 @@ impl Checkpoint {
     }
 
     /// `None` if it is too soon to say. After a verdict, it starts afresh from this liquid.
-    pub fn review(&mut self, problem: &Problem, liquid: &Shape, time: f64, cell: f64) -> Option<Verdict> {
-        let elapsed = time - self.time;
+    pub fn review(&mut self, problem: &Problem, step: &StepUnderWay, cell: f64) -> Option<Verdict> {
+        let elapsed = step.time() - self.time;
         if elapsed < self.next_look {
             return None;
         }
         self.next_look = 2.0 * elapsed;
-        let verdict = self.judge(problem, liquid, elapsed, cell)?;
-        *self = Self { was_at_rest: verdict != Verdict::Moving, ..Self::new(problem, liquid, time) };
+        let verdict = self.judge(problem, step, elapsed, cell)?;
+        *self = Self { was_at_rest: verdict != Verdict::Moving, ..Self::new(problem, step) };
         Some(verdict)
     }
 
-    fn judge(&self, problem: &Problem, liquid: &Shape, elapsed: f64, cell: f64) -> Option<Verdict> {
-        let relaxations = elapsed / self.relaxation_time;
+    fn judge(&self, problem: &Problem, step: &StepUnderWay, elapsed: f64, cell: f64) -> Option<Verdict> {
+        let (liquid, relaxations) = (&step.liquid, elapsed / self.relaxation_time);
         let moved = self.displacement(problem, liquid);
-        let is_free = slides_freely(problem, liquid, cell);
+        let is_free = slides_freely(problem, liquid, problem.slope(step.time()), cell);
         let still = if is_free { STILL } else { STILL_IF_DRIVEN } * cell * relaxations;
         if moved.greatest < still {
             return Some(Verdict::Still);
@@ -119,7 +121,7 @@ impl Checkpoint {
             return Some(Verdict::Still);
         }
         // Liquid that was at rest and is free to slide can only be paid by the grid's ripple in the energy.
-        let is_paid = self.energy - problem.energy(liquid) > LEAST_PAID * moved.drag / elapsed;
+        let is_paid = self.energy - step.energy(problem) > LEAST_PAID * moved.drag / elapsed;
         let is_fast = moved.greatest >= FASTEST_DRIFT * cell * relaxations.min(1.0);
         if is_fast
             || is_paid && !(self.was_at_rest && is_free)
@@ -138,7 +140,8 @@ impl Checkpoint {
             let distance = (polyline::nearest_on_segment(*point, found.ends) - *point).length();
             let normal = (found.ends[1] - found.ends[0]).turn_right().angle();
             moved.greatest = moved.greatest.max(distance);
-            moved.drag += length * distance * distance / problem.vl.at(normal).mobility;
+            moved.drag +=
+                length * problem.domain.girth(*point) * distance * distance / problem.vl.at(normal).mobility;
         }
         moved
     }
@@ -152,7 +155,8 @@ impl Checkpoint {
 }
 
 /// Whether all the contacts are on straight, parallel and like walls, so that nothing drives the liquid along them.
-fn slides_freely(problem: &Problem, liquid: &Shape, cell: f64) -> bool {
+/// Its weight may, and so may its own hoop.
+fn slides_freely(problem: &Problem, liquid: &Shape, slope: Vec2, cell: f64) -> bool {
     let contacts = Contact::all_of(liquid.curves(), &problem.domain);
     let beside = contacts.iter().flat_map(|contact| [-cell, cell].map(|distance| contact.advanced(distance)));
     let sites: Vec<Site> = beside.map(|place| problem.site(place)).collect();
@@ -160,5 +164,8 @@ fn slides_freely(problem: &Problem, liquid: &Shape, cell: f64) -> bool {
         (a.normal - b.normal).sin().abs() < 1e-9
             && (a.wetting_cost - b.wetting_cost).abs() <= 1e-9 * a.wetting_cost.abs()
     };
-    sites.iter().all(|site| are_alike(site, &sites[0]))
+    let is_level = sites.first().map_or(slope == Vec2::ZERO, |site| {
+        Vec2::from_angle(site.normal).cross(slope).abs() <= 1e-9 * slope.length()
+    });
+    is_level && !problem.domain.is_round() && sites.iter().all(|site| are_alike(site, &sites[0]))
 }

@@ -1,7 +1,8 @@
 //! What the grid cannot resolve of the liquid as it is now, and of the walls that it meets.
 
-use crate::geometry::{Contact, Curve, Domain, Shape, Sounding, Vec2};
-use crate::physics::{Problem, Site};
+use crate::geometry::polyline::signed_area;
+use crate::geometry::{Bodies, Contact, Curve, Domain, Shape, Sounding, Vec2, centre};
+use crate::physics::{Keep, Problem, Site};
 use crate::scheme::Doubt;
 use crate::scheme::texture::Texture;
 
@@ -15,9 +16,19 @@ const THINNEST_LAYER: f64 = 1.0;
 const SHORTEST_LAYER: f64 = 40.0;
 /// The difference in cos γ between the ends of a drop: ¼°. At grid 100, one stops when a third of that is left.
 const LEAST_PULL: f64 = 0.004;
+/// In cells: a disc of three cells' radius.
+const SMALLEST_BODY: f64 = 28.0;
+/// In cells.
+const SHORTEST_CAPILLARY_LENGTH: f64 = 6.0;
 
 /// `resolved` is the roughest wall that the method can follow.
-pub fn survey(problem: &Problem, liquid: &Shape, cell: f64, resolved: Texture) -> Vec<Doubt> {
+pub fn survey(
+    problem: &Problem,
+    liquid: &Shape,
+    bodies: &Bodies,
+    cell: f64,
+    resolved: Texture,
+) -> Vec<Doubt> {
     let domain = &problem.domain;
     let mut doubts = Vec::new();
     for contact in Contact::all_of(liquid.curves(), domain) {
@@ -34,6 +45,17 @@ pub fn survey(problem: &Problem, liquid: &Shape, cell: f64, resolved: Texture) -
         }
     }
     doubts.extend(liquid.curves().iter().filter_map(|curve| doubt_about(curve, domain, cell)));
+    if problem.keep == Keep::Each && problem.dose.is_none() {
+        let mut all = bodies.list().iter();
+        let small = all
+            .find(|body| body.rings_in(liquid).map(signed_area).sum::<f64>() < SMALLEST_BODY * cell * cell);
+        doubts.extend(
+            small.map(|body| Doubt::SmallBody { at: domain.wrap(centre(body.rings_in(liquid), domain)) }),
+        );
+    }
+    let is_heavy =
+        problem.capillary_length() < SHORTEST_CAPILLARY_LENGTH * cell && !liquid.curves().is_empty();
+    doubts.extend(is_heavy.then_some(Doubt::HeavyLiquid));
     doubts
 }
 
@@ -50,9 +72,10 @@ fn doubt_about(curve: &Curve, domain: &Domain, cell: f64) -> Option<Doubt> {
     (is_long && area? < THINNEST_LAYER * cell * length).then_some(Doubt::ThinLayer { at })
 }
 
-/// For liquid that has stopped: a drop or a bubble that its wall still pulls along, so that only the grid holds it.
-pub fn held_by_grid(problem: &Problem, liquid: &Shape, cell: f64) -> Option<Doubt> {
-    let domain = &problem.domain;
+/// For liquid that has stopped: a drop or a bubble that its wall or its weight still pulls along, so that only the
+/// grid holds it.
+pub fn held_by_grid(problem: &Problem, liquid: &Shape, slope: Vec2, cell: f64) -> Option<Doubt> {
+    let domain = Some(&problem.domain).filter(|domain| !domain.is_round())?;
     liquid.curves().iter().enumerate().find_map(|(index, curve)| {
         let ends = Contact::both_of(index, curve, domain)?;
         let [start, finish] = ends.map(|end| [-cell, cell].map(|by| problem.site(end.advanced(by))));
@@ -60,7 +83,10 @@ pub fn held_by_grid(problem: &Problem, liquid: &Shape, cell: f64) -> Option<Doub
         let is_in_line = |site: &Site| {
             site.normal == start[0].normal && (site.point - start[0].point).dot(normal).abs() < 1e-9
         };
-        let pull = (start[0].wetting_cost - finish[0].wetting_cost).abs();
+        // Towards greater arc length.
+        let weight = slope.dot(normal.turn_90()) * curve.signed_area_with_wall(domain)?;
+        let friction = start[0].hysteresis + finish[0].hysteresis;
+        let pull = (finish[0].wetting_cost - start[0].wetting_cost + weight).abs() - friction;
         // At a step, a contact is pinned.
         let is_gradual = |[wet, dry]: &[Site; 2]| (wet.wetting_cost - dry.wetting_cost).abs() < 0.5 * pull;
         let is_pulled =

@@ -1,0 +1,123 @@
+//! Which bodies have become which, in a moment: each new stretch of outline comes from the nearest old one.
+
+use super::bodies::Owner;
+use super::polyline::{Segment, segments};
+use super::{Curve, Domain, SegmentIndex, Vec2};
+
+/// A new curve is traced back from every so many of its segments, and from at least this many.
+const SAMPLE_SPACING: usize = 8;
+const FEWEST_SAMPLES: usize = 8;
+
+/// Finds the curve that is nearest to a point.
+pub struct CurveIndex {
+    segments: SegmentIndex,
+    /// Where each curve's segments start in it.
+    firsts: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub struct NearestCurve {
+    pub curve: usize,
+    /// The whole periods from the curve to its image that is nearest.
+    pub shift: Vec2,
+    /// Its direction there.
+    pub along: Vec2,
+}
+
+impl CurveIndex {
+    pub fn new(curves: &[Curve], domain: &Domain) -> Self {
+        let (mut firsts, mut all) = (Vec::new(), Vec::<Segment>::new());
+        for curve in curves {
+            firsts.push(all.len());
+            all.extend(segments(&curve.points));
+        }
+        Self { segments: SegmentIndex::new(all.iter().copied(), domain), firsts }
+    }
+
+    pub fn nearest(&self, point: Vec2, domain: &Domain) -> Option<NearestCurve> {
+        let found = self.segments.nearest(point, domain)?;
+        let curve = self.firsts.partition_point(|&first| first <= found.index) - 1;
+        Some(NearestCurve { curve, shift: found.shift, along: found.ends[1] - found.ends[0] })
+    }
+}
+
+/// Some of an old body's liquid is now in a new one. Both are given by index.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub old: usize,
+    pub new: usize,
+    /// The whole periods that the new body must be moved by, to be where that liquid has travelled to.
+    pub laps: Vec2,
+}
+
+/// Curves, with whose they are.
+#[derive(Clone, Copy)]
+pub struct Owned<'a> {
+    pub curves: &'a [Curve],
+    pub owners: &'a [Owner],
+}
+
+impl Link {
+    /// `shift` leads from the old curve to its image beside the new one.
+    pub fn between(old: Owner, new: Owner, shift: Vec2) -> Self {
+        Self { old: old.body, new: new.body, laps: old.shift - shift - new.shift }
+    }
+}
+
+/// At least one for each new curve, if there are old ones.
+pub fn trace_back(old: Owned, new: Owned, domain: &Domain) -> Vec<Link> {
+    let index = CurveIndex::new(old.curves, domain);
+    let mut links: Vec<Link> = Vec::new();
+    for (curve, &owner) in new.curves.iter().zip(new.owners) {
+        let spacing = (curve.points.len() / FEWEST_SAMPLES).clamp(1, SAMPLE_SPACING);
+        let (first_own, mut fallback) = (links.len(), None);
+        for [a, b] in segments(&curve.points).step_by(spacing) {
+            let Some(nearest) = index.nearest(a.lerp(b, 0.5), domain) else { break };
+            let link = Link::between(old.owners[nearest.curve], owner, nearest.shift);
+            // One that runs the other way lies across a gap.
+            if nearest.along.dot(b - a) <= 0.0 {
+                fallback = Some(link);
+            } else if links[first_own..].iter().all(|known| known.old != link.old) {
+                links.push(link);
+            }
+        }
+        links.extend(fallback.filter(|_| links.len() == first_own));
+    }
+    links
+}
+
+/// For each old body that `links` leave out, one to the new body that is nearest.
+pub fn bequests(old: Owned, new: Owned, links: &[Link], domain: &Domain) -> Vec<Link> {
+    let (mut bequests, mut index) = (Vec::new(), None);
+    for (curve, &owner) in old.curves.iter().zip(old.owners) {
+        if links.iter().chain(&bequests).any(|link| link.old == owner.body) {
+            continue;
+        }
+        let index = index.get_or_insert_with(|| CurveIndex::new(new.curves, domain));
+        let nearest = index.nearest(curve.points[curve.points.len() / 2], domain);
+        bequests.extend(nearest.map(|own| Link::between(owner, new.owners[own.curve], -own.shift)));
+    }
+    bequests
+}
+
+/// The bodies that links join, old and new, share a label. It is less than the number of both together.
+pub struct Families {
+    pub of_old: Vec<usize>,
+    pub of_new: Vec<usize>,
+}
+
+impl Families {
+    pub fn new(old: usize, new: usize, links: &[Link]) -> Self {
+        let mut labels: Vec<usize> = (0..old + new).collect();
+        for link in links {
+            let (from, to) = (labels[old + link.new], labels[link.old]);
+            labels.iter_mut().filter(|label| **label == from).for_each(|label| *label = to);
+        }
+        let of_new = labels.split_off(old);
+        Self { of_old: labels, of_new }
+    }
+
+    pub fn count(&self) -> usize {
+        self.of_old.len() + self.of_new.len()
+    }
+}

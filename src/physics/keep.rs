@@ -1,0 +1,140 @@
+//! What the multiplier μ keeps, and the small shift that makes it exact.
+
+use serde::Serialize;
+
+use crate::geometry::{Bodies, Curve, Domain, Planar, Shape, Tangled, Vec2};
+
+/// Relative to the amount. Two corrections reach it from an error of half a cell.
+const TOLERANCE: f64 = 1e-8;
+const MOST_CORRECTIONS: usize = 6;
+
+/// What stays the same while the liquid moves: its area or, about an axis, its volume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Keep {
+    /// That of all bodies together, so a small drop shrinks in favour of a large one.
+    Total,
+    /// That of every body. Bodies pool theirs when they merge, and share it when they split.
+    Each,
+    /// Nothing: the liquid is open to a reservoir at the vapour's pressure, with its level at the origin.
+    None,
+}
+
+/// Liquid that has one μ.
+#[derive(Clone, Copy, Debug)]
+pub struct Pool {
+    pub held: f64,
+    pub due: f64,
+}
+
+impl Pool {
+    pub fn missing(self) -> f64 {
+        self.due - self.held
+    }
+
+    pub fn is_exact(self) -> bool {
+        self.missing().abs() <= TOLERANCE * self.due
+    }
+}
+
+impl Keep {
+    /// One for all, one for each body, or none.
+    pub(crate) fn pools(self, bodies: &Bodies) -> Vec<Pool> {
+        match self {
+            Self::Total => vec![Pool { held: bodies.amount(), due: bodies.total_due() }],
+            Self::Each => bodies
+                .list()
+                .iter()
+                .map(|body| Pool { held: body.amount, due: bodies.due_to(body) })
+                .collect(),
+            Self::None => Vec::new(),
+        }
+    }
+
+    /// The index of the pool that a curve bounds. It is 0 where there is none.
+    pub(crate) fn pool_of(self, bodies: &Bodies, curve: usize) -> usize {
+        if self == Self::Each { bodies.owners()[curve].body } else { 0 }
+    }
+
+    /// ∫girth ds over the curves of each pool, or over all of them where there is none.
+    pub(crate) fn surfaces(self, curves: &[Curve], bodies: &Bodies, domain: &Domain) -> Vec<f64> {
+        let mut surfaces = vec![0.0; if self == Self::Each { bodies.list().len().max(1) } else { 1 }];
+        for (index, curve) in curves.iter().enumerate() {
+            surfaces[self.pool_of(bodies, index)] += domain.surface_of(&curve.points);
+        }
+        surfaces
+    }
+
+    /// Moves the points of each pool outward by one small distance, so that it gains about its entry of `gains`.
+    /// The contacts stay, and so does any point that `is_held`.
+    pub(crate) fn inflate(
+        self,
+        curves: &mut [Curve],
+        bodies: &Bodies,
+        gains: &[f64],
+        domain: &Domain,
+        is_held: &dyn Fn(Vec2) -> bool,
+    ) {
+        let mut gradients: Vec<Vec2> = Vec::new();
+        let mut gains_per_distance = vec![0.0; gains.len()];
+        for (index, curve) in curves.iter().enumerate() {
+            let Some(gain_per_distance) = gains_per_distance.get_mut(self.pool_of(bodies, index)) else {
+                return;
+            };
+            for (k, &point) in curve.points.iter().enumerate() {
+                let stays = curve.is_contact(k) || is_held(point);
+                let gradient = if stays { Vec2::ZERO } else { curve.area_gradient(k) };
+                // A closed curve's first point is also its last.
+                *gain_per_distance += if k == 0 { 0.0 } else { gradient.length() * domain.girth(point) };
+                gradients.push(gradient);
+            }
+        }
+        let mut gradients = gradients.into_iter();
+        for (index, curve) in curves.iter_mut().enumerate() {
+            let pool = self.pool_of(bodies, index);
+            let distance =
+                if gains_per_distance[pool] > 0.0 { gains[pool] / gains_per_distance[pool] } else { 0.0 };
+            for (point, gradient) in curve.points.iter_mut().zip(&mut gradients) {
+                *point += gradient.unit() * distance;
+            }
+        }
+    }
+
+    /// Shifts the interface along its normal until every pool holds what is due.
+    pub(crate) fn restore(
+        self,
+        mut liquid: Liquid,
+        domain: &Domain,
+        is_held: &dyn Fn(Vec2) -> bool,
+    ) -> Result<Liquid, Tangled> {
+        for _ in 0..MOST_CORRECTIONS {
+            let pools = self.pools(&liquid.bodies);
+            if pools.iter().all(|pool| pool.is_exact()) || liquid.shape.curves().is_empty() {
+                break;
+            }
+            let gains: Vec<f64> = pools.iter().map(|pool| pool.missing()).collect();
+            let mut curves = liquid.shape.into_curves();
+            self.inflate(&mut curves, &liquid.bodies, &gains, domain, is_held);
+            let shape = Shape::bounded_by(curves, domain)?;
+            liquid = Liquid { bodies: liquid.bodies.moved(&shape, domain), shape };
+        }
+        Ok(liquid)
+    }
+}
+
+/// A shape, and its bodies.
+#[derive(Clone)]
+pub struct Liquid {
+    pub shape: Shape,
+    pub bodies: Bodies,
+}
+
+impl Liquid {
+    /// `shape` is what `bodies`, whose curves were `before`, have become a moment later.
+    pub fn following(bodies: &Bodies, before: &[Curve], shape: Shape, domain: &Domain) -> Self {
+        Self { bodies: bodies.follow(before, &shape, domain), shape }
+    }
+}

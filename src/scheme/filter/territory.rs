@@ -1,0 +1,90 @@
+//! Whose pressure a node feels: that of the nearest curve.
+
+use std::cell::OnceCell;
+
+use super::Substep;
+use super::band::Lane;
+use crate::geometry::{Axis, CurveIndex, Extent, Node, Vec2};
+
+/// In cells. The tracer reads nodes this far beyond the kernel's reach from the old outline.
+const SPARE_REACH: f64 = 4.0;
+
+pub struct Territory<'a> {
+    substep: &'a Substep<'a>,
+    /// One for each curve. Empty if it makes no difference which is nearest.
+    boxes: Vec<Reach>,
+    /// For the nodes that lie in more than one.
+    index: OnceCell<CurveIndex>,
+}
+
+/// The box in which a curve may come to lie.
+struct Reach {
+    middle: Vec2,
+    half_size: Vec2,
+}
+
+impl<'a> Territory<'a> {
+    pub fn new(substep: &'a Substep<'a>) -> Self {
+        let (domain, drive) = (&substep.problem.domain, substep.drive);
+        let falls_round = domain.periodic_axes().iter().any(|&axis| drive.slope.get_coord(axis) != 0.0);
+        let margin = (substep.stencil.reach + SPARE_REACH) * substep.grid.spacing();
+        let mut boxes = Vec::new();
+        if falls_round || drive.pressures.len() > 1 {
+            for curve in substep.liquid.curves() {
+                let [across, up] =
+                    [Axis::Horizontal, Axis::Vertical].map(|axis| Extent::along(axis, &curve.points));
+                let half_size = Vec2::new(0.5 * across.length() + margin, 0.5 * up.length() + margin);
+                boxes.push(Reach { middle: Vec2::new(across.middle(), up.middle()), half_size });
+            }
+        }
+        Self { substep, boxes, index: OnceCell::new() }
+    }
+
+    /// Fills in the pool and the weight's bias for a run of nodes along a row.
+    pub fn survey(&self, first: Node, lanes: &mut [Lane]) {
+        let Substep { grid, drive, .. } = *self.substep;
+        if self.boxes.is_empty() && drive.slope == Vec2::ZERO {
+            return;
+        }
+        let (start, stride) = (grid.position(first), Vec2::new(grid.spacing(), 0.0));
+        let half_run = stride * (0.5 * lanes.len() as f64);
+        let only = if self.boxes.is_empty() {
+            Some((0, Vec2::ZERO))
+        } else {
+            self.only_near(start + half_run, half_run)
+        };
+        let per_pressure = self.substep.bias_per_pressure();
+        for (k, lane) in lanes.iter_mut().enumerate() {
+            let point = start + stride * k as f64;
+            let (curve, shift) = only.unwrap_or_else(|| self.nearest(point));
+            lane.pool = drive.pool_of(curve) as u32;
+            lane.head = (drive.head_at(curve, point - shift) * per_pressure) as f32;
+        }
+    }
+
+    /// The one curve that may come near a run of nodes, and the shift to its image that may.
+    fn only_near(&self, middle: Vec2, half_run: Vec2) -> Option<(usize, Vec2)> {
+        let domain = &self.substep.problem.domain;
+        let mut found = None;
+        for (curve, reach) in self.boxes.iter().enumerate() {
+            let shift = domain.shift_towards(reach.middle, middle);
+            let (apart, room) = (middle - reach.middle - shift, reach.half_size + half_run);
+            if apart.x.abs() > room.x || apart.y.abs() > room.y {
+                continue;
+            }
+            let reaches_twice = domain.periodic_axes().iter().any(|&axis| {
+                apart.get_coord(axis).abs() + room.get_coord(axis) > domain.size().get_coord(axis)
+            });
+            if reaches_twice || found.replace((curve, shift)).is_some() {
+                return None;
+            }
+        }
+        found
+    }
+
+    fn nearest(&self, point: Vec2) -> (usize, Vec2) {
+        let (domain, curves) = (&self.substep.problem.domain, self.substep.liquid.curves());
+        let nearest = self.index.get_or_init(|| CurveIndex::new(curves, domain)).nearest(point, domain);
+        nearest.map_or((0, Vec2::ZERO), |own| (own.curve, own.shift))
+    }
+}
