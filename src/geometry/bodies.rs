@@ -162,7 +162,7 @@ impl Bodies {
         let heirs = Self::of(after, domain);
         if let ([old], [new]) = (&self.list[..], &heirs.list[..]) {
             let laps = domain.shift_towards(new.centre, old.centre);
-            return self.hand_on(heirs, &[Link { old: 0, new: 0, laps }]);
+            return self.hand_on(heirs, &[Link { old: 0, new: 0, laps, is_bequest: false }]);
         }
         let (old, new) = (self.owning(before), heirs.owning(after.curves()));
         let mut links = lineage::trace_back(old, new, domain);
@@ -210,7 +210,7 @@ impl Bodies {
         // Liquid that covers no ring, or has no curve, cannot be traced.
         let links = links.iter().filter(|link| link.old < self.list.len() && link.new < heirs.list.len());
         let links = sorted_by(&links.copied().collect::<Vec<Link>>(), |link| {
-            -self.list[link.old].amount.min(heirs.list[link.new].amount)
+            -self.list[link.old].amount * heirs.list[link.new].amount
         });
         heirs.inherit_shares(self, &links);
         heirs.inherit_identities(self, &links);
@@ -233,7 +233,10 @@ impl Bodies {
     fn inherit_identities(&mut self, old: &Self, links: &[Link]) {
         let (mut has_heir, mut ids) = (vec![false; old.list.len()], vec![None; self.list.len()]);
         for link in links {
-            if ids[link.new].is_none() && !std::mem::replace(&mut has_heir[link.old], true) {
+            if !link.is_bequest
+                && ids[link.new].is_none()
+                && !std::mem::replace(&mut has_heir[link.old], true)
+            {
                 ids[link.new] = Some(old.list[link.old].id);
             }
         }

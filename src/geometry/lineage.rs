@@ -48,6 +48,8 @@ pub struct Link {
     pub new: usize,
     /// The whole periods that the new body must be moved by, to be where that liquid has travelled to.
     pub laps: Vec2,
+    /// Whether the old body has left no outline, and the new one is only the nearest.
+    pub is_bequest: bool,
 }
 
 /// Curves, with whose they are.
@@ -60,7 +62,7 @@ pub struct Owned<'a> {
 impl Link {
     /// `shift` leads from the old curve to its image beside the new one.
     pub fn between(old: Owner, new: Owner, shift: Vec2) -> Self {
-        Self { old: old.body, new: new.body, laps: old.shift - shift - new.shift }
+        Self { old: old.body, new: new.body, laps: old.shift - shift - new.shift, is_bequest: false }
     }
 }
 
@@ -95,7 +97,8 @@ pub fn bequests(old: Owned, new: Owned, links: &[Link], domain: &Domain) -> Vec<
         }
         let index = index.get_or_insert_with(|| CurveIndex::new(new.curves, domain));
         let nearest = index.nearest(curve.points[curve.points.len() / 2], domain);
-        bequests.extend(nearest.map(|own| Link::between(owner, new.owners[own.curve], -own.shift)));
+        let link = nearest.map(|own| Link::between(owner, new.owners[own.curve], -own.shift));
+        bequests.extend(link.map(|link| Link { is_bequest: true, ..link }));
     }
     bequests
 }

@@ -12,6 +12,8 @@ const EDGES: usize = 1440;
 /// A polygon of that many edges has this much more energy than the true shape, at most, as a share of its
 /// interface's. Near faceting it comes to 1e-5.
 const POLYGON_EXCESS: f64 = 1e-4;
+/// A contact may lie this far beyond its wall, as its angle is found by bisection.
+const ROUNDING: f64 = 1e-7;
 /// It bounds the work, which is done for every frame of the page.
 const MOST_POOLS: usize = 32;
 
@@ -217,12 +219,10 @@ impl Gathering<'_> {
         let domain = &self.problem.domain;
         let fits = [Axis::Horizontal, Axis::Vertical].into_iter().all(|axis| {
             let extent = Extent::along(axis, &curve.points);
-            let floor =
-                domain.floor().filter(|_| axis == Axis::Vertical).map_or(0.0, |own| own.heights().least);
             match domain.period(axis) {
                 Some(period) => extent.length() < period,
                 None => {
-                    extent.least > floor - 1e-12 && extent.greatest < domain.size().get_coord(axis) + 1e-12
+                    extent.least > -ROUNDING && extent.greatest < domain.size().get_coord(axis) + ROUNDING
                 }
             }
         });

@@ -164,7 +164,8 @@ impl Problem {
 
     /// Whether the volume and the tilt have stopped changing for good. The first look is `soon` after `time`.
     pub fn is_steady_from(&self, bodies: &Bodies, time: f64, soon: f64) -> bool {
-        !self.is_dose_late(bodies, time) && self.schedules().all(|own| own.is_steady_from(time, soon))
+        self.dose_lag(bodies, time) <= 1e-7 * bodies.dose
+            && self.schedules().all(|own| own.is_steady_from(time, soon))
     }
 
     /// The dose at `time`, or as near to it as a change of the amount by `most` comes.
@@ -174,8 +175,9 @@ impl Problem {
         due.max(bodies.dose - reach).min(bodies.dose + reach)
     }
 
-    pub fn is_dose_late(&self, bodies: &Bodies, time: f64) -> bool {
-        (self.dose_at(bodies, time, f64::INFINITY) - bodies.dose).abs() > 1e-7 * bodies.dose
+    /// How far the dose is from its formula.
+    pub fn dose_lag(&self, bodies: &Bodies, time: f64) -> f64 {
+        (self.dose_at(bodies, time, f64::INFINITY) - bodies.dose).abs()
     }
 
     /// Why the motion up to `time` is not defined, if it is not.

@@ -25,6 +25,9 @@ use crate::physics::{Problem, Scale};
 use crate::scene::Scene;
 use crate::scheme::{self, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
+/// As a share of the amount at the start. The last of a drop that dries up always lags by less.
+const LEAST_LAG: f64 = 1e-3;
+
 /// Where a run stands, whichever method has brought it there.
 #[derive(Clone)]
 pub(crate) struct State {
@@ -119,7 +122,7 @@ impl Simulation {
     }
 
     pub(crate) fn finish_step(&mut self, mut step: StepUnderWay) {
-        if !step.liquid.curves().is_empty() && self.problem.is_dose_late(&step.bodies, step.end) {
+        if !step.liquid.curves().is_empty() && self.problem.dose_lag(&step.bodies, step.end) > LEAST_LAG {
             step.findings.doubt(Doubt::LateDose { time: step.end });
         }
         let lands_on = |end: &f64| step.goal == Goal::EndOfStep && (end - step.end).abs() < 0.5 * self.dt();

@@ -99,7 +99,7 @@ impl Simulation {
             Doubt::NarrowGap { at } => unresolved("the interface spans a gap that is too narrow for the grid", at),
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
             Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
-            Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that a gradient or a slope should move", at),
+            Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that its weight or a gradient should move", at),
             Doubt::Relieved { time } => format!(
                 "at t = {} the grid could not follow the outline, so front tracking was called in for a moment; a cell is \
                  {cell} wide; use a finer grid or the method `front`",

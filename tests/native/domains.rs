@@ -348,7 +348,7 @@ fn an_svg_of_a_thin_scene_is_stretched_by_as_much_as_it_says() {
 }
 
 test_cases!(a_bad_field_is_named_with_its_cause:
-    axis(json!({ "domain": { "sides": "axis" } }), "domain.sides", "revolution"),
+    sides(json!({ "domain": { "sides": "axes" } }), "domain.sides", "`axis`"),
     misspelt_sides(json!({ "domain": { "sides": "miror" } }), "domain.sides", "did you mean `mirror`"),
     no_width(json!({ "domain": { "width": 0 } }), "domain.width", "from 1e-12 to 1e12"),
     width_in_x(json!({ "domain": { "width": "2x" } }), "domain.width", "only the scene's parameters"),

@@ -5,14 +5,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::{BodyId, Planar, Vec2};
+use crate::geometry::{BodyId, Planar, Shape, Vec2};
 use crate::physics::{Keep, Placed, Problem};
 use crate::scheme::{StepUnderWay, time_step};
 
-/// The kernel's radius, times the curvature that the greatest pressure would hold.
-const MOST_BEND: f64 = 0.4;
-/// The kernel's radius, in capillary lengths.
-const MOST_CAPILLARY_LENGTHS: f64 = 0.3;
+/// The kernel's radius, times the curvature that the greatest pressure would hold. At 0.9 a puddle at 160° rests
+/// 1.4% off, and not 0.04%; at 0.4 nothing is gained, for twice the substeps.
+const MOST_BEND: f64 = 0.6;
+/// The kernel's radius, in capillary lengths. At 0.3 the grid's own blur counts for more, and a puddle whose capillary
+/// length is 8 cells rests 1.1% off, and not 0.7%.
+const MOST_CAPILLARY_LENGTHS: f64 = 0.45;
 /// The greatest pressure is sought at every so many points, which are about a cell apart.
 const SAMPLE_SPACING: usize = 4;
 
@@ -42,6 +44,11 @@ struct Stand {
     shift: Vec2,
 }
 
+/// Whether one pressure holds all the curvature there is. The liquid's size then limits a substep well enough.
+fn is_even(problem: &Problem) -> bool {
+    problem.keep == Keep::Total && problem.weight.is_none() && !problem.domain.is_round()
+}
+
 fn pool_names(problem: &Problem, step: &StepUnderWay) -> Vec<Option<BodyId>> {
     match problem.keep {
         Keep::Each => step.bodies.list().iter().map(|body| Some(body.id)).collect(),
@@ -51,7 +58,8 @@ fn pool_names(problem: &Problem, step: &StepUnderWay) -> Vec<Option<BodyId>> {
 }
 
 impl Drive {
-    /// With the weight as it is at `time`. A pool that has no pressure yet gets the one that its outline shows.
+    /// With the weight as it is at `time`. Where the first substep depends on it, a pool that has no pressure yet gets
+    /// the one that its outline shows.
     pub fn new(problem: &Problem, step: &StepUnderWay, time: f64) -> Self {
         let (names, owners) = (pool_names(problem, step), step.bodies.owners());
         let stand = |curve: usize| Stand {
@@ -73,6 +81,7 @@ impl Drive {
             }
             drive.pressures[pool] = match step.memory.pressures.iter().find(|last| last.body == name) {
                 Some(last) => last.pressure,
+                None if is_even(problem) => 0.0,
                 None => problem.fitted_multiplier(&curves, time).map_or(0.0, |own| own - drive.levels[pool]),
             };
         }
@@ -108,28 +117,61 @@ impl Drive {
 
     /// A bias is a speed only while the kernel is small beside the bends that it holds. `speed` is that of dosing.
     pub fn longest_substep(&self, problem: &Problem, step: &StepUnderWay, speed: f64) -> f64 {
-        let is_round = problem.domain.is_round();
-        // The size of a lone drop with no weight is limit enough.
-        if problem.keep == Keep::Total && problem.weight.is_none() && !is_round && speed == 0.0 {
+        if is_even(problem) && speed == 0.0 {
             return f64::INFINITY;
         }
-        let mut greatest = 0.0_f64;
-        for (index, curve) in step.liquid.curves().iter().enumerate() {
-            for run in curve.points.chunks(SAMPLE_SPACING) {
-                let (from, to) = (run[0], run[run.len() - 1]);
-                greatest = greatest.max(self.at(index, from).abs());
-                if is_round && from != to {
-                    let (middle, theta) = (from.lerp(to, 0.5), (to - from).turn_right().angle());
-                    greatest = greatest.max(problem.hoop_pressure(middle, theta, (to - from).length()).abs());
-                }
-            }
-        }
+        let samples = self.samples(problem, &step.liquid);
+        let greatest = samples.iter().fold(0.0, |most, own| own.push.abs().max(own.hoop.abs()).max(most));
         let curvature = greatest / problem.vl.mean_tension() + speed / problem.vl.mean_diffusivity();
         time_step::with_radius(
             &problem.vl,
             (MOST_BEND / curvature).min(MOST_CAPILLARY_LENGTHS * problem.capillary_length()),
         )
     }
+
+    fn samples(&self, problem: &Problem, liquid: &Shape) -> Vec<Sample> {
+        let mut samples = Vec::new();
+        for (index, curve) in liquid.curves().iter().enumerate() {
+            for run in curve.points.chunks(SAMPLE_SPACING) {
+                let (middle, along) = (run[0].lerp(run[run.len() - 1], 0.5), run[run.len() - 1] - run[0]);
+                let normal = along.unit().turn_right();
+                let has_hoop = problem.domain.is_round() && along != Vec2::ZERO;
+                let hoop = if has_hoop {
+                    problem.hoop_pressure(middle, normal.angle(), along.length())
+                } else {
+                    0.0
+                };
+                samples.push(Sample { push: self.at(index, middle), hoop, normal });
+            }
+        }
+        samples
+    }
+
+    /// By how much the weight must be raised, to make up for the size of the kernel.
+    ///
+    /// A shell of radius r reads κ as κ + r²·(κ″ + κ³/2)/12. At rest s·κ″ = κ·slope·n, and slope·n/s + κ²/2 is the same
+    /// all along a curve. So the interface is only stiffer, by one factor.
+    pub fn stiffening(&self, problem: &Problem, liquid: &Shape, dt: f64) -> f64 {
+        /// Σ w·c⁴ over the shells of `median`.
+        const FOURTH_MOMENT: f64 = 1.22;
+        if self.slope == Vec2::ZERO {
+            return 1.0;
+        }
+        let (samples, tension) = (self.samples(problem, liquid), problem.vl.mean_tension());
+        let invariant = |own: &Sample| {
+            self.slope.dot(own.normal) / tension + 0.5 * ((own.push - own.hoop) / tension).powi(2)
+        };
+        let mean = samples.iter().map(invariant).sum::<f64>() / samples.len().max(1) as f64;
+        1.0 + (FOURTH_MOMENT * 2.0 * dt * problem.vl.mean_diffusivity() * mean / 12.0).clamp(-0.1, 0.1)
+    }
+}
+
+/// A short stretch of the outline.
+struct Sample {
+    /// μ less the potential.
+    push: f64,
+    hoop: f64,
+    normal: Vec2,
 }
 
 fn mean_point(curves: &[Placed]) -> Vec2 {

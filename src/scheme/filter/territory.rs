@@ -15,6 +15,7 @@ pub struct Territory<'a> {
     boxes: Vec<Reach>,
     /// For the nodes that lie in more than one.
     index: OnceCell<CurveIndex>,
+    bias_per_head: f64,
 }
 
 /// The box in which a curve may come to lie.
@@ -37,7 +38,9 @@ impl<'a> Territory<'a> {
                 boxes.push(Reach { middle: Vec2::new(across.middle(), up.middle()), half_size });
             }
         }
-        Self { substep, boxes, index: OnceCell::new() }
+        let bias_per_head =
+            substep.bias_per_pressure() * drive.stiffening(substep.problem, substep.liquid, substep.dt);
+        Self { substep, boxes, index: OnceCell::new(), bias_per_head }
     }
 
     /// Fills in the pool and the weight's bias for a run of nodes along a row.
@@ -53,12 +56,11 @@ impl<'a> Territory<'a> {
         } else {
             self.only_near(start + half_run, half_run)
         };
-        let per_pressure = self.substep.bias_per_pressure();
         for (k, lane) in lanes.iter_mut().enumerate() {
             let point = start + stride * k as f64;
             let (curve, shift) = only.unwrap_or_else(|| self.nearest(point));
             lane.pool = drive.pool_of(curve) as u32;
-            lane.head = (drive.head_at(curve, point - shift) * per_pressure) as f32;
+            lane.head = (drive.head_at(curve, point - shift) * self.bias_per_head) as f32;
         }
     }
 

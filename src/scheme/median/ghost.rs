@@ -7,7 +7,8 @@
 //! ```
 //!
 //! So s·κ is even in ℓ, and a Winterbottom shape is continued exactly into its Wulff shape, at any
-//! contact angle. A wrong angle leaves a kink of twice the error.
+//! contact angle. A wrong angle leaves a kink of twice the error. Where the weight or the hoop add a pressure
+//! that grows at the rate g along the outline, it is the whole pressure that is even, and the right side gains ∓g·ℓ².
 
 use std::f64::consts::PI;
 
@@ -132,11 +133,12 @@ fn outline_angles(points: &[Vec2], end: CurveEnd, wall_normal: f64) -> Vec<f64> 
     angles
 }
 
-/// The equation at the head of this file, for angles with the wall.
-fn reflect(vl: &Interface, imposed: ImposedAngle, end: CurveEnd, angle: f64) -> f64 {
+/// The equation at the head of this file, for angles with the wall at the arc length `along`.
+fn reflect(vl: &Interface, imposed: ImposedAngle, end: CurveEnd, angle: f64, along: f64) -> f64 {
     let mirror = vl.wulff_length(imposed.liquid_normal(end));
     let own = vl.wulff_length(end.liquid_normal(imposed.wall_normal, angle));
-    end.sign() * (imposed.wall_normal - vl.wulff_angle(2.0 * mirror - own))
+    let of_gradient = end.sign() * imposed.pressure_gradient * along * along;
+    end.sign() * (imposed.wall_normal - vl.wulff_angle(2.0 * mirror - own - of_gradient))
 }
 
 /// The ghost of evenly spaced points from a contact, whether or not it stays in the solid. The contact is left out.
@@ -145,8 +147,9 @@ pub fn unconfined(vl: &Interface, imposed: ImposedAngle, end: CurveEnd, outline:
     let mut tip = outline[0];
     let mut points = Vec::new();
     for (angle, [a, b]) in angles.into_iter().zip(polyline::segments(outline)) {
-        let heading = end.heading(imposed.wall_normal, reflect(vl, imposed, end, angle));
-        tip -= Vec2::from_angle(heading) * (b - a).length();
+        let length = (b - a).length();
+        let reflected = reflect(vl, imposed, end, angle, (points.len() as f64 + 0.5) * length);
+        tip -= Vec2::from_angle(end.heading(imposed.wall_normal, reflected)) * length;
         points.push(tip);
     }
     points
@@ -167,7 +170,8 @@ fn grow(substep: &Substep, &Move { ref contact, imposed, .. }: &Move, rivals: [R
     for k in 0..length {
         // Past the end of a short outline, the ghost runs straight.
         let angle = angles.get(k).or(angles.last()).copied().unwrap_or(imposed.angle);
-        let angle = reflect(&problem.vl, imposed, contact.end, angle).max(least_angle).min(greatest_angle);
+        let reflected = reflect(&problem.vl, imposed, contact.end, angle, (k as f64 + 0.5) * cell);
+        let angle = reflected.max(least_angle).min(greatest_angle);
         let heading = contact.end.heading(imposed.wall_normal, angle) + PI;
         let cover = ((k + 1) as f64 * 0.9 * sinking).min(DEEPEST_COVER) * cell;
         let tip = ghost.tip();

@@ -33,6 +33,8 @@ pub struct ImposedAngle {
     pub point: Vec2,
     pub wall_normal: f64,
     pub angle: f64,
+    /// How fast the weight's and the hoop's pressures grow along the outline, away from the wall.
+    pub pressure_gradient: f64,
 }
 
 /// Which way a contact goes.
@@ -53,6 +55,7 @@ impl ImposedAngle {
             point: site.point,
             wall_normal: site.normal,
             angle: angle.clamp(LEAST_ANGLE, PI - LEAST_ANGLE),
+            pressure_gradient: 0.0,
         }
     }
 
@@ -67,6 +70,7 @@ impl ImposedAngle {
             point: self.point.lerp(other.point, t),
             wall_normal: self.wall_normal + t * (other.wall_normal - self.wall_normal),
             angle: self.angle + t * (other.angle - self.angle),
+            ..self
         }
     }
 }
@@ -84,15 +88,17 @@ impl Forecast {
     fn new(substep: &Substep, contact: &Contact, present: ImposedAngle) -> Self {
         let interface = substep.problem.vl.at(present.liquid_normal(contact.end));
         let kernel_radius = (2.0 * substep.dt * interface.diffusivity()).sqrt();
-        let mut mean_crossing = Vec2::ZERO;
+        let (mut mean_crossing, mut mean_cube) = (Vec2::ZERO, 0.0);
         for shell in SHELLS {
             let mut points =
                 polyline::at_intervals(contact.path(substep.liquid.curves()), shell.size * kernel_radius);
             mean_crossing += points.nth(1).unwrap_or(contact.point) * shell.share;
+            mean_cube += (shell.size * kernel_radius).powi(3) * shell.share;
         }
         let theta = present.liquid_normal(contact.end);
-        let pushed_by =
-            interface.mobility * substep.push_at(contact.curve, contact.point, theta) * substep.dt;
+        let pushed_by = interface.mobility * substep.push_at(contact.curve, contact.point, theta) * substep.dt
+            // The curvature's change along the outline moves the crossings, and those of the ghost the other way.
+            - pressure_gradient(substep, contact, present) / interface.stiffness * mean_cube / 6.0;
         Self { end: contact.end, kernel_radius, mean_crossing, pushed_by }
     }
 
@@ -101,6 +107,19 @@ impl Forecast {
         let outward = Vec2::from_angle(imposed.liquid_normal(self.end));
         (imposed.point - self.mean_crossing).dot(outward) > self.pushed_by
     }
+}
+
+/// For a contact at rest with this angle. As dξ = s·κ·dX, the hoop's part is (s·κ − ξ_x/x)·dx/x.
+fn pressure_gradient(substep: &Substep, contact: &Contact, imposed: ImposedAngle) -> f64 {
+    let Substep { problem, drive, .. } = *substep;
+    let heading = Vec2::from_angle(contact.end.heading(imposed.wall_normal, imposed.angle));
+    let (point, theta) = (contact.point, imposed.liquid_normal(contact.end));
+    let mut gradient = drive.slope.dot(heading);
+    if problem.domain.is_round() && point.x > 2.0 * substep.least_radius() {
+        let excess = substep.push_at(contact.curve, point, theta) - problem.hoop_pressure(point, theta, 0.0);
+        gradient += excess * heading.x / point.x;
+    }
+    gradient
 }
 
 /// The distances by which a contact is tried, in order. On a rough wall they include every face.
@@ -187,6 +206,8 @@ impl Move {
         let may_stick =
             substep.problem.walls.has_hysteresis() && substep.problem.site(contact.place).hysteresis > 0.0;
         let needs_foot = may_stick || texture != Texture::Smooth;
-        Self { contact, texture, imposed: angle_to_impose(substep, &contact, texture), needs_foot }
+        let mut imposed = angle_to_impose(substep, &contact, texture);
+        imposed.pressure_gradient = pressure_gradient(substep, &contact, imposed);
+        Self { contact, texture, imposed, needs_foot }
     }
 }

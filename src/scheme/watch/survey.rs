@@ -18,8 +18,8 @@ const SHORTEST_LAYER: f64 = 40.0;
 const LEAST_PULL: f64 = 0.004;
 /// In cells: a disc of three cells' radius.
 const SMALLEST_BODY: f64 = 28.0;
-/// In cells.
-const SHORTEST_CAPILLARY_LENGTH: f64 = 6.0;
+/// In cells. A puddle rests 0.2% off at 17, and 0.7% off at 8.
+const SHORTEST_CAPILLARY_LENGTH: f64 = 10.0;
 
 /// `resolved` is the roughest wall that the method can follow.
 pub fn survey(
