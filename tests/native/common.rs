@@ -89,6 +89,12 @@ pub fn area_and_centre(ring: &[[f64; 2]]) -> (f64, f64) {
     (area, ring.windows(2).map(|edge| (edge[0][0] + edge[1][0]) * cross(edge)).sum::<f64>() / (6.0 * area))
 }
 
+/// What a closed ring sweeps out about x = 0, by Pappus's rule.
+pub fn revolved_volume(ring: &[[f64; 2]]) -> f64 {
+    let (area, centre) = area_and_centre(ring);
+    if area == 0.0 { 0.0 } else { std::f64::consts::TAU * centre * area }
+}
+
 #[track_caller]
 pub fn assert_near(value: f64, expected: f64, tolerance: f64, what: impl std::fmt::Debug) {
     assert!(

@@ -14,6 +14,7 @@ mod ill_posed;
 mod import;
 mod input;
 mod limits;
+mod liquids;
 mod methods;
 mod notes;
 mod presets;

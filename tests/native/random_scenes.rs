@@ -2,6 +2,7 @@
 
 mod dice;
 mod engines;
+mod loads;
 mod surfaces;
 
 use std::f64::consts::TAU;

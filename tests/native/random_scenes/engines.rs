@@ -1,6 +1,7 @@
-//! Both engines on random solids and rough floors: no stop, no lost area and no unexplained rise in energy.
+//! Both engines on random solids and rough floors, with and without the loads of real liquids: no stop, no lost
+//! liquid and no unexplained rise in energy.
 //!
-//! `cargo test engines::soak -- --ignored --nocapture` runs 2000 scenes under each, and prints every one that
+//! `cargo test engines::soak -- --ignored --nocapture` runs 2000 of each kind under each, and prints every one that
 //! fails. `CASES`, `SEED` and `FIRST` choose others, and `SHOW=1` prints each before it runs.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,10 +9,17 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use dewet::{Measurements, Method, Scene, Simulation};
 
 use super::dice::Dice;
+use super::loads::{Loads, load};
 use super::surfaces::{Drawn, draw};
 use crate::common::*;
 
-const AREA_TOLERANCE: f64 = 1e-6;
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+enum Kind {
+    Plain,
+    Loaded,
+}
+
+const AMOUNT_TOLERANCE: f64 = 1e-6;
 /// In cells. An event closes a gap or opens one of about a cell, with a wall and an interface on each side.
 const EXPLAINED_RISE: f64 = 6.0;
 
@@ -36,11 +44,14 @@ fn placing_nodes(method: Method, drawn: &Drawn) -> f64 {
 }
 
 /// Draws again if the scene makes no sense, as when a drop is buried. Any other refusal is a fault.
-fn start(dice: &mut Dice, method: Method) -> (Drawn, Result<Simulation, String>) {
+fn start(dice: &mut Dice, method: Method, kind: Kind) -> (Drawn, Result<Simulation, String>) {
     const MOST_REDRAWS: usize = 5;
     let mut redraws = 0;
     loop {
-        let drawn = draw(dice, method);
+        let mut drawn = draw(dice, method);
+        if kind == Kind::Loaded {
+            load(dice, &mut drawn);
+        }
         let simulation = Scene::parse(drawn.document.to_string()).and_then(|scene| Simulation::new(&scene));
         match simulation {
             Err(error) if error.field.starts_with("drops[") && redraws < MOST_REDRAWS => redraws += 1,
@@ -50,101 +61,171 @@ fn start(dice: &mut Dice, method: Method) -> (Drawn, Result<Simulation, String>)
     }
 }
 
-fn check_area(simulation: &Simulation, start: &Measurements, now: &Measurements) -> Result<(), String> {
-    let outlined: f64 = simulation.outlines().iter().map(|ring| area_and_centre(ring).0).sum();
-    for area in [now.area, outlined] {
-        let is_kept = (area - start.area).abs() <= AREA_TOLERANCE * start.area;
+fn amount_in(measurements: &Measurements) -> f64 {
+    measurements.volume.unwrap_or(measurements.area)
+}
+
+fn check_total(
+    simulation: &Simulation,
+    loads: Loads,
+    start: &Measurements,
+    now: &Measurements,
+) -> Result<(), String> {
+    let dose = (1.0 + loads.dosing_rate * now.time).max(0.0);
+    // The last of a drop that dries up lags, and is then removed.
+    if loads.keeps_none || dose < 0.1 || now.notes.iter().any(|note| note.contains("lagged")) {
+        return Ok(());
+    }
+    let outlined = simulation.outlines().into_iter().map(|ring| match loads.girth {
+        Some(_) => revolved_volume(&ring),
+        None => area_and_centre(&ring).0,
+    });
+    for amount in [amount_in(now), outlined.sum()] {
+        let is_kept = (amount - dose * amount_in(start)).abs() <= AMOUNT_TOLERANCE * amount_in(start);
         if !is_kept {
-            return Err(format!("area: {area}, from {}, at step {}", start.area, now.steps));
+            return Err(format!(
+                "amount: {amount}, and not {}, at step {}",
+                dose * amount_in(start),
+                now.steps
+            ));
         }
     }
     Ok(())
 }
 
-fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
-    let noise = noise(simulation.scene().method, drawn);
-    let start = simulation.measurements();
-    let (mut least_energy, mut events) = (start.energy + placing_nodes(simulation.scene().method, drawn), 0);
-    while simulation.step(1).map_err(|error| format!("stop: {error}"))? > 0 {
-        let now = simulation.measurements();
-        check_area(&simulation, &start, &now)?;
+/// Over a step with no event, each body keeps its share.
+fn check_shares(before: &Measurements, now: &Measurements) -> Result<(), String> {
+    let [then, shares] = [before, now].map(|own| {
+        let amounts = own.bodies.iter().map(|body| body.volume.unwrap_or(body.area));
+        let mut shares: Vec<f64> = amounts.map(|amount| amount / amount_in(own)).collect();
+        shares.sort_by(f64::total_cmp);
+        shares
+    });
+    let are_kept = then.iter().zip(&shares).all(|(then, now)| (then - now).abs() <= AMOUNT_TOLERANCE);
+    if are_kept || before.events.len() != now.events.len() || then.len() != shares.len() {
+        return Ok(());
+    }
+    Err(format!("shares: {shares:?}, from {then:?}, at step {}", now.steps))
+}
 
-        let new_events = now.events.len() - events;
+/// Whether it took one. Liquid that has no potential, or no room, is meant to stop.
+fn take_step(simulation: &mut Simulation) -> Result<bool, String> {
+    match simulation.step(1) {
+        Ok(taken) => Ok(taken > 0),
+        Err(error) if ["no potential", "about to fill"].iter().any(|why| error.message.contains(why)) => {
+            Ok(false)
+        }
+        Err(error) => Err(format!("stop: {error}")),
+    }
+}
+
+fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
+    let (method, loads) = (simulation.scene().method, drawn.loads);
+    let energy_of = |measurements: &Measurements| measurements.energy / loads.girth.unwrap_or(1.0);
+    let start = simulation.measurements();
+    let (mut least_energy, mut before) = (energy_of(&start) + placing_nodes(method, drawn), start.clone());
+    while take_step(&mut simulation)? {
+        let now = simulation.measurements();
+        check_total(&simulation, loads, &start, &now)?;
+        if loads.keeps_each {
+            check_shares(&before, &now)?;
+        }
+
+        let new_events = now.events.len() - before.events.len();
         let reasons = new_events + usize::from(!now.notes.is_empty());
-        let rise = now.energy - least_energy;
-        let is_allowed = rise <= noise + reasons as f64 * EXPLAINED_RISE * drawn.cell;
-        if !is_allowed {
+        let rise = energy_of(&now) - least_energy;
+        let is_allowed = rise <= noise(method, drawn) + reasons as f64 * EXPLAINED_RISE * drawn.cell;
+        if !is_allowed && !loads.is_driven {
             let (cells, step, notes) = (rise / drawn.cell, now.steps, now.notes);
             return Err(format!(
                 "energy: up {cells:.3} cells at step {step}, with {new_events} events and {notes:?}"
             ));
         }
         // A note's allowance is for the whole run, and an event's for its step.
-        least_energy = if new_events > 0 { now.energy } else { least_energy.min(now.energy) };
-        events = now.events.len();
+        least_energy = if new_events > 0 { energy_of(&now) } else { least_energy.min(energy_of(&now)) };
+        before = now;
     }
     Ok(())
 }
 
 /// Prints the case if it fails.
-fn passes(method: Method, seed: u64, case: u64) -> bool {
-    let (drawn, simulation) = start(&mut Dice::new(seed, case), method);
+fn passes(method: Method, kind: Kind, seed: u64, case: u64) -> bool {
+    let (drawn, simulation) = start(&mut Dice::new(seed, case), method, kind);
     if std::env::var_os("SHOW").is_some() {
         println!("{}", drawn.document);
     }
     let run = AssertUnwindSafe(|| check_run(simulation?, &drawn));
     let verdict = catch_unwind(run).unwrap_or_else(|_| Err("panic".into()));
     if let Err(fault) = &verdict {
-        println!("{method}, SEED={seed} FIRST={case}: {fault}\n{}", drawn.document);
+        println!("{method}, {kind:?}, SEED={seed} FIRST={case}: {fault}\n{}", drawn.document);
     }
     verdict.is_ok()
 }
 
-fn search(method: Method, cases: u64) {
+fn search(method: Method, kind: Kind, cases: u64) {
     let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (seed, first, cases) = (setting("SEED", 1), setting("FIRST", 0), setting("CASES", cases));
-    let failed: Vec<u64> = (first..first + cases).filter(|&case| !passes(method, seed, case)).collect();
+    let failed: Vec<u64> = (first..first + cases).filter(|&case| !passes(method, kind, seed, case)).collect();
     assert!(failed.is_empty(), "{} of {cases} scenes fail under {method}: {failed:?}", failed.len());
 }
 
 test_methods!(a_quick_share_runs_soundly: median, front);
 fn a_quick_share_runs_soundly(method: Method) {
-    search(method, 30);
+    search(method, Kind::Plain, 30);
+}
+
+test_methods!(a_quick_share_of_real_liquids_runs_soundly: median, front);
+fn a_quick_share_of_real_liquids_runs_soundly(method: Method) {
+    search(method, Kind::Loaded, 30);
 }
 
 #[test]
 #[ignore = "it takes minutes"]
 fn soak_median() {
-    search(Method::Median, 2000);
+    search(Method::Median, Kind::Plain, 2000);
 }
 
 #[test]
 #[ignore = "it takes minutes"]
 fn soak_front() {
-    search(Method::Front, 2000);
+    search(Method::Front, Kind::Plain, 2000);
+}
+
+#[test]
+#[ignore = "it takes minutes"]
+fn soak_loaded_median() {
+    search(Method::Median, Kind::Loaded, 2000);
+}
+
+#[test]
+#[ignore = "it takes minutes"]
+fn soak_loaded_front() {
+    search(Method::Front, Kind::Loaded, 2000);
 }
 
 /// Else the searches could pass by drawing only easy scenes.
-#[test]
-fn the_scenes_start_and_cover_every_kind() {
+fn assert_scenes_start_and_cover(kind: Kind, fragments: &[&str]) {
     let mut documents = Vec::new();
     for case in 0..60 {
-        let (drawn, simulation) = start(&mut Dice::new(1, case), Method::Median);
+        let (drawn, simulation) = start(&mut Dice::new(1, case), Method::Median, kind);
         assert_eq!(simulation.err(), None, "{}", drawn.document);
         documents.push(drawn.document.to_string());
     }
-    let kinds = [
-        r#""solids":[{"circle"#,
-        r#""solids":[{"polygon"#,
-        "points",
-        "mod(",
-        "mirror",
-        "periodic",
-        "cap",
-        "film",
-        "theta",
-    ];
-    for kind in kinds {
-        assert!(documents.iter().filter(|document| document.contains(kind)).count() >= 5, "{kind}");
+    for fragment in fragments {
+        assert!(documents.iter().filter(|document| document.contains(fragment)).count() >= 5, "{fragment}");
     }
+}
+
+#[test]
+fn the_scenes_start_and_cover_every_kind() {
+    let solids = [r#""solids":[{"circle"#, r#""solids":[{"polygon"#];
+    let others = ["points", "mod(", "mirror", "periodic", "cap", "film", "theta"];
+    assert_scenes_start_and_cover(Kind::Plain, &[&solids[..], &others].concat());
+}
+
+#[test]
+fn the_real_liquids_start_and_cover_every_kind() {
+    let gravities = [r#""density":-"#, r#""tilt":180"#, r#""tilt":0"#];
+    let others = ["axis", "each", "total", "none", "volume", "advancing"];
+    assert_scenes_start_and_cover(Kind::Loaded, &[&gravities[..], &others].concat());
 }

@@ -6,6 +6,7 @@ use dewet::Method;
 use serde_json::{Value, json};
 
 use super::dice::Dice;
+use super::loads::Loads;
 
 /// The floor lies below this, in units of the domain's shorter side.
 const HIGHEST_FLOOR: f64 = 0.3;
@@ -16,6 +17,7 @@ pub struct Drawn {
     pub side: f64,
     /// A cell of the grid that `median` gets, in the scene's units.
     pub cell: f64,
+    pub loads: Loads,
 }
 
 /// Both methods get the same problem from the same dice.
@@ -42,7 +44,7 @@ pub fn draw(dice: &mut Dice, method: Method) -> Drawn {
         "grid": if method == Method::Front { nodes } else { cells * width as usize },
         "end": sketch.dice.number(0.01..0.05) * side * side,
     });
-    Drawn { document, side, cell: side / cells as f64 }
+    Drawn { document, side, cell: side / cells as f64, loads: Loads::default() }
 }
 
 /// Lengths are in units of the domain's shorter side until they are written.
