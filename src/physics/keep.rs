@@ -23,6 +23,9 @@ pub enum Keep {
     None,
 }
 
+/// Whether a point must stay where it is, given it and about the move that it would make.
+pub type IsHeld<'a> = &'a dyn Fn(Vec2, Vec2) -> bool;
+
 /// Liquid that has one μ.
 #[derive(Clone, Copy, Debug)]
 pub struct Pool {
@@ -76,17 +79,18 @@ impl Keep {
         bodies: &Bodies,
         gains: &[f64],
         domain: &Domain,
-        is_held: &dyn Fn(Vec2) -> bool,
+        is_held: IsHeld,
     ) {
-        let mut gradients: Vec<Vec2> = Vec::new();
+        let (surfaces, mut gradients) = (self.surfaces(curves, bodies, domain), Vec::new());
         let mut gains_per_distance = vec![0.0; gains.len()];
         for (index, curve) in curves.iter().enumerate() {
-            let Some(gain_per_distance) = gains_per_distance.get_mut(self.pool_of(bodies, index)) else {
-                return;
-            };
+            let pool = self.pool_of(bodies, index);
+            let Some(gain_per_distance) = gains_per_distance.get_mut(pool) else { return };
             for (k, &point) in curve.points.iter().enumerate() {
-                let stays = curve.is_contact(k) || is_held(point);
-                let gradient = if stays { Vec2::ZERO } else { curve.area_gradient(k) };
+                let gradient = curve.area_gradient(k);
+                let stays =
+                    curve.is_contact(k) || is_held(point, gradient.unit() * (gains[pool] / surfaces[pool]));
+                let gradient = if stays { Vec2::ZERO } else { gradient };
                 // A closed curve's first point is also its last.
                 *gain_per_distance += if k == 0 { 0.0 } else { gradient.length() * domain.girth(point) };
                 gradients.push(gradient);
@@ -108,7 +112,7 @@ impl Keep {
         self,
         mut liquid: Liquid,
         domain: &Domain,
-        is_held: &dyn Fn(Vec2) -> bool,
+        is_held: IsHeld,
     ) -> Result<Liquid, Tangled> {
         for _ in 0..MOST_CORRECTIONS {
             let pools = self.pools(&liquid.bodies);

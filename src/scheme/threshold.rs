@@ -281,7 +281,7 @@ impl Scheme for Threshold {
             return Err(Stop::LostInterface);
         }
         let next = Liquid::following(&step.bodies, step.liquid.curves(), outline, domain);
-        let next = problem.keep.restore(next, domain, &|_| false).or(Err(Stop::LostInterface))?;
+        let next = problem.keep.restore(next, domain, &|_, _| false).or(Err(Stop::LostInterface))?;
         step.remaining = 0.0;
         let reach = support(self.circles, self.resolution.kernel_scale()) as f64;
         watch::move_on(

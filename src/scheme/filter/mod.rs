@@ -331,7 +331,7 @@ impl<R: Rule> Filter<R> {
         let (next, miss) = self.filter(problem, step, dt)?;
         // Where an amount jumps with μ, the shift is longer.
         let liquid = if miss < 0.1 * FILM_CLEARANCE {
-            problem.keep.restore(next.liquid, &problem.domain, &|_| false)
+            problem.keep.restore(next.liquid, &problem.domain, &|_, _| false)
         } else {
             without_burying_films(problem, next.liquid, self.grid)
         };
@@ -365,8 +365,8 @@ fn pass_time(step: &mut StepUnderWay, dt: f64) {
 /// Makes the amounts exact, by a shift that would be enough to push a film into its wall.
 fn without_burying_films(problem: &Problem, liquid: Liquid, grid: Grid) -> Result<Liquid, Tangled> {
     let domain = &problem.domain;
-    let is_in_film = |point: Vec2| domain.clearance(point) < FILM_CLEARANCE * grid.spacing();
-    problem.keep.restore(problem.keep.restore(liquid, domain, &is_in_film)?, domain, &|_| false)
+    let is_in_film = |point: Vec2, _| domain.clearance(point) < FILM_CLEARANCE * grid.spacing();
+    problem.keep.restore(problem.keep.restore(liquid, domain, &is_in_film)?, domain, &|_, _| false)
 }
 
 impl<R: Rule> Scheme for Filter<R> {

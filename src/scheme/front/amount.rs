@@ -31,10 +31,8 @@ pub fn add(curves: &mut [Curve], gains: &[f64], conditions: &Conditions) {
     let is_near_wall =
         |curve: &Curve| collision::may_be_near_wall(&curve.points[1..curve.points.len() - 1], margin, domain);
     let any_is_near = curves.iter().any(is_near_wall);
-    let is_held = |point: Vec2| {
-        any_is_near
-            && collision::may_be_near_wall(&[point], margin, domain)
-            && domain.clearance(point) < margin
+    let is_held = |point: Vec2, shift: Vec2| {
+        any_is_near && !domain.wall_crossings([point, point + shift * 4.0]).is_empty()
     };
     conditions.keep.inflate(curves, &conditions.bodies, gains, domain, &is_held);
 }

@@ -5,19 +5,20 @@
 //! the pressure s·κ. With j for the two neighbours,
 //!
 //! ```text
-//! (μ + q)·w = T_before − T_after + Σ Z·(δ − δ_j)/l − p̄·δw          Z = σ·ttᵀ − σ′·(tnᵀ + ntᵀ) + c·nnᵀ
+//! (μ + q)·w = T_before − T_after + Σ Z·(δ − δ_j)/l + N·δ          Z = σ·ttᵀ − σ′·(tnᵀ + ntᵀ) + c·nnᵀ
 //! w·δ/δt = −(L·q)                                                  L: the law of motion
 //! ```
 //!
 //! The first says what the pressure is, and is the same under every law. Its ttᵀ part moves nodes along the
-//! curve, so that edges keep their proportions. With c = s + σ′²/σ, and the change δw at the pressure p̄ that
-//! the whole curve shares, a very long step is a step of Newton's method towards rest.
+//! curve, so that edges keep their proportions. With c = s + σ′²/σ, and the terms N of [`super::newton`], a
+//! very long step is a step of Newton's method towards rest.
 //!
 //! About an axis, w is the gradient of the volume, and the tensions that of ∫σ·girth ds, which brings in the hoop's
 //! pressure. The weight adds the gradient of its own energy. Both are exact for the polygon.
 
 use glam::{DMat3, DVec3};
 
+use super::newton;
 use crate::geometry::polyline::{self, Segment};
 use crate::geometry::{Contact, Curve, Domain, Planar, Vec2};
 use crate::physics::contact::Wetting;
@@ -135,8 +136,7 @@ impl Equations {
         let surface: f64 =
             edges.iter().zip(rows.windows(2)).map(|(edge, ends)| edge.length * mean_girth(ends)).sum();
         let pressure = mean_pressure(&rows, surface);
-        // About an axis, that part of Newton's method can be indefinite.
-        let even_part = if problem.domain.is_round() { 0.0 } else { even_part_of(pressure, &rows, length) };
+        newton::add_terms(&problem.domain, curve, &edges, load, pressure, &mut rows);
         if load.slope != Vec2::ZERO {
             add_weight(curve, load, &mut rows);
         }
@@ -146,9 +146,6 @@ impl Equations {
         for row in &mut rows {
             row.own.z_axis = -in_plane(row.area_gradient);
             (row.own.x_axis.z, row.own.y_axis.z) = (-row.area_gradient.x, -row.area_gradient.y);
-            // An edge adds ½·δ × δ_next to the area.
-            row.next.y_axis.x -= 0.5 * even_part;
-            row.next.x_axis.y += 0.5 * even_part;
         }
         if let Some([start, finish]) = Contact::both_of(0, curve, &problem.domain) {
             let last = edges.len() - 1;
@@ -208,12 +205,11 @@ fn capillary_rows(domain: &Domain, curve: &Curve, edges: &[Edge], load: Load) ->
 }
 
 /// Of the edge between two nodes.
-fn mean_girth(ends: &[Row]) -> f64 {
+pub fn mean_girth(ends: &[Row]) -> f64 {
     0.5 * (ends[0].girth + ends[1].girth)
 }
 
-/// By Simpson's rule along each edge, which is exact. Where the weight flattens the interface it also stiffens it,
-/// or a long substep would overshoot.
+/// By Simpson's rule along each edge, which is exact.
 fn add_weight(curve: &Curve, Load { slope, shift, .. }: Load, rows: &mut [Row]) {
     let last = rows.len() - 1;
     for (k, [a, b]) in polyline::segments(&curve.points).enumerate() {
@@ -223,14 +219,6 @@ fn add_weight(curve: &Curve, Load { slope, shift, .. }: Load, rows: &mut [Row]) 
             rows[node].force -= (b - a).turn_right() * (at_node / 6.0 + at_middle / 3.0);
         }
     }
-    for row in rows {
-        row.own += along_only(row.area_gradient.unit()) * slope.dot(row.area_gradient).max(0.0);
-    }
-}
-
-/// The projection onto a direction.
-fn along_only(direction: Vec2) -> DMat3 {
-    DMat3::from_cols(in_plane(direction) * direction.x, in_plane(direction) * direction.y, DVec3::ZERO)
 }
 
 /// `surface` is ∫girth ds.
@@ -251,16 +239,8 @@ fn cancel_turning(rows: &mut [Row]) {
 
 /// Nothing else stops the nodes of a closed curve from all sliding round it, so a spring holds the first.
 fn against_turning(curve: &Curve, first: &Edge) -> DMat3 {
-    along_only(curve.area_gradient(0).unit().turn_90()) * (first.interface.tension / first.length)
-}
-
-/// p̄: the mean pressure, less twice its mean deviation. Where it exceeded a curve's own pressure over a long
-/// stretch, nothing would resist the nodes' sliding.
-fn even_part_of(mean: f64, rows: &[Row], length: f64) -> f64 {
-    let deviation =
-        |row: &Row| (row.force.dot(row.area_gradient.unit()) + mean * row.area_gradient.length()).abs();
-    let mean_deviation = rows[1..rows.len() - 1].iter().map(deviation).sum::<f64>() / length;
-    (mean.abs() - 2.0 * mean_deviation).max(0.0).copysign(mean)
+    let along = curve.area_gradient(0).unit().turn_90();
+    newton::symmetric_product(along, along) * (first.interface.tension / first.length)
 }
 
 /// A contact's drag is sin²γ times that of its half edge, so one that lies flat on its wall would slide without

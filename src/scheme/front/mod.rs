@@ -3,7 +3,7 @@
 //!
 //! | File | Job |
 //! | --- | --- |
-//! | [`equations`], [`condense`] | The finite elements and the law of motion; their linear algebra |
+//! | [`equations`], [`newton`], [`condense`] | The finite elements and the law of motion; what long steps need; their linear algebra |
 //! | [`contact`], [`euler`], [`substep`] | Sliding and pinning; a step of first order; one of second, and its error |
 //! | [`collision`], [`surgery`], [`scars`] | Noticing a change of topology; making it; naming it |
 //! | [`scales`], [`spacing`], [`amount`] | What `grid` stands for; where the nodes go; keeping the amounts |
@@ -19,6 +19,7 @@ mod conditions;
 mod contact;
 mod equations;
 mod euler;
+mod newton;
 mod scales;
 mod scars;
 mod spacing;

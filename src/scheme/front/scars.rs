@@ -96,6 +96,15 @@ impl Scars {
         }
     }
 
+    /// Bodies have become fewer. Flat faces that meet can trap a bubble, which looks like the sliver of a pinch.
+    pub fn merged(&mut self) {
+        if self.0.iter().all(|scar| scar.kind != EventKind::Merge)
+            && let Some(pinch) = self.0.iter_mut().find(|scar| scar.kind == EventKind::Pinch)
+        {
+            pinch.kind = EventKind::Merge;
+        }
+    }
+
     /// A contact that passes between a solid and a mirror meets its image there, or parts from it.
     pub fn passed_mirror_feet(&mut self, old: &[Curve], new: &[Curve], domain: &Domain) {
         if !domain.has_mirrors() {

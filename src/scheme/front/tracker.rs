@@ -172,6 +172,7 @@ impl Tracker<'_> {
         }
         let has_changed = surgery::clear_away(&mut moved, problem, &scales, &mut scars) || has_collided;
         let respaced = spacing::respace(&mut moved, problem, &scales);
+        let body_count = self.conditions.bodies.list().len();
         let last_dose = std::mem::replace(&mut self.conditions.bodies.dose, dose);
         if !has_changed {
             let shortfalls = self.conditions.shortfalls(vec![0.0; shortfalls.len()], &respaced.gained);
@@ -180,6 +181,8 @@ impl Tracker<'_> {
         } else if self.take_on(&uncut, moved).is_err() {
             self.conditions.bodies.dose = last_dose;
             return None;
+        } else if self.conditions.bodies.list().len() < body_count {
+            scars.merged();
         }
         Some(scars)
     }

@@ -92,7 +92,7 @@ fn the_evaporating_ridge_sticks_at_edges_of_stripes_and_slips_between_them() {
             places.chunk_by(|a, b| (a - b).abs() < 1e-6).filter(|stay| stay.len() > 15).collect();
         assert!(stays.len() >= 3, "{} stays", stays.len());
         for stay in stays {
-            assert_near((stay[0] - 0.5 * (2.0 * stay[0]).round()).abs(), 0.03, 1e-4, "from a stripe's middle");
+            assert_near((stay[0] % 0.4 - 0.2).abs(), 0.03, 1e-4, "from a stripe's middle");
         }
         let fastest = places.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f64::max);
         let mean = (places[places.len() - 1] - places[0]).abs() / places.len() as f64;

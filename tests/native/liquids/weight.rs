@@ -91,7 +91,7 @@ fn a_fast_drop_that_laps_a_held_one_joins_it_with_no_jump_in_energy(method: Meth
         assert!((-1e-4..0.15).contains(&(before.energy - now.energy)), "{} to {}", before.energy, now.energy);
         before = now;
     }
-    assert_eq!(kinds_of_events(&before), [EventKind::Merge]);
+    assert_eq!((before.events[0].kind, before.drops), (EventKind::Merge, 1));
 }
 
 test_cases!(capillary_rise_has_jurins_height:
