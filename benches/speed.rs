@@ -1,8 +1,8 @@
-//! Times the methods on the `sinusoid` preset, and prints JSON. `./build.sh bench` adds wasm and the ratios.
+//! Times the methods on the `sinusoid` preset and `median` on real liquids, and prints JSON. `./build.sh bench` adds wasm and the ratios.
 
 use std::time::Instant;
 
-use dewet::{Error, Method, Preset, Simulation, l1_distance};
+use dewet::{Error, Method, Preset, Scene, Simulation, l1_distance};
 use serde_json::{Value, json};
 
 const ROUNDS: usize = 5;
@@ -48,6 +48,45 @@ fn step_times() -> Result<Value, Error> {
         .collect())
 }
 
+/// The best mean time of a `median` step at the default grid, with each load and without it. The drop and the steps
+/// are the same, so the times compare.
+fn load_times() -> Result<Value, Error> {
+    const STEPS: usize = 100;
+    let drops = json!([{ "circle": { "center": [0.5, 0.05], "radius": 0.2 } }]);
+    let ridge = json!({ "domain": {}, "drops": drops, "angle": 100, "method": "median" });
+    let half = json!([{ "circle": { "center": [0, 0.1], "radius": 0.35 } }]);
+    let mirrored =
+        json!({ "domain": { "sides": "mirror" }, "drops": half, "angle": 100, "method": "median" });
+    let gravity = |tilt: f64| json!({ "density": 100, "acceleration": 1, "tilt": tilt });
+    let cases = [
+        ("gravity", &ridge, json!({ "gravity": gravity(0.0) })),
+        ("a tilt", &ridge, json!({ "gravity": gravity(20.0) })),
+        ("hysteresis", &ridge, json!({ "angle": { "advancing": 110, "receding": 85 } })),
+        ("the axis", &mirrored, json!({ "domain": { "sides": "axis" } })),
+        (
+            "the axis and gravity",
+            &mirrored,
+            json!({ "domain": { "sides": "axis" }, "gravity": gravity(0.0) }),
+        ),
+    ];
+    let mut times = Vec::new();
+    for (load, plain, fields) in cases {
+        let mut loaded = plain.clone();
+        fields.as_object().into_iter().flatten().for_each(|(key, value)| loaded[key] = value.clone());
+        let mut best = [f64::MAX; 2];
+        for _ in 0..ROUNDS {
+            for (document, best) in [plain, &loaded].into_iter().zip(&mut best) {
+                let mut simulation = Simulation::new(&Scene::parse(document.to_string())?)?;
+                let start = Instant::now();
+                simulation.step(STEPS)?;
+                *best = best.min(start.elapsed().as_secs_f64() * 1e3 / STEPS as f64);
+            }
+        }
+        times.push(json!({ "load": load, "plain": best[0], "loaded": best[1] }));
+    }
+    Ok(times.into())
+}
+
 /// The error and the time of whole runs.
 fn runs() -> Result<Value, Error> {
     let mut reference = sinusoid(Method::Front, 1600)?;
@@ -84,6 +123,9 @@ fn memory() -> Result<Value, Error> {
 fn main() -> Result<(), Error> {
     // Memory first, while the peak is still that of one simulation.
     let memory = memory()?;
-    println!("{}", json!({ "memory": memory, "steps": step_times()?, "runs": runs()? }));
+    println!(
+        "{}",
+        json!({ "memory": memory, "steps": step_times()?, "loads": load_times()?, "runs": runs()? })
+    );
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! The connected parts of one shape: which rings and curves make each, and how they join across the seams.
 
 use super::polyline::{encloses, ring_edges, signed_area};
-use super::{Axis, Domain, Extent, Vec2};
+use super::{Axis, Domain, Extent, Vec2, just_left_of};
 
 /// A connected part. The seams do not part it.
 #[derive(Clone, Debug, Default)]
@@ -46,9 +46,11 @@ impl Parts {
             let widths: Vec<Extent> =
                 rings.iter().map(|ring| Extent::along(Axis::Horizontal, ring)).collect();
             for hole in holes {
-                let point = rings[hole][0];
-                let around =
-                    outer.iter().filter(|&&k| widths[k].contains(point.x) && encloses(&rings[k], point));
+                // Well inside the hole, as the liquid round it may be only a film.
+                let point = just_left_of(&rings[hole].iter().rev().copied().collect::<Vec<Vec2>>());
+                let around = outer.iter().filter(|&&k| {
+                    areas[k] >= -areas[hole] && widths[k].contains(point.x) && encloses(&rings[k], point)
+                });
                 if let Some(&innermost) = around.min_by(|&&a, &&b| areas[a].total_cmp(&areas[b])) {
                     labels[hole] = labels[innermost];
                     list[labels[hole].leader].rings.push(hole);

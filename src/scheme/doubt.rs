@@ -38,6 +38,8 @@ pub enum Doubt {
     HeavyLiquid,
     /// The amount has lagged behind its formula, which jumps or changes too fast.
     LateDose { time: f64 },
+    /// A straight interface was at rest but unstable, so a ripple of this height has been put on it.
+    Disturbed { time: f64, height: f64 },
     /// `threshold` has stopped moving, as it does whenever a step would move less than half a cell.
     HeldByPixels,
 }

@@ -7,6 +7,7 @@ mod notes;
 mod reading;
 mod resolution;
 mod rest;
+mod ripple;
 #[cfg(any(test, feature = "playground"))]
 mod snapshot;
 #[cfg(test)]
@@ -127,6 +128,7 @@ impl Simulation {
         }
         let lands_on = |end: &f64| step.goal == Goal::EndOfStep && (end - step.end).abs() < 0.5 * self.dt();
         let time = self.scene.end.filter(lands_on).unwrap_or(step.end);
+        let comes_to_rest = step.findings.at_rest && !self.state.findings.at_rest;
         self.state = State {
             bodies: step.bodies,
             liquid: step.liquid,
@@ -135,6 +137,9 @@ impl Simulation {
             steps: self.state.steps + 1,
         };
         self.memory = step.memory;
+        if comes_to_rest {
+            self.disturb_if_unstable();
+        }
     }
 
     /// Steps to the scene's `end`. With none, a scene that has a `domain` goes to rest as by [`Self::settle`],

@@ -89,6 +89,12 @@ impl Simulation {
                 "the capillary length is only {}, and a cell is {cell} wide; use a finer grid or the method `front`",
                 scale.length_in_words(self.problem.capillary_length())
             ),
+            Doubt::Disturbed { time, height } => format!(
+                "at t = {} a straight column or film was at rest but unstable, so a ripple {} high was put on it; \
+                 when and where it breaks depend on that, so draw your own ripple to choose",
+                scale.time_in_words(time),
+                scale.length_in_words(height)
+            ),
             Doubt::LateDose { time } => format!(
                 "at t = {} `volume` changed faster than the interface can follow, so the liquid lagged behind it; \
                  change it more slowly",

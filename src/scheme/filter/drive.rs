@@ -15,8 +15,8 @@ const MOST_BEND: f64 = 0.6;
 /// The kernel's radius, in capillary lengths. At 0.3 the grid's own blur counts for more, and a puddle whose capillary
 /// length is 8 cells rests 1.1% off, and not 0.7%.
 const MOST_CAPILLARY_LENGTHS: f64 = 0.45;
-/// The greatest pressure is sought at every so many points, which are about a cell apart.
-const SAMPLE_SPACING: usize = 4;
+/// A sample of the outline reaches this many of its points each way. They are about a cell apart.
+const SAMPLE_SPACING: usize = 3;
 
 /// A pool's pressure in the last substep.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -132,16 +132,22 @@ impl Drive {
     fn samples(&self, problem: &Problem, liquid: &Shape) -> Vec<Sample> {
         let mut samples = Vec::new();
         for (index, curve) in liquid.curves().iter().enumerate() {
-            for run in curve.points.chunks(SAMPLE_SPACING) {
-                let (middle, along) = (run[0].lerp(run[run.len() - 1], 0.5), run[run.len() - 1] - run[0]);
-                let normal = along.unit().turn_right();
-                let has_hoop = problem.domain.is_round() && along != Vec2::ZERO;
-                let hoop = if has_hoop {
-                    problem.hoop_pressure(middle, normal.angle(), along.length())
-                } else {
-                    0.0
-                };
-                samples.push(Sample { push: self.at(index, middle), hoop, normal });
+            let spacing = SAMPLE_SPACING.min((curve.points.len() - 1) / 2).max(1);
+            for run in curve.points.windows(2 * spacing + 1).step_by(2 * spacing) {
+                let [before, point, after] = [0, 1, 2].map(|k| run[k * spacing]);
+                let (chord, normal) =
+                    ((after - before).length().max(1e-12), (after - before).unit().turn_right());
+                let is_round = problem.domain.is_round();
+                samples.push(Sample {
+                    push: self.at(index, point),
+                    hoop: if is_round {
+                        problem.hoop_pressure(point, normal.angle(), 0.5 * chord)
+                    } else {
+                        0.0
+                    },
+                    curvature: 2.0 * (point - before).unit().cross((after - point).unit()) / chord,
+                    normal,
+                });
             }
         }
         samples
@@ -158,9 +164,7 @@ impl Drive {
             return 1.0;
         }
         let (samples, tension) = (self.samples(problem, liquid), problem.vl.mean_tension());
-        let invariant = |own: &Sample| {
-            self.slope.dot(own.normal) / tension + 0.5 * ((own.push - own.hoop) / tension).powi(2)
-        };
+        let invariant = |own: &Sample| self.slope.dot(own.normal) / tension + 0.5 * own.curvature.powi(2);
         let mean = samples.iter().map(invariant).sum::<f64>() / samples.len().max(1) as f64;
         1.0 + (FOURTH_MOMENT * 2.0 * dt * problem.vl.mean_diffusivity() * mean / 12.0).clamp(-0.1, 0.1)
     }
@@ -171,6 +175,7 @@ struct Sample {
     /// μ less the potential.
     push: f64,
     hoop: f64,
+    curvature: f64,
     normal: Vec2,
 }
 

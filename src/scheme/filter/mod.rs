@@ -26,7 +26,7 @@ pub use drive::{Drive, LastPressure};
 pub use lens::Lens;
 #[cfg(test)]
 pub use lens::Phase;
-pub use stencil::{Balance, LEVEL_RANGE, SolidSamples, Stencil, Tap, WallKernels, arc_count};
+pub use stencil::{Balance, LEVEL_RANGE, Masses, SolidSamples, Stencil, Tap, WallKernels, arc_count};
 
 use super::texture::Texture;
 use super::watch::{self, Gap, Sight};

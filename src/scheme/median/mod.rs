@@ -24,7 +24,7 @@ pub use shift::ShiftHistory;
 
 use std::ops::Range;
 
-use super::filter::{Balance, Block, Drive, MOST_LANES, Next, Reading, Rule, Scratch, Stencil, Substep};
+use super::filter::{Balance, Block, Drive, Next, Reading, Rule, Scratch, Stencil, Substep};
 use super::texture::{self, Texture};
 use super::watch::Gap;
 use super::{Memory, Resolution};
@@ -144,24 +144,18 @@ impl Rule for Mirrored {
         let shift = self.shift.cells as f32;
         let skipped = block.find_runs(level_set, stencil, shift, &mut self.runs);
         block.sample(level_set, stencil, shift, &self.runs, &mut self.samples);
-        let bias = bias - self.shift.bias as f32 - 2.0 * skipped.plain;
-        let mut balance = Balance {
+        let balance = Balance {
             runs: &self.runs,
             levels: &self.samples,
             solid: None,
-            bias,
+            bias: bias - self.shift.bias as f32 - 2.0 * skipped.plain,
             extra_biases: block.extra_biases,
             hoops: None,
         };
-        let (hoops, mut extra_biases);
-        if let Some(hoop) = self.hoop {
-            (hoops, extra_biases) = (hoop.along_row(block.first), [0.0; MOST_LANES]);
-            for ((extra, given), hoop) in extra_biases.iter_mut().zip(block.extra_biases).zip(hoops) {
-                *extra = given - 2.0 * hoop * skipped.radial;
-            }
-            balance = Balance { extra_biases: &extra_biases, hoops: Some(&hoops), ..balance };
+        match self.hoop {
+            Some(hoop) => hoop.solve(&mut block, stencil, balance, bias, skipped, &mut self.scratch),
+            None => block.solve(stencil, balance, &mut self.scratch),
         }
-        block.solve(stencil, balance, &mut self.scratch);
     }
 
     fn finish(&self, substep: &Substep, pressures: &[f64], mut curves: Vec<Curve>) -> Vec<Curve> {

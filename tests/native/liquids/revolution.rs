@@ -40,6 +40,42 @@ fn a_bridge_pinches_off_on_the_axis_just_beyond_it(method: Method) {
     assert_near(broken.volume.unwrap() / volume, 1.0, 1e-7, "volume");
 }
 
+test_cases!(a_perfectly_straight_interface_is_disturbed_only_if_it_is_unstable:
+    median_bridge(Method::Median, column(0.95, 0.1), column(1.05, 0.1)),
+    front_bridge(Method::Front, column(0.95, 0.1), column(1.05, 0.1)),
+    between_plates(Method::Front, column(0.45, 2.0), column(0.55, 2.0)),
+    median_hanging_film(Method::Median, hanging_film(0.9), hanging_film(1.4)),
+    front_hanging_film(Method::Front, hanging_film(0.9), hanging_film(1.1)));
+fn a_perfectly_straight_interface_is_disturbed_only_if_it_is_unstable(
+    method: Method,
+    stable: Value,
+    unstable: Value,
+) {
+    let held = finished(method, 100, stable).measurements();
+    assert_eq!((held.events, held.notes), (vec![], vec![]));
+    let broken = finished(method, 100, unstable).measurements();
+    assert!(
+        matches!(kinds_of_events(&broken)[..], [EventKind::Pinch | EventKind::Rupture, ..]),
+        "{broken:?}"
+    );
+    assert!(broken.notes[0].contains("at rest but unstable"), "{:?}", broken.notes);
+}
+
+/// Of radius 0.1, between rods of this radius.
+fn column(share_of_plateaus_length: f64, rods: f64) -> Value {
+    let top = 0.1 + share_of_plateaus_length * TAU * 0.1;
+    json!({
+        "domain": { "sides": "axis" }, "solids": [block(-1.0, -1.0, rods, 0.1), block(-1.0, top, rods, 2.0)],
+        "drops": [block(-0.1, 0.05, 0.1, top + 0.05)], "angle": if rods > 0.1 { 90 } else { 45 }, "keep": "each",
+    })
+}
+
+/// It drips once the width exceeds 2π capillary lengths.
+fn hanging_film(share_of_that_width: f64) -> Value {
+    let weight = (TAU * share_of_that_width).powi(2);
+    json!({ "drops": [{ "film": { "thickness": 0.06 } }], "angle": 40, "gravity": gravity(weight, 180.0) })
+}
+
 test_methods!(a_ripple_on_an_endless_column_grows_at_the_linear_rate: median, front);
 /// m·σ·(1/R² − k²).
 fn a_ripple_on_an_endless_column_grows_at_the_linear_rate(method: Method) {
