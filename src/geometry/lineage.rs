@@ -59,6 +59,12 @@ pub struct Owned<'a> {
     pub owners: &'a [Owner],
 }
 
+impl Owned<'_> {
+    fn body_count(self) -> usize {
+        self.owners.iter().map(|owner| owner.body + 1).max().unwrap_or(0)
+    }
+}
+
 impl Link {
     /// `shift` leads from the old curve to its image beside the new one.
     pub fn between(old: Owner, new: Owner, shift: Vec2) -> Self {
@@ -66,26 +72,42 @@ impl Link {
     }
 }
 
-/// At least one for each new curve, if there are old ones.
+/// At least one for each new body, if there are old curves.
 pub fn trace_back(old: Owned, new: Owned, domain: &Domain) -> Vec<Link> {
     let index = CurveIndex::new(old.curves, domain);
-    let mut links: Vec<Link> = Vec::new();
+    let mut tallies: Vec<Vec<Tally>> = vec![Vec::new(); new.body_count()];
     for (curve, &owner) in new.curves.iter().zip(new.owners) {
         let spacing = (curve.points.len() / FEWEST_SAMPLES).clamp(1, SAMPLE_SPACING);
-        let (first_own, mut fallback) = (links.len(), None);
         for [a, b] in segments(&curve.points).step_by(spacing) {
             let Some(nearest) = index.nearest(a.lerp(b, 0.5), domain) else { break };
-            let link = Link::between(old.owners[nearest.curve], owner, nearest.shift);
+            let (link, own) =
+                (Link::between(old.owners[nearest.curve], owner, nearest.shift), &mut tallies[owner.body]);
             // One that runs the other way lies across a gap.
-            if nearest.along.dot(b - a) <= 0.0 {
-                fallback = Some(link);
-            } else if links[first_own..].iter().all(|known| known.old != link.old) {
-                links.push(link);
+            let votes = usize::from(nearest.along.dot(b - a) > 0.0);
+            match own.iter_mut().find(|tally| tally.link.old == link.old) {
+                Some(tally) => tally.votes += votes,
+                None => own.push(Tally { link, votes }),
             }
         }
-        links.extend(fallback.filter(|_| links.len() == first_own));
+    }
+    let mut links: Vec<Link> = tallies
+        .iter()
+        .filter_map(|own| own.iter().max_by_key(|tally| tally.votes))
+        .map(|tally| tally.link)
+        .collect();
+    // Where every body has one heir, any other link is only a near miss.
+    let has_heir = |body: usize| links.iter().any(|link| link.old == body);
+    if links.len() != old.body_count() || !(0..links.len()).all(has_heir) {
+        links.extend(tallies.iter().flatten().filter(|tally| tally.votes > 0).map(|tally| tally.link));
     }
     links
+}
+
+/// How many samples of a new body come from one old one.
+#[derive(Clone, Copy)]
+struct Tally {
+    link: Link,
+    votes: usize,
 }
 
 /// For each old body that `links` leave out, one to the new body that is nearest.

@@ -40,7 +40,9 @@ impl Texture {
     }
 
     fn of_shape(problem: &Problem, start: Place, length: f64) -> Self {
-        let (wall, from) = (problem.domain.wall(start.wall), start.arc_length);
+        // Stretches overlap a little, or rounding could put a corner between two.
+        let (from, length) = (start.arc_length - 10.0 * BESIDE_VERTEX, length + 20.0 * BESIDE_VERTEX);
+        let wall = problem.domain.wall(start.wall);
         let normal_at = |along: f64| wall.point_and_normal(from + along).1;
         let (first, last) = (normal_at(0.0), normal_at(length));
         let mut normals = vec![first];

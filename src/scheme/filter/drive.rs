@@ -15,8 +15,8 @@ const MOST_BEND: f64 = 0.6;
 /// The kernel's radius, in capillary lengths. At 0.3 the grid's own blur counts for more, and a puddle whose capillary
 /// length is 8 cells rests 1.1% off, and not 0.7%.
 const MOST_CAPILLARY_LENGTHS: f64 = 0.45;
-/// A sample of the outline reaches this many of its points each way. They are about a cell apart.
-const SAMPLE_SPACING: usize = 3;
+/// The points in a sample of the outline. They are about a cell apart.
+const SAMPLE_LENGTH: usize = 4;
 
 /// A pool's pressure in the last substep.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -132,22 +132,16 @@ impl Drive {
     fn samples(&self, problem: &Problem, liquid: &Shape) -> Vec<Sample> {
         let mut samples = Vec::new();
         for (index, curve) in liquid.curves().iter().enumerate() {
-            let spacing = SAMPLE_SPACING.min((curve.points.len() - 1) / 2).max(1);
-            for run in curve.points.windows(2 * spacing + 1).step_by(2 * spacing) {
-                let [before, point, after] = [0, 1, 2].map(|k| run[k * spacing]);
-                let (chord, normal) =
-                    ((after - before).length().max(1e-12), (after - before).unit().turn_right());
+            for run in curve.points.chunks(SAMPLE_LENGTH).filter(|run| run[0] != run[run.len() - 1]) {
+                let (middle, along) = (run[0].lerp(run[run.len() - 1], 0.5), run[run.len() - 1] - run[0]);
+                let normal = along.unit().turn_right();
                 let is_round = problem.domain.is_round();
-                samples.push(Sample {
-                    push: self.at(index, point),
-                    hoop: if is_round {
-                        problem.hoop_pressure(point, normal.angle(), 0.5 * chord)
-                    } else {
-                        0.0
-                    },
-                    curvature: 2.0 * (point - before).unit().cross((after - point).unit()) / chord,
-                    normal,
-                });
+                let hoop = if is_round {
+                    problem.hoop_pressure(middle, normal.angle(), along.length())
+                } else {
+                    0.0
+                };
+                samples.push(Sample { push: self.at(index, middle), hoop, normal });
             }
         }
         samples
@@ -156,7 +150,8 @@ impl Drive {
     /// By how much the weight must be raised, to make up for the size of the kernel.
     ///
     /// A shell of radius r reads κ as κ + r²·(κ″ + κ³/2)/12. At rest s·κ″ = κ·slope·n, and slope·n/s + κ²/2 is the same
-    /// all along a curve. So the interface is only stiffer, by one factor.
+    /// all along a curve. So the interface is only stiffer, by one factor. κ is taken from the pressure, which in motion
+    /// halves the error, as a bias then also falls short by as much.
     pub fn stiffening(&self, problem: &Problem, liquid: &Shape, dt: f64) -> f64 {
         /// Σ w·c⁴ over the shells of `median`.
         const FOURTH_MOMENT: f64 = 1.22;
@@ -164,7 +159,9 @@ impl Drive {
             return 1.0;
         }
         let (samples, tension) = (self.samples(problem, liquid), problem.vl.mean_tension());
-        let invariant = |own: &Sample| self.slope.dot(own.normal) / tension + 0.5 * own.curvature.powi(2);
+        let invariant = |own: &Sample| {
+            self.slope.dot(own.normal) / tension + 0.5 * ((own.push - own.hoop) / tension).powi(2)
+        };
         let mean = samples.iter().map(invariant).sum::<f64>() / samples.len().max(1) as f64;
         1.0 + (FOURTH_MOMENT * 2.0 * dt * problem.vl.mean_diffusivity() * mean / 12.0).clamp(-0.1, 0.1)
     }
@@ -175,7 +172,6 @@ struct Sample {
     /// μ less the potential.
     push: f64,
     hoop: f64,
-    curvature: f64,
     normal: Vec2,
 }
 

@@ -77,15 +77,20 @@ impl ImposedAngle {
 
 /// Where the filter will put the interface at a contact: in line with the weighted mean of the points at
 /// which the shells cross it, and then pushed outward by the pressure.
-struct Forecast {
-    end: CurveEnd,
+#[derive(Clone, Copy)]
+struct Forecast<'a> {
+    substep: &'a Substep<'a>,
+    contact: &'a Contact,
     kernel_radius: f64,
     mean_crossing: Vec2,
-    pushed_by: f64,
+    /// How far a unit of pressure pushes it.
+    per_pressure: f64,
+    /// How far a unit of the pressure's gradient moves the crossings. It moves those of the ghost the other way.
+    per_gradient: f64,
 }
 
-impl Forecast {
-    fn new(substep: &Substep, contact: &Contact, present: ImposedAngle) -> Self {
+impl<'a> Forecast<'a> {
+    fn new(substep: &'a Substep, contact: &'a Contact, present: ImposedAngle) -> Self {
         let interface = substep.problem.vl.at(present.liquid_normal(contact.end));
         let kernel_radius = (2.0 * substep.dt * interface.diffusivity()).sqrt();
         let (mut mean_crossing, mut mean_cube) = (Vec2::ZERO, 0.0);
@@ -95,23 +100,26 @@ impl Forecast {
             mean_crossing += points.nth(1).unwrap_or(contact.point) * shell.share;
             mean_cube += (shell.size * kernel_radius).powi(3) * shell.share;
         }
-        let theta = present.liquid_normal(contact.end);
-        let pushed_by = interface.mobility * substep.push_at(contact.curve, contact.point, theta) * substep.dt
-            // The curvature's change along the outline moves the crossings, and those of the ghost the other way.
-            - pressure_gradient(substep, contact, present) / interface.stiffness * mean_cube / 6.0;
-        Self { end: contact.end, kernel_radius, mean_crossing, pushed_by }
+        let (per_pressure, per_gradient) =
+            (interface.mobility * substep.dt, mean_cube / (6.0 * interface.stiffness));
+        Self { substep, contact, kernel_radius, mean_crossing, per_pressure, per_gradient }
     }
 
     /// Whether an interface with this angle would leave its point of the wall dry.
     fn leaves_dry(&self, imposed: ImposedAngle) -> bool {
-        let outward = Vec2::from_angle(imposed.liquid_normal(self.end));
-        (imposed.point - self.mean_crossing).dot(outward) > self.pushed_by
+        let (Self { substep, contact, .. }, theta) = (*self, imposed.liquid_normal(self.contact.end));
+        let pushed_by = self.per_pressure * substep.push_at(contact.curve, contact.point, theta)
+            - self.per_gradient * pressure_gradient(substep, contact, imposed);
+        (imposed.point - self.mean_crossing).dot(Vec2::from_angle(theta)) > pushed_by
     }
 }
 
 /// For a contact at rest with this angle. As dξ = s·κ·dX, the hoop's part is (s·κ − ξ_x/x)·dx/x.
 fn pressure_gradient(substep: &Substep, contact: &Contact, imposed: ImposedAngle) -> f64 {
     let Substep { problem, drive, .. } = *substep;
+    if drive.slope == Vec2::ZERO && !problem.domain.is_round() {
+        return 0.0;
+    }
     let heading = Vec2::from_angle(contact.end.heading(imposed.wall_normal, imposed.angle));
     let (point, theta) = (contact.point, imposed.liquid_normal(contact.end));
     let mut gradient = drive.slope.dot(heading);
@@ -139,21 +147,28 @@ fn trial_distances(problem: &Problem, contact: &Contact, texture: Texture, strid
     sorted_by(&distances, |distance| distance.abs())
 }
 
+/// The angle that a contact has now, nearly enough to read its stiffness and its mobility.
+fn rough_angle(substep: &Substep, contact: &Contact, wall_normal: f64) -> f64 {
+    let mut onward =
+        polyline::at_intervals(contact.path(substep.liquid.curves()), 2.0 * substep.grid.spacing());
+    contact::angle_of(onward.nth(1).unwrap_or(contact.point) - contact.point, wall_normal, contact.end)
+}
+
 /// Walks along the wall to where the forecast changes between wet and dry.
 fn angle_to_impose(substep: &Substep, contact: &Contact, texture: Texture) -> ImposedAngle {
     let after =
         |distance: f64, travel| ImposedAngle::after_advancing(substep.problem, contact, distance, travel);
     let least = after(0.0, Travel::Receding);
     let greatest = if substep.problem.walls.has_hysteresis() { after(0.0, Travel::Advancing) } else { least };
-    // Near enough to the contact's own angle, for its mobility and its hoop.
-    let path = contact.path(substep.liquid.curves());
-    let heading = polyline::at_intervals(path, 2.0 * substep.grid.spacing()).nth(1).unwrap_or(contact.point);
-    let own = contact::angle_of(heading - contact.point, least.wall_normal, contact.end);
-    let forecast = Forecast::new(
-        substep,
-        contact,
-        ImposedAngle { angle: own.min(greatest.angle).max(least.angle), ..least },
-    );
+    let present = if substep.problem.walls.has_hysteresis() {
+        ImposedAngle {
+            angle: rough_angle(substep, contact, least.wall_normal).min(greatest.angle).max(least.angle),
+            ..least
+        }
+    } else {
+        least
+    };
+    let forecast = Forecast::new(substep, contact, present);
     let recedes = forecast.leaves_dry(least);
     if !recedes && forecast.leaves_dry(greatest) {
         let blend =

@@ -55,7 +55,10 @@ fn a_perfectly_straight_interface_is_disturbed_only_if_it_is_unstable(
     assert_eq!((held.events, held.notes), (vec![], vec![]));
     let broken = finished(method, 100, unstable).measurements();
     assert!(
-        matches!(kinds_of_events(&broken)[..], [EventKind::Pinch | EventKind::Rupture, ..]),
+        matches!(
+            kinds_of_events(&broken)[..],
+            [EventKind::Pinch | EventKind::Rupture | EventKind::LiftOff, ..]
+        ),
         "{broken:?}"
     );
     assert!(broken.notes[0].contains("at rest but unstable"), "{:?}", broken.notes);
