@@ -54,7 +54,7 @@ impl Brushstroke {
 }
 
 /// The image of a segment that starts in the domain itself.
-fn in_domain(ends: [Vec2; 2], domain: &Domain) -> [Vec2; 2] {
+pub(super) fn in_domain(ends: [Vec2; 2], domain: &Domain) -> [Vec2; 2] {
     let copy = domain.copy_holding(ends[0]);
     let reflections = if domain.has_mirrors() { (ends[0].x / WIDTH).floor() } else { 0.0 };
     ends.map(|end| {

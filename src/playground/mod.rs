@@ -2,6 +2,8 @@
 
 mod drawing;
 mod edit;
+mod liquid;
+mod plate;
 mod scenery;
 mod sliders;
 #[cfg(test)]
@@ -9,4 +11,5 @@ mod tests;
 mod views;
 
 pub use drawing::Brushstroke;
+pub use liquid::LiquidChange;
 pub use views::{Mark, Setting};

@@ -8,7 +8,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use crate::error::Result;
 use crate::formula::right_hand_side;
 use crate::geometry::Extent;
-use crate::physics::Problem;
+use crate::physics::{Problem, Site};
 use crate::scene::{Angle, Quantity, Scene};
 use crate::simulation::Simulation;
 
@@ -18,8 +18,12 @@ const ANISOTROPY: &str = "anisotropy";
 /// An anisotropy below this is rounding.
 const ISOTROPIC: f64 = 1e-6;
 
-fn to_five_digits(value: f64) -> f64 {
-    format!("{value:.4e}").parse().unwrap_or(value)
+pub(super) fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+pub(super) fn to_five_digits(value: f64) -> f64 {
+    to_digits(value, 5)
 }
 
 /// What the wettability slider adds to σ_LS and to σ_VS. Only one of the two is not zero.
@@ -48,29 +52,60 @@ fn is_written_round(vl: &str, name: &str) -> bool {
     mean.parse::<f64>().is_ok() && (vl == four_fold(mean, name) || vl == scaled_about_mean(mean, name, inner))
 }
 
-/// The tensions in the middle of a level floor.
-struct Level {
+/// The middle of a level floor. Angles are Young's, in degrees, as if the tensions were isotropic.
+pub(super) struct Level {
     vl: f64,
     /// cos γ = (σ_VS − σ_LS)/σ_VL.
     cosine: f64,
+    pub advancing: f64,
+    pub receding: f64,
 }
 
 impl Level {
-    fn of(problem: &Problem) -> Self {
-        let vl = problem.vl.at(FRAC_PI_2).tension;
-        Self { vl, cosine: -problem.walls.level_site().wetting_cost / vl }
-    }
-
-    fn degrees(&self) -> f64 {
-        self.cosine.clamp(-1.0, 1.0).acos().to_degrees()
+    pub fn of(problem: &Problem) -> Self {
+        let (vl, site) = (problem.vl.at(FRAC_PI_2).tension, problem.walls.level_site());
+        let degrees = |own: Site| (-own.wetting_cost / vl).clamp(-1.0, 1.0).acos().to_degrees();
+        Self {
+            vl,
+            cosine: -site.wetting_cost / vl,
+            advancing: degrees(site.advancing()),
+            receding: degrees(site.receding()),
+        }
     }
 }
 
 impl Simulation {
-    /// Young's angle in degrees, as if the tensions were isotropic.
+    /// With hysteresis, the advancing angle.
     pub(crate) fn wettability(&self) -> f64 {
-        Level::of(&self.problem).degrees()
+        Level::of(&self.problem).advancing
     }
+}
+
+impl Angle {
+    fn each(&self) -> Vec<&Quantity> {
+        match self {
+            Self::Young(only) => vec![only],
+            Self::Range { advancing, receding } => vec![advancing, receding],
+        }
+    }
+
+    fn map(&self, change: impl Fn(&Quantity) -> Quantity) -> Self {
+        match self {
+            Self::Young(only) => Self::Young(change(only)),
+            Self::Range { advancing, receding } => {
+                Self::Range { advancing: change(advancing), receding: change(receding) }
+            }
+        }
+    }
+}
+
+/// The angle with the parameter `name` added to it.
+fn shifted_by(name: &str, angle: &Quantity) -> Quantity {
+    let [before, after] = angle_brackets(name);
+    Quantity::Formula(match angle {
+        Quantity::Number(number) => format!("{before}{number}{after}"),
+        Quantity::Formula(text) => format!("{before}{}{after}", right_hand_side(text)),
+    })
 }
 
 struct Anisotropy {
@@ -82,7 +117,7 @@ struct Anisotropy {
 
 impl Scene {
     /// How often a name stands in the scene, its own entry in `parameters` included. Formulas read any case.
-    fn mentions(&self, name: &str) -> usize {
+    pub(super) fn mentions(&self, name: &str) -> usize {
         Self { title: String::new(), ..self.clone() }.to_json().to_lowercase().matches(name).count()
     }
 
@@ -98,10 +133,12 @@ impl Scene {
     }
 
     fn wetting_parameter(&self) -> Option<String> {
-        if let Some(Angle::Young(Quantity::Formula(angle))) = &self.angle {
-            return self.slider_parameter(WETTING, 1, |name| {
+        if let Some(angles) = self.angle.as_ref().map(Angle::each) {
+            return self.slider_parameter(WETTING, angles.len(), |name| {
                 let [before, after] = angle_brackets(name);
-                angle.starts_with(&before) && angle.ends_with(&after)
+                angles.iter().all(|angle| {
+                    matches!(angle, Quantity::Formula(text) if text.starts_with(&before) && text.ends_with(&after))
+                })
             });
         }
         self.slider_parameter(WETTING, 2, |name| {
@@ -126,10 +163,10 @@ impl Scene {
     }
 
     pub(crate) fn with_wettability(mut self, degrees: f64) -> Result<Self> {
-        if self.angle.is_some() {
-            return self.with_angle(degrees);
+        if let Some(angle) = self.angle.clone() {
+            return self.with_angle(&angle, degrees);
         }
-        let Level { vl, cosine } = Level::of(&self.problem()?);
+        let Level { vl, cosine, .. } = Level::of(&self.problem()?);
         // A little beyond the ends, so that rounding leaves wetting or lift-off complete.
         let wanted = degrees.to_radians().cos() * if degrees > 0.0 && degrees < 180.0 { 1.0 } else { 1.001 };
         if let (Ok(ls), Ok(vs)) =
@@ -145,22 +182,24 @@ impl Scene {
         Ok(self)
     }
 
-    /// A number is replaced. A formula is raised or lowered alike everywhere, as far as 0° and 180°.
-    fn with_angle(mut self, degrees: f64) -> Result<Self> {
-        let Some(Angle::Young(Quantity::Formula(formula))) = self.angle.clone() else {
-            return Ok(Self { angle: Some(degrees.into()), ..self });
-        };
+    /// A number is replaced. A receding angle stays as far below the advancing one, so a pair of numbers stops
+    /// where that reaches 0°. A formula is raised or lowered alike everywhere, as far as 0° and 180°.
+    fn with_angle(mut self, angle: &Angle, degrees: f64) -> Result<Self> {
+        match *angle {
+            Angle::Young(Quantity::Number(_)) => return Ok(Self { angle: Some(degrees.into()), ..self }),
+            Angle::Range { advancing: Quantity::Number(advancing), receding: Quantity::Number(receding) } => {
+                let gap = to_five_digits(advancing - receding);
+                return Ok(self.with_angles(degrees.max(gap), to_five_digits(degrees - gap).max(0.0)));
+            }
+            _ => {}
+        }
         let name = self.wetting_parameter().unwrap_or_else(|| {
             let name = self.unused_name(WETTING);
-            let [before, after] = angle_brackets(&name);
-            self.angle = Some(Angle::Young(Quantity::Formula(format!(
-                "{before}{}{after}",
-                right_hand_side(&formula)
-            ))));
+            self.angle = Some(angle.map(|own| shifted_by(&name, own)));
             name
         });
         self.parameters.insert(name.clone(), 0.0);
-        let unshifted = Level::of(&self.problem()?).degrees();
+        let unshifted = Level::of(&self.problem()?).advancing;
         self.parameters.insert(name, (1e3 * (degrees - unshifted)).round() / 1e3 + 0.0);
         Ok(self)
     }

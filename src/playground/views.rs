@@ -4,7 +4,10 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
+use super::drawing::in_domain;
+use super::liquid::{KnownUnits, RealLiquid};
 use super::scenery::Scenery;
+use super::sliders::Level;
 use crate::error::Result;
 use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2};
 use crate::physics::{Shell, contact};
@@ -20,11 +23,16 @@ pub struct Setting {
     pub scene: Scene,
     pub dt: f64,
     pub scenery: Scenery,
-    /// The left and right contact angles in the middle of a level floor, in degrees.
+    /// The left and right contact angles in the middle of a level floor, in degrees, as they advance.
     pub angles: Option<[f64; 2]>,
     pub wettability: f64,
+    /// The receding angle there. Without hysteresis, it is the wettability.
+    pub receding: f64,
+    pub liquid: Option<RealLiquid>,
+    /// The scene's unit of pressure in Pa, if its units are known.
+    pub pascals: Option<f64>,
     pub anisotropy: f64,
-    /// The parameters in which the sliders for those two keep their values.
+    /// The parameters in which the sliders for wettability and anisotropy keep their values.
     pub slider_parameters: Vec<String>,
     /// σ(θ)·n, and the Wulff shape.
     pub tension: [Vec<[f64; 2]>; 2],
@@ -67,6 +75,9 @@ impl Simulation {
             scenery: Scenery::of(&self.problem),
             angles: has_solid.then(|| self.angles_on_level_floor()),
             wettability: self.wettability(),
+            receding: Level::of(&self.problem).receding,
+            liquid: self.real_liquid(),
+            pascals: KnownUnits::of(&self.scene.units).map(KnownUnits::pascals),
             anisotropy: self.scene.anisotropy()?,
             slider_parameters: self.scene.slider_parameters(),
             tension: [self.polar_plot_of_tension(), self.wulff_shape()],
@@ -76,7 +87,7 @@ impl Simulation {
     }
 
     fn angles_on_level_floor(&self) -> [f64; 2] {
-        let site = self.problem.walls.level_site();
+        let site = self.problem.walls.level_site().advancing();
         [CurveEnd::Finish, CurveEnd::Start]
             .map(|end| contact::predicted_angle(&self.problem.vl, site, end).to_degrees())
     }
@@ -115,6 +126,7 @@ impl Simulation {
     }
 
     pub(crate) fn lens(&mut self, point: Vec2) -> Option<Lens> {
+        let [point, _] = in_domain([point, point], &self.problem.domain);
         self.scheme.lens(&self.problem, &self.begin_step(), point)
     }
 

@@ -84,6 +84,10 @@ impl Simulation {
         typed(&self.0.setting().map_err(thrown)?)
     }
 
+    pub fn tilt(&self) -> Option<f64> {
+        self.0.tilt()
+    }
+
     pub fn rings(&self) -> Vec<Float32Array> {
         self.0.state.liquid.rings().iter().map(|ring| packed(ring)).collect()
     }

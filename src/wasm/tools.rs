@@ -8,9 +8,9 @@ use wasm_bindgen::prelude::*;
 use super::display::packed;
 use super::{Outcome, SceneSource, Simulation, read, read_with_notes, thrown, typed};
 use crate::geometry::{Operation, Vec2};
-use crate::playground::Brushstroke;
+use crate::playground::{Brushstroke, LiquidChange};
 use crate::scheme::Lens;
-use crate::{Convergence, Measurements, Recording, Scene, l1_distance};
+use crate::{Convergence, Error, Measurements, Recording, Scene, l1_distance};
 
 #[wasm_bindgen(js_name = readingNotes)]
 pub fn reading_notes(source: &SceneSource) -> Outcome<Vec<String>> {
@@ -33,6 +33,20 @@ fn brushstroke(numbers: &[f64]) -> Brushstroke {
     Brushstroke { from, to, radii }
 }
 
+fn liquid_change(property: &str, values: &[f64]) -> Result<LiquidChange, Error> {
+    Ok(match (property, values) {
+        ("liquid", &[tension, density]) => LiquidChange::Substance { tension, density },
+        ("plate", []) => LiquidChange::OntoPlate,
+        ("round", []) => LiquidChange::Shape { is_round: true },
+        ("ridge", []) => LiquidChange::Shape { is_round: false },
+        ("amount", &[amount]) => LiquidChange::Amount(amount),
+        ("advancing", &[degrees]) => LiquidChange::Advancing(degrees),
+        ("receding", &[degrees]) => LiquidChange::Receding(degrees),
+        ("tilt", &[degrees]) => LiquidChange::Tilt(degrees),
+        _ => return Err(Error::input(property, "a liquid has no such property")),
+    })
+}
+
 fn operation(erases: bool) -> Operation {
     if erases { Operation::Erase } else { Operation::Add }
 }
@@ -45,7 +59,14 @@ impl Simulation {
 
     #[wasm_bindgen(js_name = withWettability)]
     pub fn with_wettability(&self, degrees: f64) -> Outcome<Ts<Scene>> {
-        typed(&self.0.scene().clone().with_wettability(degrees).map_err(thrown)?)
+        let scene = self.0.scene().clone().with_wettability(degrees);
+        typed(&scene.and_then(Scene::with_room_to_spread).map_err(thrown)?)
+    }
+
+    #[wasm_bindgen(js_name = withLiquid)]
+    pub fn with_liquid(&self, property: &str, values: &[f64]) -> Outcome<Ts<Scene>> {
+        let scene = liquid_change(property, values).and_then(|change| self.0.with_liquid(change));
+        typed(&scene.map_err(thrown)?)
     }
 
     #[wasm_bindgen(js_name = withAnisotropy)]
