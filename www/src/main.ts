@@ -6,6 +6,8 @@ import { connectFields } from "./panel/fields";
 import { connectFiles } from "./panel/files";
 import { connectGallery } from "./panel/gallery";
 import { connectLinks } from "./panel/links";
+import { connectLiquid } from "./panel/liquid";
+import { connectLoop } from "./panel/loop";
 import { connectMaterial } from "./panel/material";
 import { connectMethods } from "./panel/methods";
 import { connectResults } from "./panel/results";
@@ -36,11 +38,13 @@ const PARTS = [
   connectTransport,
   connectUndo,
   connectShortcuts,
+  connectLiquid,
   connectSliders,
   connectMethods,
   connectFields,
   connectResults,
   connectSeries,
+  connectLoop,
   connectMaterial,
   connectStudy,
   connectLinks,

@@ -1,15 +1,22 @@
 /** The names of the units that results are in. One is empty unless the scene names all that it is made of. */
 import type { Scene } from "./worker/types";
 
-export type Dimension = "length" | "area" | "time" | "energy" | "pressure";
+export type Dimension = "length" | "area" | "volume" | "time" | "energy" | "pressure";
 
-export function unitOf(dimension: Dimension, { units }: Scene): string {
-  const { length = "", tension = "", time = "" } = units ?? {};
+/** Whether the liquid is a body of revolution, and not a ridge. */
+export function isRound({ domain }: Scene): boolean {
+  return domain?.sides === "axis";
+}
+
+export function unitOf(dimension: Dimension, scene: Scene): string {
+  const { length = "", tension = "", time = "" } = scene.units ?? {};
   return {
     length,
     time,
     area: length && `${length}²`,
-    energy: length && tension && `${tension}·${length}`,
+    volume: length === "mm" ? "µL" : length && `${length}³`,
+    // A ridge's is that of a unit of its length.
+    energy: length && tension && `${tension}·${length}${isRound(scene) ? "²" : ""}`,
     pressure: length && tension && `${tension} per ${length}`,
   }[dimension];
 }

@@ -13,8 +13,10 @@ const FORMULAS = ["tension", "mobility"].flatMap((group) =>
 );
 const DOMAIN = ["width", "height", "sides"].map((key) => `domain.${key}`);
 const UNITS = ["length", "tension", "time"].map((key) => `units.${key}`);
+const GRAVITY = ["density", "acceleration", "tilt"].map((key) => `gravity.${key}`);
+const ANGLES = ["angle.advancing", "angle.receding"];
 const IDS = [
-  ...[...FORMULAS, ...DOMAIN, ...UNITS],
+  ...[...FORMULAS, ...DOMAIN, ...UNITS, ...GRAVITY, ...ANGLES, "keep", "volume"],
   ...["substrate", "angle", "title", "method", "grid", "dt", "end", "radii", "samples"],
 ];
 const TYPING_MILLISECONDS = 450;
@@ -37,9 +39,23 @@ function parse(id: string, text: string): unknown {
   return vertices.map((vertex) => vertex.split(",").map((coordinate) => coordinate.trim()));
 }
 
+/** The other of the two starts as Young's angle, or else as this one. If one is cleared, the other is Young's. */
+function writeOneAngle(scene: SceneTree, key: string, value: unknown): void {
+  const otherKey = key === "advancing" ? "receding" : "advancing";
+  const angle = scene.angle ?? value;
+  const other = angle instanceof Object ? (angle as SceneTree)[otherKey] : angle;
+  scene.angle = value === null ? other : { [key]: value, [otherKey]: other };
+}
+
 function write(scene: SceneTree, id: string, text: string): void {
   const [keys, value] = [keysOf(id), parse(id, text)];
   const last = keys.pop() ?? "";
+  if (ANGLES.includes(id)) writeOneAngle(scene, last, value);
+  else if (id === "gravity.density" && value === null) scene.gravity = null;
+  else writeAt(scene, keys, last, value);
+}
+
+function writeAt(scene: SceneTree, keys: string[], last: string, value: unknown): void {
   let holder = scene;
   for (const key of keys) {
     if (holder[key] === undefined && value === null) return;
@@ -56,11 +72,14 @@ function fill(field: Field, { scene, dt }: Setting): void {
   );
   const value = found ?? (field.id === "domain.sides" ? "periodic" : "");
   const isDrawn = field.id === "substrate" && typeof value === "object";
-  if (isDrawn) field.value = "";
+  const isPair = field.id === "angle" && typeof value === "object";
+  if (isDrawn || isPair) field.value = "";
   else if (!Array.isArray(value)) field.value = String(value);
   else field.value = (isPolygon(field.id) ? value : [value]).map((numbers) => numbers.join(", ")).join("; ");
   if (field.id === "substrate")
     field.setAttribute("placeholder", isDrawn ? "points; type a formula to replace them" : "none");
+  if (field.id === "angle")
+    field.setAttribute("placeholder", isPair ? "set by the two angles" : "set by the solid’s tensions");
   if (field.id === "dt") field.setAttribute("placeholder", `automatic: ${brief(dt)}`);
   if (field.id === "end") field.setAttribute("placeholder", scene.domain ? "at rest" : "none");
 }

@@ -22,7 +22,7 @@ const FIELDS: Record<string, [path: string, label: string, placeholder?: string]
   ],
   cap: [
     [".x", "x", "middle"],
-    [".size", "Area"],
+    [".size", "Area, or volume if round"],
   ],
   film: [
     [".thickness", "Thickness"],
@@ -32,7 +32,7 @@ const FIELDS: Record<string, [path: string, label: string, placeholder?: string]
 };
 
 /** What each button adds, in a domain of this width and height. */
-function newParts(width: number, height: number): Record<string, [List, Part]> {
+function newParts(width: number, height: number, isRound = false): Record<string, [List, Part]> {
   const short = (value: number): number => Number(value.toPrecision(2));
   const size = Math.min(width, height);
   const [left, right, top] = [0.2 * width - 0.04 * size, 0.2 * width + 0.04 * size, 0.4 * height];
@@ -41,8 +41,11 @@ function newParts(width: number, height: number): Record<string, [List, Part]> {
     Number(x.toPrecision(5)),
     k < 2 ? 0 : short(top),
   ]);
+  const cap = isRound
+    ? { size: short(0.05 * size ** 3) }
+    : { x: short(width / 2), size: short(0.05 * size * size) };
   return {
-    "add-cap": ["drops", { cap: { x: short(width / 2), size: short(0.05 * size * size) } }],
+    "add-cap": ["drops", { cap }],
     "add-film": ["drops", { film: { thickness: short(0.05 * size) } }],
     "add-disc": [
       "solids",
@@ -130,8 +133,8 @@ class Rows {
   }
 }
 
-function add(button: string, scene: SceneTree, { width, height }: Scenery): void {
-  const [list, part] = newParts(width, height * width)[button] as [List, Part];
+function add(button: string, scene: SceneTree, { width, height, sides }: Scenery): void {
+  const [list, part] = newParts(width, height * width, sides === "axis")[button] as [List, Part];
   scene[list] = [...((scene[list] as Part[] | undefined) ?? []), part];
 }
 

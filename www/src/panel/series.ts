@@ -1,15 +1,28 @@
-/** Energy, area error and contact angles over time. */
+/** Energy, the amount of liquid and contact angles over time. */
 import { byId } from "../dom";
 import type { Session } from "../session";
-import { labelled, unitOf } from "../units";
+import { isRound, labelled, unitOf } from "../units";
 import type { Measurements, Scene } from "../worker/types";
-import { addPlot, type Line } from "./plot";
+import { addPlot, type Line, redrawWhileOpen } from "./plot";
 
-type Reading = Line & { of(measurements: Measurements): number | undefined };
+type Reading = Line & { of(measurements: Measurements, scene: Scene): number | undefined };
 
 interface Plot {
   title(scene: Scene): string;
   readings: Reading[];
+}
+
+function keepsArea({ volume, keep }: Scene): boolean {
+  return volume === undefined && keep !== "none";
+}
+
+function amountTitle(scene: Scene): string {
+  if (isRound(scene)) return labelled("Volume", unitOf("volume", scene));
+  return keepsArea(scene) ? "Area error, relative" : labelled("Area", unitOf("area", scene));
+}
+
+function amount({ volume, area, initial_area }: Measurements, scene: Scene): number {
+  return volume ?? (keepsArea(scene) ? area / initial_area - 1 || 0 : area);
 }
 
 const PLOTS: Plot[] = [
@@ -18,31 +31,28 @@ const PLOTS: Plot[] = [
     readings: [{ colour: "accent", of: (m) => m.energy }],
   },
   {
-    title: () => "Area error, relative",
-    readings: [{ colour: "accent", of: (m) => m.area / m.initial_area - 1 || 0 }],
+    title: amountTitle,
+    readings: [{ colour: "accent", of: amount }],
   },
   {
-    title: () => "Angle: left blue, right orange; predicted dashed",
+    title: (scene) =>
+      `Angle: ${isRound(scene) ? "outermost orange" : "left blue, right orange"}; predicted dashed`,
     readings: [0, -1].flatMap((index): Reading[] => [
       { colour: index ? "dry" : "accent", of: (m) => m.contacts.at(index)?.angle },
       { colour: index ? "dry" : "accent", dash: [6, 6], of: (m) => m.contacts.at(index)?.predicted },
     ]),
   },
 ];
-const REDRAW_MILLISECONDS = 120;
 
 function finiteOrGap(value: number | undefined): number | null {
   return value !== undefined && Number.isFinite(value) ? value : null;
 }
 
 export function connectSeries(session: Session): void {
-  const section = byId<HTMLDetailsElement>("series");
   let plots: (Plot & { setData: ReturnType<typeof addPlot> })[] | undefined;
-  let timer = 0;
 
   function redraw(): void {
-    timer = 0;
-    if (!section.open || !session.present) return;
+    if (!session.present) return;
     const { timeline, setting } = session.present;
     plots ??= PLOTS.map((plot) => ({
       ...plot,
@@ -50,14 +60,11 @@ export function connectSeries(session: Session): void {
     }));
     const series = timeline.frames.map((frame) => frame.measurements);
     for (const { title, readings, setData } of plots) {
-      const columns = readings.map((reading) => series.map((m) => finiteOrGap(reading.of(m))));
+      const columns = readings.map((reading) => series.map((m) => finiteOrGap(reading.of(m, setting.scene))));
       setData([series.map((m) => m.time), ...columns], title(setting.scene));
     }
     byId("plots-note").textContent = `${labelled("Against time", unitOf("time", setting.scene))}.`;
   }
 
-  session.frameChanged.listen(() => {
-    if (section.open && !timer) timer = setTimeout(redraw, REDRAW_MILLISECONDS);
-  });
-  section.addEventListener("toggle", redraw);
+  redrawWhileOpen(byId("series"), session, redraw);
 }

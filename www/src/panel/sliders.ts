@@ -4,8 +4,9 @@ import type { SceneTree, Session } from "../session";
 import type { MaterialProperty, Setting } from "../worker/types";
 import { NumberControl } from "./control";
 
-function angleText({ angles }: Setting): string {
+function angleText({ angles, wettability, receding }: Setting): string {
   if (!angles) return "no solid";
+  if (receding < wettability) return `${wettability.toFixed(0)}°, receding ${receding.toFixed(0)}°`;
   const [left, right] = angles.map((angle) => `${angle.toFixed(0)}°`);
   return left === right ? `${left}` : `${left} left, ${right} right`;
 }

@@ -13,6 +13,7 @@ import type {
   Fault,
   Frame,
   GalleryEntry,
+  LiquidChange,
   MaterialProperty,
   Method,
   Opened,
@@ -202,6 +203,17 @@ export class Session {
   adjust(property: MaterialProperty, value: number): Promise<void> {
     const work = async (): Promise<void> =>
       this.commitEdit(await this.ask("adjust", property, value), property);
+    return this.change("edit", work, property);
+  }
+
+  /** If the run had stopped at its end, the one that takes its place plays. */
+  changeLiquid(...change: LiquidChange): Promise<void> {
+    const [property] = change;
+    const work = async (): Promise<void> => {
+      const hadFinished = this.shown?.finished;
+      this.commitEdit(await this.ask("changeLiquid", ...change), property);
+      if (hadFinished && !this.shown?.finished) this.setPlaying(true);
+    };
     return this.change("edit", work, property);
   }
 

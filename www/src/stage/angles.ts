@@ -1,20 +1,34 @@
 /** Marks each contact point with its measured angle and, dashed, the predicted one. */
-import type { Frame, Scenery } from "../worker/types";
+import type { Frame, Mark, Scenery } from "../worker/types";
 import type { Camera } from "./camera";
 import { colour, pathThrough, stroke } from "./canvas";
+
+function acrossAxis({ point: [x, y], wall, measured, predicted }: Mark): Mark {
+  return {
+    point: [-x, y],
+    wall: Math.PI - wall,
+    measured: Math.PI - measured,
+    predicted: Math.PI - predicted,
+  };
+}
 
 export function drawAngles(
   context: CanvasRenderingContext2D,
   camera: Camera,
   frame: Frame,
-  { height }: Scenery,
+  { height, sides }: Scenery,
 ): void {
-  const { contacts } = frame.measurements;
+  let { marks } = frame;
+  let { contacts } = frame.measurements;
+  if (sides === "axis") {
+    marks = [...marks.map(acrossAxis).reverse(), ...marks];
+    contacts = [...[...contacts].reverse(), ...contacts];
+  }
   const longest = Math.min(54, camera.width / 12);
-  const pixels = frame.marks.map((mark) => camera.toScreen(mark.point));
+  const pixels = marks.map((mark) => camera.toScreen(mark.point));
   const labelled: [number, number][] = [];
   for (const [index, contact] of contacts.entries()) {
-    const mark = frame.marks[index];
+    const mark = marks[index];
     if (!mark) continue;
     const [x, y] = camera.toScreen(mark.point);
     // Marks that crowd each other, as between pillars, are drawn smaller.

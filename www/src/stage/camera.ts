@@ -12,6 +12,11 @@ export function automaticStretch({ height }: Scenery): number {
   return height < THIN ? roundNumber(STRETCHED_HEIGHT / height) : 1;
 }
 
+/** The least x of what is shown at full strength. The greatest is 1. */
+export function leftEdge({ sides }: Scenery): number {
+  return sides === "axis" ? -1 : 0;
+}
+
 /** The x and y of some points, as one of `Lines`. */
 export function packed(points: [number, number, ...number[]][]): Float32Array {
   return Float32Array.from(points.flatMap((point) => point.slice(0, 2)));
@@ -49,6 +54,7 @@ export class Camera {
   /** How many times larger that is in y. */
   stretch = 1;
   private domainHeight = 1;
+  private left = 0;
 
   toScreen([x, y]: readonly [number, number, ...number[]]): Point {
     return [
@@ -70,24 +76,26 @@ export class Camera {
     // Heights here are as they look, stretched.
     const ceiling = scenery.height * this.stretch;
     const [low, high] = extentOf([...scenery.surfaces.map(packed), ...rings], "y");
-    const isWhole = scenery.wrapsInY || ceiling < 1;
+    // A body of revolution is shown on both sides of its axis.
+    this.left = leftEdge(scenery);
+    const isWhole = scenery.wrapsInY || ceiling < 1 - this.left;
     const margin = scenery.wrapsInY ? 0 : 0.05;
     const bottom = isWhole ? -margin : low * this.stretch - 0.07;
     const top = isWhole ? ceiling + margin : Math.max(high * this.stretch + 0.1, bottom + 0.45);
     // Mirrors need a little room, to be seen as such.
-    const width = scenery.sides === "mirror" ? 1.12 : 1;
+    const width = (1 - this.left) * (scenery.sides === "periodic" ? 1 : 1.12);
     this.scale = Math.min(this.width / width, this.height / (top - bottom));
     // Spare height goes mostly to the vapour, as long as that does not bring the top edge into view.
     const spare = this.height / this.scale - (top - bottom);
     const raise = Math.max(-spare / 2, Math.min(0.15 * spare, 0.995 * ceiling - top - spare / 2));
-    this.centre = [0.5, ((bottom + top) / 2 + (isWhole ? 0 : raise)) / this.stretch];
+    this.centre = [(this.left + 1) / 2, ((bottom + top) / 2 + (isWhole ? 0 : raise)) / this.stretch];
   }
 
   pan(right: number, down: number): void {
-    const within = (value: number, size: number, slack: number): number =>
-      Math.max(-slack, Math.min(size + slack, value));
+    const within = (value: number, from: number, to: number, slack: number): number =>
+      Math.max(from - slack, Math.min(to + slack, value));
     const [x, y] = this.toDomain([this.width / 2 - right, this.height / 2 - down]);
-    this.centre = [within(x, 1, 0.5), within(y, this.domainHeight, 0.5 / this.stretch)];
+    this.centre = [within(x, this.left, 1, 0.5), within(y, 0, this.domainHeight, 0.5 / this.stretch)];
   }
 
   /** Keeps the point under `pixel` where it is. */
@@ -104,9 +112,10 @@ export class Camera {
   path(lines: Lines, { sides, wrapsInY, height }: Scenery): Path2D {
     const path = new Path2D();
     const [[left, top], [right, bottom]] = [this.toDomain([0, 0]), this.toDomain([this.width, this.height])];
-    const isMirrored = sides === "mirror";
+    const isMirrored = sides !== "periodic";
     for (const line of lines) {
-      const columns = imagesIn([left, right], isMirrored ? [0, 1] : extentOf([line], "x"), 1);
+      const columns =
+        sides === "axis" ? [-1, 0] : imagesIn([left, right], isMirrored ? [0, 1] : extentOf([line], "x"), 1);
       const rows = wrapsInY ? imagesIn([bottom, top], extentOf([line], "y"), height) : [0];
       for (const row of rows) {
         for (const column of columns) {

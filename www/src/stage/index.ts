@@ -7,6 +7,7 @@ import { drawAngles } from "./angles";
 import { automaticStretch, Camera } from "./camera";
 import { circlePath, onAppearance, stroke, surface } from "./canvas";
 import { Gestures, type Tool } from "./gestures";
+import { drawGravity } from "./gravity";
 import { drawLens } from "./lens";
 import { shows, watchOverlays } from "./overlays";
 import { drawPicture } from "./picture";
@@ -42,6 +43,7 @@ export function connectStage(session: Session): void {
     nameMirrors(context, camera, setting.scenery);
     if (shows("angles")) drawAngles(context, camera, frame, setting.scenery);
     drawScale(context, camera, setting);
+    if (frame.tilt !== undefined) drawGravity(context, camera, frame.tilt);
     const { tool, cursor } = gestures;
     if (tool === "lens" && frame.watched?.lens) drawLens(context, camera, picture, frame.watched.lens);
     if (cursor && tool !== "move" && tool !== "lens") {

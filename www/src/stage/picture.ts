@@ -3,6 +3,7 @@ import type { Frame, Lines, Setting } from "../worker/types";
 import type { Camera } from "./camera";
 import { colour, type Pen, stroke } from "./canvas";
 import { drawEdges, drawGround } from "./scenery";
+import { shadeAsRound } from "./shading";
 
 export interface Picture {
   setting: Setting;
@@ -29,7 +30,9 @@ export function drawPicture(context: CanvasRenderingContext2D, camera: Camera, p
   shade.addColorStop(0, colour("liquid-bottom"));
   shade.addColorStop(1, colour("liquid-top"));
   context.fillStyle = shade;
-  context.fill(camera.path(frame.rings, scenery), "evenodd");
+  const liquid = camera.path(frame.rings, scenery);
+  context.fill(liquid, "evenodd");
+  if (scenery.sides === "axis") shadeAsRound(context, camera, frame.rings, liquid);
   drawEdges(context, camera, scenery);
 
   draw(frame.watched?.levels, { colour: "interface", alpha: 0.35 });

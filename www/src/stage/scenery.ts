@@ -1,6 +1,6 @@
 /** Draws the domain: its solid, how wettable that is, and its sides. */
 import type { Lines, Scenery } from "../worker/types";
-import { type Camera, packed } from "./camera";
+import { type Camera, leftEdge, packed } from "./camera";
 import { colour, pathThrough, stroke } from "./canvas";
 
 /** The cosine of the contact angle is shown in steps of one over this. */
@@ -74,14 +74,18 @@ export function drawEdges(context: CanvasRenderingContext2D, camera: Camera, sce
 
 /** Fades what lies outside the domain, which only repeats it, and marks mirrors as a drawing would. */
 export function drawSides(context: CanvasRenderingContext2D, camera: Camera, scenery: Scenery): void {
-  const [[left, top], [right, bottom]] = [camera.toScreen([0, scenery.height]), camera.toScreen([1, 0])];
+  const [[left, top], [right, bottom]] = [
+    camera.toScreen([leftEdge(scenery), scenery.height]),
+    camera.toScreen([1, 0]),
+  ];
   const veil = new Path2D();
   veil.rect(0, 0, camera.width, camera.height);
   if (scenery.wrapsInY) veil.rect(left, top, right - left, bottom - top);
   else veil.rect(left, 0, right - left, camera.height);
-  context.fillStyle = `${colour("surface")}a0`;
+  // Nothing repeats beyond the side of a round domain.
+  context.fillStyle = `${colour("surface")}${scenery.sides === "axis" ? "" : "a0"}`;
   context.fill(veil, "evenodd");
-  if (scenery.sides !== "mirror") return;
+  if (scenery.sides === "periodic") return;
   for (const x of [left, right]) {
     const line = pathThrough([
       [x, 0],
@@ -92,12 +96,12 @@ export function drawSides(context: CanvasRenderingContext2D, camera: Camera, sce
 }
 
 /** Beside each mirror, on its far side. */
-export function nameMirrors(context: CanvasRenderingContext2D, camera: Camera, { sides }: Scenery): void {
-  if (sides !== "mirror") return;
-  for (const side of [0, 1]) {
+export function nameMirrors(context: CanvasRenderingContext2D, camera: Camera, scenery: Scenery): void {
+  if (scenery.sides === "periodic") return;
+  for (const side of [leftEdge(scenery), 1]) {
     context.save();
     context.translate(camera.toScreen([side, 0])[0], 0.3 * camera.height);
-    context.rotate(((2 * side - 1) * Math.PI) / 2);
+    context.rotate(((side === 1 ? 1 : -1) * Math.PI) / 2);
     Object.assign(context, { fillStyle: colour("muted"), textAlign: "center" });
     context.fillText("mirror", 0, -6);
     context.restore();

@@ -11,6 +11,7 @@ import type {
   Fault,
   Frame,
   GalleryEntry,
+  LiquidChange,
   MaterialProperty,
   Measurements,
   Method,
@@ -105,6 +106,12 @@ export class Runner {
     );
   }
 
+  /** With hysteresis a shape depends on its past, so the liquid is put down afresh. A tilt acts on it as it is. */
+  changeLiquid(...[property, ...values]: LiquidChange): Opened {
+    const scene = this.simulation.withLiquid(property, Float64Array.from(values));
+    return property === "tilt" ? this.update(scene) : this.open(scene, this.rival?.method);
+  }
+
   /** `continues` says that an earlier piece of this stroke has been drawn. */
   draw({ tool, from, to, radii }: Stroke, continues: boolean): Opened {
     const stroke = Float64Array.of(...from, ...to, ...radii);
@@ -136,11 +143,11 @@ export class Runner {
     return readTable(file, options, into);
   }
 
-  /** A preset some way into its run, on a coarse grid, with the default step. */
-  preview({ dt: _dt, ...scene }: Scene): { setting: Setting; start: Frame; frame: Frame } {
+  /** A preset some way into its run, on a coarse grid. */
+  preview(scene: Scene): { setting: Setting; start: Frame; frame: Frame } {
     const end = Math.min(scene.end ?? 1, 0.03) * (scene.end && scene.end < 0.01 ? 0.5 : 1);
     // A scene with a domain has a time scale of its own, and may have detail that only its own method resolves.
-    const quickly = scene.domain ? {} : { end, method: undefined };
+    const quickly = scene.domain ? {} : { end, method: undefined, dt: undefined };
     const { setting, frame: start } = this.open({ ...scene, ...quickly, grid: 128 });
     return { setting, start, frame: this.advance(200, 2000).frame };
   }
@@ -186,6 +193,7 @@ export class Runner {
       rings: simulation.rings(),
       curves: simulation.curves(),
       marks: simulation.marks(),
+      tilt: simulation.tilt(),
       snapshot: { own: simulation.snapshot(), rival: rival?.snapshot() },
       rival: rival?.comparedWith(simulation),
       watched: {

@@ -14,9 +14,12 @@ export type {
   Convergence,
   GalleryEntry,
   Lens,
+  LiquidBody,
+  Mark,
   Measurements,
   Method,
   MethodChoice,
+  RealLiquid,
   Scene,
   Scenery,
   SceneSource,
@@ -59,6 +62,8 @@ export interface Frame {
   rings: Lines;
   curves: Lines;
   marks: Mark[];
+  /** Of gravity, in degrees, if there is any. */
+  tilt?: number;
   snapshot: Snapshot;
   rival?: { curves: Lines; distance: number };
   watched?: { equilibrium: Lines; levels: Lines; lens?: Lens };
@@ -80,6 +85,12 @@ export interface Opened {
 
 /** What the two built-in sliders set. The solver rewrites the tensions to match. */
 export type MaterialProperty = "wettability" | "anisotropy";
+
+/** What the Liquid group sets. The solver rewrites the scene to match. */
+export type LiquidChange =
+  | [property: "liquid", tension: number, density: number]
+  | [property: "plate" | "round" | "ridge"]
+  | [property: "amount" | "advancing" | "receding" | "tilt", value: number];
 
 export type TextFormat = "sceneJson" | "svg" | "outlineCsv";
 
