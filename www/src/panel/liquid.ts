@@ -1,7 +1,7 @@
 /** The Liquid group: what someone with a goniometer enters, and what they would read off. */
 import { byId, create } from "../dom";
 import { onClick, report } from "../notice";
-import { brief, withUnit } from "../numbers";
+import { brief } from "../numbers";
 import type { Session } from "../session";
 import { isRound } from "../units";
 import type { Frame, LiquidBody, LiquidChange, RealLiquid, Setting } from "../worker/types";
@@ -42,7 +42,7 @@ function reading({ measurements: { bodies, at_rest } }: Frame, setting: Setting)
   if (!body || bodies.length > 1) return `${bodies.length} bodies: see Bodies and events.`;
   const values = columnsFor(setting).flatMap(({ name, unit, of }) => {
     const value = of(body);
-    return typeof value === "number" ? `${name.toLowerCase()} ${withUnit(value, unit)}` : [];
+    return typeof value === "number" ? `${name.toLowerCase()} ${brief(value)}\u00a0${unit}` : [];
   });
   const measured = `${at_rest ? "at rest" : "not at rest"}: ${values.join(", ")}.`;
   if (!isRound(setting.scene)) return `Ridge, ${measured}${sliding(body, setting)}`;

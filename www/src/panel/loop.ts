@@ -23,11 +23,12 @@ export function connectLoop(session: Session): void {
     setPath(bases, angles, title);
   }
 
-  // It comes first in the panel, unfolded, in a scene whose volume changes.
+  // It heads the panel while the volume changes. With one plain angle it has little to show, and starts folded.
   session.sceneChanged.listen((change) => {
-    const isDosed = session.setting?.scene.volume !== undefined;
-    if (section.hidden || change === "replaced" || !isDosed) section.open = isDosed;
-    section.hidden = !isDosed;
+    const { volume, angle } = session.setting?.scene ?? {};
+    if (section.hidden || change === "replaced") section.open = typeof angle !== "number";
+    section.hidden = volume === undefined;
+    if (section.hidden) section.open = false;
   });
   redrawWhileOpen(section, session, redraw);
 }

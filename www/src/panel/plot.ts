@@ -91,6 +91,12 @@ export function addPlot(
   return mount(parent, options, [[], ...lines.map(() => [])]);
 }
 
+/** Wide enough that the noise in a steady value does not fill the plot. */
+function withMargins(low: number, high: number): [number, number] {
+  const margin = Math.max(0.1 * (high - low), 0.03 * Math.abs(high)) || 1;
+  return [low - margin, high + margin];
+}
+
 /** A plot of one path, which may turn back in x. Its last point is marked. */
 export function addPathPlot(
   parent: HTMLElement,
@@ -100,7 +106,7 @@ export function addPathPlot(
     { scale: "x", auto: true },
     { scale: "y", auto: true },
   ];
-  const scale: UPlot.Scale = { time: false, range: (_, low, high) => UPlot.rangeNum(low, high, 0.1, true) };
+  const scale: UPlot.Scale = { time: false, range: (_, low, high) => withMargins(low, high) };
   const stroke = (): string => colour("accent");
   const mark = (plot: UPlot): void => {
     const [x, y] = (plot.data[1] as unknown as number[][]).map((values) => values.at(-1));

@@ -51,10 +51,14 @@ export function drawAngles(
 
     const label = `${contact.angle.toFixed(1)}° (${contact.pinned ? "pinned" : `${contact.predicted.toFixed(1)}°`})`;
     const half = context.measureText(label).width / 2;
-    const outward = x - Math.sign(Math.cos(mark.wall)) * 0.6 * half;
+    // A round body may hang or stand in a tube, so its labels go beside it, away from the axis.
+    const isRound = sides === "axis";
+    const outward = isRound
+      ? x + Math.sign(mark.point[0]) * (half + 16)
+      : x - Math.sign(Math.cos(mark.wall)) * 0.6 * half;
     const centre =
       x < 0 || x > camera.width ? outward : Math.max(half + 4, Math.min(camera.width - half - 4, outward));
-    const baseline = y + (mark.point[1] > 0.995 * height ? -12 : 46);
+    const baseline = y + (mark.point[1] > 0.995 * height ? -12 : isRound ? 26 : 46);
     if (labelled.some(([x, y]) => Math.abs(x - centre) < 2 * half + 8 && Math.abs(y - baseline) < 16))
       continue;
     labelled.push([centre, baseline]);

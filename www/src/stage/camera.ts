@@ -80,8 +80,10 @@ export class Camera {
     this.left = leftEdge(scenery);
     const isWhole = scenery.wrapsInY || ceiling < 1 - this.left;
     const margin = scenery.wrapsInY ? 0 : 0.05;
-    const bottom = isWhole ? -margin : low * this.stretch - 0.07;
-    const top = isWhole ? ceiling + margin : Math.max(high * this.stretch + 0.1, bottom + 0.45);
+    // The margins grow with a tall scene, to keep it clear of the tools.
+    const tallness = Math.max(1, 2 * (high - low) * this.stretch - 1);
+    const bottom = isWhole ? -margin : low * this.stretch - 0.07 * tallness;
+    const top = isWhole ? ceiling + margin : Math.max(high * this.stretch + 0.1 * tallness, bottom + 0.45);
     // Mirrors need a little room, to be seen as such.
     const width = (1 - this.left) * (scenery.sides === "periodic" ? 1 : 1.12);
     this.scale = Math.min(this.width / width, this.height / (top - bottom));

@@ -100,7 +100,7 @@ export function nameMirrors(context: CanvasRenderingContext2D, camera: Camera, s
   if (scenery.sides === "periodic") return;
   for (const side of [leftEdge(scenery), 1]) {
     context.save();
-    context.translate(camera.toScreen([side, 0])[0], 0.3 * camera.height);
+    context.translate(camera.toScreen([side, 0])[0], 0.5 * camera.height);
     context.rotate(((side === 1 ? 1 : -1) * Math.PI) / 2);
     Object.assign(context, { fillStyle: colour("muted"), textAlign: "center" });
     context.fillText("mirror", 0, -6);
