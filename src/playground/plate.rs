@@ -15,11 +15,11 @@ use crate::simulation::Simulation;
 /// In µL or mm². Beyond the greatest, a puddle that wets well is too thin for its width to be seen.
 const LEAST_AMOUNT: f64 = 1e-3;
 const GREATEST_VOLUME: f64 = 2000.0;
-const GREATEST_SECTION: f64 = 200.0;
+const GREATEST_SECTION: f64 = 100.0;
 /// The domain's width, in half-widths of the drop. A ridge needs room to lean and to draw out as it slides.
 const ROOM_IF_ROUND: f64 = 2.2;
 const ROOM_IF_RIDGE: f64 = 6.0;
-/// The step, in the drop's size squared over its tension. The drop then comes to rest in a second or two.
+/// The step, in the drop's size squared over its tension. The drop then comes to rest in a few seconds.
 const STEP: f64 = 0.005;
 /// A volume that changes is looked at this often. With no end, the looks are a few steps apart.
 const LOOKS: u32 = 200;
@@ -119,7 +119,8 @@ impl Scene {
         // A ridge that slides has a tail at its receding angle.
         let degrees = if is_round { level.advancing } else { 0.5 * (level.advancing + level.receding) };
         let room = if is_round { ROOM_IF_ROUND } else { ROOM_IF_RIDGE };
-        let width = room * Outline::at(degrees, &problem).half_width(largest, is_round);
+        let half_width = Outline::at(degrees, &problem).half_width(largest, is_round);
+        let width = room * half_width;
         // A drop that hangs is longer than its size.
         let height = (1.8 * size_of(largest, is_round)).max(0.5 * width);
         let [width, height] = [width, height].map(|length| to_digits(length, 2).into());
@@ -128,7 +129,9 @@ impl Scene {
         self.drops = one_cap(amount, is_round);
         let is_tilting = problem.weight.as_ref().is_some_and(|weight| weight.tilt.varies());
         if problem.dose.is_none() && !is_tilting {
-            let step = STEP * size_of(amount, is_round).powi(2) / problem.vl.mean_tension();
+            // A flat drop is slower than a round one of its size.
+            let size = size_of(amount, is_round);
+            let step = STEP * size * size.max(half_width) / problem.vl.mean_tension();
             (self.dt, self.end) = (Some(to_digits(step, 2)), None);
         }
         // That preset's title names its volume and its liquid.

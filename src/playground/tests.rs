@@ -1,10 +1,10 @@
 use std::f64::consts::PI;
 
-use super::Brushstroke;
+use super::{Brushstroke, LiquidChange};
 use crate::geometry::tests::assert_near;
 use crate::geometry::{Operation, Planar, Vec2};
 use crate::scheme::Phase;
-use crate::{Method, Preset, Scene, Simulation, Substrate, l1_distance};
+use crate::{Angle, Method, Preset, Scene, Simulation, Substrate, l1_distance};
 
 fn running(name: &str) -> Simulation {
     let mut simulation = Simulation::new(&Preset::named(name).unwrap().scene().unwrap()).unwrap();
@@ -235,5 +235,74 @@ fn the_scenery_tints_each_solid_by_its_own_angle_and_leaves_out_the_mirrors() {
     for [_, y, cosine] in surfaces.concat() {
         assert_near(cosine, if y < 1e-9 { 0.5 } else { -0.5 }, 1e-9);
         assert!(y < 0.24, "{y}");
+    }
+}
+
+fn after_changes(mut simulation: Simulation, changes: &[LiquidChange]) -> Simulation {
+    for &change in changes {
+        simulation = Simulation::new(&simulation.with_liquid(change).unwrap()).unwrap();
+    }
+    simulation
+}
+
+const MERCURY: LiquidChange = LiquidChange::Substance { tension: 485.5, density: 13532.4 };
+
+#[test]
+fn every_preset_takes_a_liquid_and_two_angles_and_goes_onto_a_plate() {
+    for preset in Preset::ALL {
+        let opened = Simulation::new(&preset.scene().unwrap()).unwrap();
+        let changes = [MERCURY, LiquidChange::Advancing(140.0), LiquidChange::Receding(120.0)];
+        let in_place = after_changes(opened, &changes);
+        assert_eq!(in_place.real_liquid().unwrap().tension, 485.5, "{}", preset.name);
+        let setting = after_changes(in_place, &[LiquidChange::OntoPlate]).setting().unwrap();
+        let liquid = setting.liquid.unwrap();
+        assert_eq!((liquid.density, liquid.plate.unwrap().amount), (Some(13532.4), 5.0), "{}", preset.name);
+        assert_near(setting.wettability, 140.0, 1e-6);
+        assert_near(setting.receding, 120.0, 1e-6);
+    }
+}
+
+#[test]
+fn a_drop_on_a_plate_rests_clear_of_the_domains_edges() {
+    for is_round in [true, false] {
+        for (amount, degrees) in [(0.0, 170.0), (5.0, 20.0), (1e9, 60.0), (1e9, 160.0)] {
+            let changes = [
+                MERCURY,
+                LiquidChange::Shape { is_round },
+                LiquidChange::Amount(amount),
+                LiquidChange::Advancing(degrees),
+            ];
+            let mut simulation = after_changes(running("water-drop"), &changes);
+            assert!(simulation.settle().unwrap(), "{changes:?}");
+            let (body, [width, height]) = (simulation.measurements().bodies[0], simulation.size());
+            let across = if is_round { 2.0 * width } else { width };
+            assert!((0.03..0.7).contains(&(body.base / across)), "{changes:?}: {body:?} in {across}");
+            assert!(body.height < 0.8 * height, "{changes:?}: {body:?} under {height}");
+        }
+    }
+}
+
+#[test]
+fn a_fed_drop_has_room_for_its_greatest_volume() {
+    let mut simulation = after_changes(running("hysteresis-loop"), &[LiquidChange::Amount(100.0)]);
+    simulation.step(125).unwrap();
+    let body = simulation.measurements().bodies[0];
+    assert_near(body.volume.unwrap(), 300.0, 0.1);
+    assert!(body.base < 1.2 * simulation.size()[0], "{body:?}");
+}
+
+#[test]
+fn the_angle_slider_moves_a_pair_of_angles_together() {
+    let plain = Preset::named("water-drop").unwrap().scene().unwrap();
+    let angle =
+        Angle::Range { advancing: crate::Quantity::Formula("100 + 10".into()), receding: 85.0.into() };
+    for mut scene in [Scene { angle: Some(angle), ..plain.clone() }, plain] {
+        for degrees in [0.0, 180.0, 60.0] {
+            scene = scene.with_wettability(degrees).unwrap();
+        }
+        let setting = Simulation::new(&scene).unwrap().setting().unwrap();
+        assert_near(setting.wettability, 60.0, 1e-3);
+        assert_near(setting.receding, 35.0, 1e-3);
+        assert_eq!(scene.parameters.len(), setting.slider_parameters.len());
     }
 }
