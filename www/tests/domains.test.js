@@ -1,6 +1,8 @@
 /** Scenes with a size, units, mirrors and solids: how they are drawn, and their controls. */
 import assert from "node:assert/strict";
 import {
+  blueBox,
+  catchWords,
   changesPicture,
   drag,
   enter,
@@ -8,12 +10,12 @@ import {
   linkTo,
   PAUSED,
   pageTest,
-  picture,
   runningScene,
   sceneInAddress,
   takeSteps,
   unfold,
   until,
+  words,
 } from "./harness.js";
 
 const TANK = {
@@ -24,41 +26,6 @@ const TANK = {
   angle: 60,
   grid: 100,
 };
-
-/** Notes the words that were last drawn on the stage, in `window.words`. */
-const catchWords = (page) =>
-  page.addInitScript(() => {
-    const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.clearRect = function (...parameters) {
-      if (this.canvas.id === "canvas") window.words = [];
-      clearRect.apply(this, parameters);
-    };
-    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
-      if (this.canvas.id === "canvas") window.words.push({ text, x });
-      fillText.call(this, text, x, y);
-    };
-  });
-
-async function words(page) {
-  await picture(page);
-  return page.evaluate(() => window.words ?? []);
-}
-
-/** The box, in pixels, round all of the stage that is blue: the liquid, and its faded images. */
-async function blueBox(page) {
-  await picture(page);
-  return page.$eval("#canvas", (canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    const box = { left: Infinity, right: 0, top: Infinity, bottom: 0 };
-    for (let k = 0; k < data.length; k += 4) {
-      if (data[k + 2] - data[k] < 32 || data[k + 2] - data[k + 1] < 12) continue;
-      const [x, y] = [(k / 4) % canvas.width, Math.floor(k / 4 / canvas.width)];
-      Object.assign(box, { left: Math.min(box.left, x), right: Math.max(box.right, x) });
-      Object.assign(box, { top: Math.min(box.top, y), bottom: Math.max(box.bottom, y) });
-    }
-    return { ...box, width: box.right - box.left, height: box.bottom - box.top };
-  });
-}
 
 function assertClose(actual, expected, tolerance) {
   assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);

@@ -202,3 +202,38 @@ export async function touch(page, ...moments) {
   }
   await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
 }
+
+/** Notes the words that were last drawn on the stage, in `window.words`. */
+export const catchWords = (page) =>
+  page.addInitScript(() => {
+    const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.clearRect = function (...parameters) {
+      if (this.canvas.id === "canvas") window.words = [];
+      clearRect.apply(this, parameters);
+    };
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      if (this.canvas.id === "canvas") window.words.push({ text, x });
+      fillText.call(this, text, x, y);
+    };
+  });
+
+export async function words(page) {
+  await picture(page);
+  return page.evaluate(() => window.words ?? []);
+}
+
+/** The box, in pixels, round all of the stage that is blue: the liquid, and its faded images. */
+export async function blueBox(page) {
+  await picture(page);
+  return page.$eval("#canvas", (canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const box = { left: Infinity, right: 0, top: Infinity, bottom: 0 };
+    for (let k = 0; k < data.length; k += 4) {
+      if (data[k + 2] - data[k] < 32 || data[k + 2] - data[k + 1] < 12) continue;
+      const [x, y] = [(k / 4) % canvas.width, Math.floor(k / 4 / canvas.width)];
+      Object.assign(box, { left: Math.min(box.left, x), right: Math.max(box.right, x) });
+      Object.assign(box, { top: Math.min(box.top, y), bottom: Math.max(box.bottom, y) });
+    }
+    return { ...box, width: box.right - box.left, height: box.bottom - box.top };
+  });
+}

@@ -66,6 +66,17 @@ const FILES = [
     angle: 70,
     grid: 100,
   },
+  {
+    title: "Plate",
+    domain: { width: 3, height: 3, sides: "axis" },
+    units: { length: "mm", tension: "mN/m" },
+    drops: [{ cap: { size: 5 } }],
+    tension: { vl: "71.97" },
+    angle: { advancing: 110, receding: 85 },
+    gravity: { density: 995.9 },
+    method: "front",
+    grid: 100,
+  },
 ];
 
 /** What may be typed in each field. The last of each is refused. */
@@ -78,6 +89,12 @@ const TEXTS = {
   "domain.width": ["1", "2", "0"],
   "units.time": ["s", "", "<b>ms", "a unit with a name that is too long"],
   angle: ["", "60", "70 + 10*x", "200"],
+  "angle.advancing": ["", "100", "120", "200"],
+  "angle.receding": ["", "40", "55", "-5"],
+  "gravity.density": ["", "2", "995.9", "heavy"],
+  "gravity.acceleration": ["", "1.62", "t"],
+  "gravity.tilt": ["", "180", "10", "x"],
+  volume: ["", "max(1, t/1000)", "2"],
   "drops[0].cap.size": ["0.25", "0.2 + a", "-1"],
   "solids[0].circle.radius": ["0.1", "0.15", "0"],
   title: ["One", "Two", "Three"],
@@ -111,7 +128,7 @@ const ACTIONS = {
     return { did: [id, text] };
   },
   async slide({ page, pick, random }) {
-    const id = pick(["wettability", "anisotropy", "parameters.a"]);
+    const id = pick(["wettability", "anisotropy", "parameters.a", "tilt"]);
     const shares = Array.from({ length: pick([1, 3]) }, () => 0.15 + 0.6 * random());
     for (const share of shares) await set(page, id, share, "input");
     return { did: [id, shares] };
@@ -123,6 +140,9 @@ const ACTIONS = {
       ["method", "front"],
       ["domain.sides", "mirror"],
       ["domain.sides", "periodic"],
+      ["domain.sides", "axis"],
+      ["keep", "each"],
+      ["keep", ""],
       ["stretch", "2"],
       ["rival", "threshold"],
       ["rival", ""],
@@ -130,6 +150,21 @@ const ACTIONS = {
     await set(page, id, value, "input", "change");
     return { did: [id, value] };
   },
+  async liquid({ page, pick }) {
+    const [id, value] = pick([
+      ["liquid", "water"],
+      ["liquid", "mercury"],
+      ["shape", "round"],
+      ["shape", "ridge"],
+      ["amount", "20"],
+      ["amount", "some"],
+      ["advancing", "60"],
+      ["receding", "100"],
+    ]);
+    await set(page, id, value, "input", "change");
+    return { did: [id, value] };
+  },
+  ontoPlate: ({ page }) => click(page, "onto-plate"),
   async undo({ page }) {
     await page.keyboard.press("Control+z");
   },
@@ -203,6 +238,7 @@ const MENU = [
   ...Object.keys(ACTIONS),
   "type",
   "slide",
+  "liquid",
   "undo",
   "undo",
   "step",
@@ -217,7 +253,7 @@ function resolved(source) {
   const result = {
     scene: JSON.parse(simulation.sceneJson()),
     setting: simulation.setting(),
-    area: simulation.measurements().area,
+    start: simulation.measurements(),
   };
   simulation.free();
   return result;
@@ -288,7 +324,18 @@ function checkControls({ scene, values, refused, texts }, setting) {
     "domain.width": scene.domain?.width ?? "",
     "domain.sides": scene.domain?.sides ?? "periodic",
     "units.time": scene.units?.time ?? "",
-    angle: scene.angle ?? "",
+    angle: scene.angle instanceof Object ? "" : (scene.angle ?? ""),
+    "angle.advancing": scene.angle?.advancing ?? "",
+    "angle.receding": scene.angle?.receding ?? "",
+    "gravity.density": scene.gravity?.density ?? "",
+    "gravity.acceleration": scene.gravity?.acceleration ?? "",
+    "gravity.tilt": scene.gravity?.tilt ?? "",
+    keep: scene.keep ?? "",
+    volume: scene.volume ?? "",
+    shape: scene.domain?.sides === "axis" ? "round" : "ridge",
+    amount: setting.liquid?.plate?.amount ?? 0,
+    advancing: Number(setting.wettability.toFixed(2)),
+    receding: Number(setting.receding.toFixed(2)),
     "drops[0].cap.size": scene.drops[0]?.cap?.size,
     "solids[0].circle.radius": scene.solids?.[0]?.circle?.radius,
     "value-of-a": scene.parameters.a,
@@ -300,26 +347,39 @@ function checkControls({ scene, values, refused, texts }, setting) {
     assertClose(values.wettability, setting.wettability, 0.501, "wettability");
   if (!refused.includes("anisotropy"))
     assertClose(values.anisotropy, Math.min(0.95, setting.anisotropy), 0.00501, "anisotropy");
+  const { tension, density } = setting.liquid ?? {};
+  const liquids = { "71.97 995.9": "water", "485.5 13532.4": "mercury" };
+  assert.equal(values.liquid, liquids[`${tension} ${density}`] ?? "", "the liquid");
   assert.equal(texts["scene-title"], scene.title ?? "Untitled scene");
   assert.equal(texts.comparison.split(" ")[1] ?? "", values.rival, "the rival");
 }
 
-/** The area inside rings that are read by the even-odd rule, and that run opposite ways round a hole. */
-function areaOf(outline) {
+/** ∫ weight over rings that are read by the even-odd rule, and that run opposite ways round a hole. */
+function integral(outline, weightOfTriangle) {
   const edges = outline.slice(1).map((point, index) => [outline[index], point]);
-  const twice = edges.reduce((sum, [a, b]) => sum + (a.ring === b.ring ? a.x * b.y - b.x * a.y : 0), 0);
-  return Math.abs(twice / 2);
+  const terms = edges.map(([a, b]) =>
+    a.ring === b.ring ? (a.x * b.y - b.x * a.y) * weightOfTriangle(a, b) : 0,
+  );
+  return Math.abs(terms.reduce((sum, term) => sum + term, 0) / 2);
 }
 
+const areaOf = (outline) => integral(outline, () => 1);
+
+/** By Pappus's theorem. */
+const volumeOf = (outline) => integral(outline, (a, b) => (2 * Math.PI * (a.x + b.x)) / 3);
+
 /** The timeline is of one run, of this scene, and the solver is at the frame on show. */
-function checkRun({ series, outline, frames, values, texts }, startingArea) {
+function checkRun({ scene, series, outline, frames, values, texts }, start) {
   assert.equal(frames, series.length, "frames in the timeline");
   const [first, ...later] = series;
+  const isRound = scene.domain?.sides === "axis";
   for (const [index, row] of later.entries()) {
     assert.ok(row.time > series[index].time && row.steps > series[index].steps, "the timeline is in order");
-    assertClose(row.area, first.area, 1e-3 * first.area, "the area along the timeline");
+    if (!isRound) assertClose(row.area, first.area, 1e-3 * first.area, "the area along the timeline");
   }
-  if (first.time === 0) assertClose(first.area, startingArea, 1e-7, "the area at time 0");
+  if (first.time === 0) assertClose(first.area, start.area, 1e-7, "the area at time 0");
+  if (first.time === 0 && isRound)
+    assertClose(volumeOf(outline), start.volume, 1e-3 * start.volume, "the volume");
   const shown = series[values.timeline];
   assertClose(
     Number.parseFloat(texts.clock.slice("t = ".length)),
@@ -335,7 +395,7 @@ function check(seen) {
   const fromAddress = resolved(seen.address);
   assert.deepEqual(seen.scene, fromAddress.scene, "the running scene is the address's");
   checkControls(seen, fromAddress.setting);
-  checkRun(seen, fromAddress.area);
+  checkRun(seen, fromAddress.start);
   assert.doesNotMatch(seen.texts["notice-text"], /unexpectedly|snapshot|could not be opened/);
 }
 
