@@ -309,8 +309,8 @@ pageTest(
   },
   async (page) => {
     const tilts = async () =>
-      (await words(page)).map(({ text }) => text).filter((text) => text.startsWith("tilt"));
-    assert.deepEqual(await tilts(), ["tilt 0°"]);
+      (await words(page)).map(({ text }) => text).filter((text) => /gravity|tilt/.test(text));
+    assert.deepEqual(await tilts(), ["gravity"]);
     let crossings = 0;
     let wasOnSeam = false;
     for (let step = 0; step < 60; step++) {
@@ -322,7 +322,7 @@ pageTest(
       wasOnSeam = isOnSeam;
     }
     assert.ok(crossings >= 4, `${crossings} crossings`);
-    assert.deepEqual([await tilts(), await page.inputValue("#tilt")], [["tilt 90°"], "90"]);
+    assert.deepEqual([await tilts(), await page.inputValue("#tilt")], [["gravity", "tilt 90°"], "90"]);
   },
 );
 

@@ -377,7 +377,8 @@ function checkRun({ scene, series, outline, frames, values, texts }, start) {
     assert.ok(row.time > series[index].time && row.steps > series[index].steps, "the timeline is in order");
     if (!isRound) assertClose(row.area, first.area, 1e-3 * first.area, "the area along the timeline");
   }
-  if (first.time === 0) assertClose(first.area, start.area, 1e-7, "the area at time 0");
+  // The section of a round cap depends on its angle, which may have been edited since.
+  if (first.time === 0 && !isRound) assertClose(first.area, start.area, 1e-7, "the area at time 0");
   if (first.time === 0 && isRound)
     assertClose(volumeOf(outline), start.volume, 1e-3 * start.volume, "the volume");
   const shown = series[values.timeline];

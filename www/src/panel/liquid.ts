@@ -92,7 +92,9 @@ function connectNumbers(session: Session): void {
     amount.show(setting.liquid?.plate?.amount ?? 0);
     advancing.show(Number(setting.wettability.toFixed(2)));
     receding.show(Number(setting.receding.toFixed(2)));
-    byId("amount-label").textContent = isRound(setting.scene) ? "Volume, µL" : "Section, mm²";
+    const [name, unit] = isRound(setting.scene) ? ["Volume", "µL"] : ["Section", "mm²"];
+    const when = setting.scene.volume === undefined ? "" : " at t = 0";
+    byId("amount-label").textContent = `${name}${when}, ${unit}`;
   });
 }
 

@@ -29,7 +29,7 @@ function overlayNote(frame: Frame): string {
     shows("angles") && "Angles: measured (predicted).",
     shows("wettability") && "Solid: teal wets, orange repels.",
     lacksEquilibrium &&
-      "An equilibrium is predicted only on a flat, uniform floor or none, away from solids and mirrors.",
+      "An equilibrium is predicted only on a flat, uniform floor or none, away from solids and mirrors, and not for a drop that leans or falls.",
   ];
   return notes.filter(Boolean).join(" ");
 }
