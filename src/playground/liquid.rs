@@ -111,18 +111,27 @@ impl Simulation {
         Ok(if suits_method { scene } else { Scene { method: Method::Front, ..scene } })
     }
 
-    /// A scene whose units are not known has no size, so it gives way to a drop on a plate.
+    /// Whether the unit of length is a known one.
+    pub(super) fn has_real_size(&self) -> bool {
+        Length::named(&self.scene.units.length).is_some()
+    }
+
+    /// Weight means nothing in a scene with no real size, so it gives way to a drop on a plate.
     fn with_substance(&self, tension: f64, density: f64) -> Result<Scene> {
-        let Some(units) = KnownUnits::of(&self.scene.units) else {
+        if !self.has_real_size() {
             return self.onto_plate(Some((tension, density)));
-        };
+        }
         let mut scene = self.scene.clone();
+        let unit = tension_named(&scene.units.tension).unwrap_or_else(|| {
+            scene.units.tension = "mN/m".into();
+            1e-3
+        });
         if scene.angle.is_none() {
             // The solid's tensions would give another angle with this liquid.
             let degrees = to_five_digits(self.wettability());
             scene = scene.with_angles(degrees, degrees);
         }
-        scene.set_substance(1e-3 * tension / units.newtons_per_metre, density);
+        scene.set_substance(1e-3 * tension / unit, density);
         Ok(scene)
     }
 

@@ -263,6 +263,14 @@ fn every_preset_takes_a_liquid_and_two_angles_and_goes_onto_a_plate() {
 }
 
 #[test]
+fn a_scene_with_a_unit_of_length_alone_keeps_its_floor_under_a_real_liquid() {
+    let before = running("cassie-wenzel");
+    let after = before.with_liquid(MERCURY).unwrap();
+    assert_eq!((after.units.tension.as_str(), after.tension.vl.as_str()), ("mN/m", "485.5"));
+    assert_eq!((&after.substrate, &after.angle), (&before.scene.substrate, &before.scene.angle));
+}
+
+#[test]
 fn a_drop_on_a_plate_rests_clear_of_the_domains_edges() {
     for is_round in [true, false] {
         for (amount, degrees) in [(0.0, 170.0), (5.0, 20.0), (1e9, 60.0), (1e9, 160.0)] {

@@ -29,6 +29,7 @@ pub struct Setting {
     /// The receding angle there. Without hysteresis, it is the wettability.
     pub receding: f64,
     pub liquid: Option<RealLiquid>,
+    pub has_real_size: bool,
     /// The scene's unit of pressure in Pa, if its units are known.
     pub pascals: Option<f64>,
     pub anisotropy: f64,
@@ -77,6 +78,7 @@ impl Simulation {
             wettability: self.wettability(),
             receding: Level::of(&self.problem).receding,
             liquid: self.real_liquid(),
+            has_real_size: self.has_real_size(),
             pascals: KnownUnits::of(&self.scene.units).map(KnownUnits::pascals),
             anisotropy: self.scene.anisotropy()?,
             slider_parameters: self.scene.slider_parameters(),

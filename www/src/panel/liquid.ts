@@ -19,13 +19,13 @@ function named(liquid: RealLiquid | null): Liquid | undefined {
   );
 }
 
-function note({ liquid, pascals }: Setting): string {
+function note({ liquid, hasRealSize }: Setting): string {
   const known = named(liquid);
   if (known) {
     const { tension, tensionFrom, density, densityFrom } = known;
     return `${tension} mN/m (${tensionFrom}); ${density} kg/m³ more than air (${densityFrom}).`;
   }
-  return pascals
+  return hasRealSize
     ? "It takes the place of this scene’s liquid."
     : "This scene has no real size, so 5 µL on a plate will take its place. Undo brings it back.";
 }
