@@ -89,24 +89,30 @@ impl Recording {
     }
 
     /// A row for each snapshot: `time,steps,area,energy,drops,contacts,first_angle,last_angle`.
-    /// The angles are those of the first and last contact points, and empty if there are none.
+    /// The angles are those of the first and last contact points, and empty if there are none. About an axis,
+    /// `volume` and the first body's `base` follow.
     pub fn to_series_csv(&self) -> String {
-        let row = |Snapshot { measurements: m, .. }: &Snapshot| {
-            let [first, last] = [m.contacts.first(), m.contacts.last()]
-                .map(|contact| contact.map(|c| c.angle.to_string()).unwrap_or_default());
-            format!(
-                "{},{},{},{},{},{},{first},{last}\n",
+        let is_round = self.snapshots.iter().any(|snapshot| snapshot.measurements.volume.is_some());
+        let mut csv = String::from("time,steps,area,energy,drops,contacts,first_angle,last_angle");
+        csv += if is_round { ",volume,base\n" } else { "\n" };
+        let cell = |value: Option<f64>| value.map(|own| own.to_string()).unwrap_or_default();
+        for Snapshot { measurements: m, .. } in &self.snapshots {
+            let [first, last] =
+                [m.contacts.first(), m.contacts.last()].map(|contact| cell(contact.map(|own| own.angle)));
+            csv += &format!(
+                "{},{},{},{},{},{},{first},{last}",
                 m.time,
                 m.steps,
                 m.area,
                 m.energy,
                 m.drops,
                 m.contacts.len()
-            )
-        };
-        self.snapshots.iter().map(row).fold(
-            "time,steps,area,energy,drops,contacts,first_angle,last_angle\n".into(),
-            |csv: String, row| csv + &row,
-        )
+            );
+            if is_round {
+                csv += &format!(",{},{}", cell(m.volume), cell(m.bodies.first().map(|body| body.base)));
+            }
+            csv.push('\n');
+        }
+        csv
     }
 }

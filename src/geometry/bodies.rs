@@ -36,6 +36,11 @@ impl Body {
     pub fn rings_in<'a>(&self, shape: &'a Shape) -> impl Iterator<Item = &'a [Vec2]> {
         self.rings.iter().map(|&ring| shape.rings()[ring].as_slice())
     }
+
+    /// That of its section.
+    pub fn area_in(&self, shape: &Shape) -> f64 {
+        self.rings_in(shape).map(signed_area).sum()
+    }
 }
 
 /// The body that a curve bounds.

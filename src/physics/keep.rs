@@ -7,6 +7,8 @@ use crate::geometry::{Bodies, Curve, Domain, Planar, Shape, Tangled, Vec2};
 /// Relative to the amount. Two corrections reach it from an error of half a cell.
 const TOLERANCE: f64 = 1e-8;
 const MOST_CORRECTIONS: usize = 6;
+/// A shift only mends rounding. If a pool misses this share of all the liquid, an outline is inside out.
+const MOST_MISSING: f64 = 0.5;
 
 /// What stays the same while the liquid moves: its area or, about an axis, its volume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -120,6 +122,9 @@ impl Keep {
                 break;
             }
             let gains: Vec<f64> = pools.iter().map(|pool| pool.missing()).collect();
+            if gains.iter().any(|gain| gain.abs() > MOST_MISSING * liquid.bodies.total_due()) {
+                return Err(Tangled);
+            }
             let mut curves = liquid.shape.into_curves();
             self.inflate(&mut curves, &liquid.bodies, &gains, domain, is_held);
             let shape = Shape::bounded_by(curves, domain)?;

@@ -23,7 +23,7 @@ mod young_laplace;
 pub use formula::Formula;
 pub use gravity::Weight;
 pub use interface::{Coefficients, Interface, InterfaceFormulas};
-pub use keep::{Keep, Liquid, Pool};
+pub use keep::{Keep, Liquid};
 pub use kernel::{Arc, Circles, Shell};
 pub use pressure::Placed;
 pub use problem::{Feature, Motion, Problem};

@@ -181,7 +181,7 @@ impl Problem {
     }
 
     /// Why the motion up to `time` is not defined, if it is not.
-    pub fn check_motion(&self, bodies: &Bodies, time: f64) -> std::result::Result<(), Stop> {
+    pub(crate) fn check_motion(&self, bodies: &Bodies, time: f64) -> std::result::Result<(), Stop> {
         if let Some(dose) = &self.dose {
             if !dose.is_finite_at(time) {
                 return Err(Stop::NoVolume);

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::Simulation;
-use crate::geometry::polyline::{centroid, encloses, signed_area};
+use crate::geometry::polyline::{centroid, encloses};
 use crate::geometry::{
-    Axis, Body, Contact, Domain, Extent, Planar, Span, Surface, Vec2, WIDTH, centre, just_left_of, sorted_by,
+    Axis, Body, Contact, Domain, Extent, Span, Surface, Vec2, WIDTH, centre, just_left_of, sorted_by,
 };
 use crate::physics::{Placed, Problem};
 
@@ -57,7 +57,7 @@ impl Simulation {
             let middle = centre(parts.rings.iter().copied(), domain);
             let heights = parts.heights(middle, domain);
             bodies.push(LiquidBody {
-                area: scale.area(parts.rings.iter().map(|ring| signed_area(ring)).sum()),
+                area: scale.area(parts.body.area_in(&self.state.liquid)),
                 volume: domain.is_round().then(|| scale.volume(parts.body.amount)),
                 centroid: scale.point(domain.wrap(middle)),
                 height: scale.length(heights.length().min(domain.size().y)),

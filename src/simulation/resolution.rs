@@ -3,7 +3,7 @@
 use super::State;
 use crate::error::{Cause, Error, Result};
 use crate::geometry::WIDTH;
-use crate::physics::Problem;
+use crate::physics::{Keep, Problem};
 use crate::scene::Scene;
 use crate::scheme::{Discretisation, Resolution, Scheme, front_or_grid, time_step};
 
@@ -22,7 +22,10 @@ fn scarcer_area(problem: &Problem, state: &State) -> Option<f64> {
 }
 
 pub fn check_grid_resolves(scene: &Scene, problem: &Problem, state: &State) -> Result<()> {
-    let Some(area) = scarcer_area(problem, state) else { return Ok(()) };
+    let Some(mut area) = scarcer_area(problem, state) else { return Ok(()) };
+    if problem.keep == Keep::Each {
+        area = state.bodies.list().iter().map(|body| body.area_in(&state.liquid)).fold(area, f64::min);
+    }
     let needed = (WIDTH * (FEWEST_CELLS / area).sqrt()).ceil();
     if scene.method.abilities().discretisation == Discretisation::Nodes || needed <= scene.grid as f64 {
         return Ok(());

@@ -1,11 +1,12 @@
 //! A run's result for people to read, in the scene's units.
 
-use dewet::{ContactPoint, Event, Measurements, Simulation, Units};
+use dewet::{Angle, ContactPoint, Event, LiquidBody, Measurements, Simulation, Units};
 
 use crate::output;
 
 /// `--json` has them all.
 const MOST_EVENTS: usize = 10;
+const MOST_BODIES: usize = 10;
 
 /// To `decimals` places where `size` is near 1, and to as many digits at any other size.
 fn to_precision(value: f64, size: f64, decimals: usize) -> String {
@@ -43,9 +44,23 @@ pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f6
         format!("method   {}, grid {}", scene.method, scene.grid),
         format!("time     {}{time_unit} after {steps} steps, in {seconds:.3} s", in_full(*time)),
         format!("area     {area}{}, from {initial_area}", unit(&[length], "²")),
-        format!("energy   {}{}", to_precision(*energy, width, 8), unit(&[tension, length], "")),
-        format!("drops    {drops}"),
     ];
+    if let Some(volume) = measurements.volume {
+        lines.push(format!(
+            "volume   {}{}",
+            to_precision(volume, width * width * height, 8),
+            unit(&[length], "³")
+        ));
+        lines.push(format!(
+            "energy   {}{}",
+            to_precision(*energy, width * width, 8),
+            unit(&[tension, length], "²")
+        ));
+    } else {
+        lines.push(format!("energy   {}{}", to_precision(*energy, width, 8), unit(&[tension, length], "")));
+    }
+    lines.push(format!("drops    {drops}"));
+    lines.extend(of_real_liquid(simulation, measurements));
     if *at_rest || scene.end.is_none() {
         lines.push(format!("at rest  {}", if *at_rest { "yes" } else { "no" }));
     }
@@ -62,4 +77,44 @@ pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f6
     }
     // With no title, the first line is empty.
     format!("{}\n", lines.join("\n").trim_start())
+}
+
+/// What kind of body the result is for, and the size of each. Empty for the paper's model.
+fn of_real_liquid(simulation: &Simulation, measurements: &Measurements) -> Vec<String> {
+    let (scene, [width, _], is_round) =
+        (simulation.scene(), simulation.size(), measurements.volume.is_some());
+    let has_hysteresis = matches!(scene.angle, Some(Angle::Range { .. }));
+    if !is_round && !has_hysteresis && scene.gravity.is_none() && scene.volume.is_none() {
+        return Vec::new();
+    }
+    let Units { length, tension, .. } = &scene.units;
+    let size = |size: f64| to_precision(size, width, 5) + &unit(&[length], "");
+    let per_length = if length.is_empty() {
+        String::new()
+    } else {
+        unit(&[tension], &format!(" per {}", output::plain(length)))
+    };
+    let shape =
+        if is_round { "round, about the axis x = 0" } else { "a long ridge, for each unit of its length" };
+    let mut lines = vec![
+        format!("shape    {shape}"),
+        "physics  rest shapes, pinning and thresholds are physical; a liquid's time course is not".into(),
+    ];
+    for &LiquidBody { height, base, pressure, sliding_tilt, .. } in
+        measurements.bodies.iter().take(MOST_BODIES)
+    {
+        let mut line = format!("body     height {}, base {}", size(height), size(base));
+        line.extend(
+            pressure.map(|own| format!(", pressure {}{per_length}", to_precision(own, own.abs(), 4))),
+        );
+        line.extend(sliding_tilt.map(|own| format!(", slides beyond a tilt of {own:.1}°")));
+        lines.push(line);
+    }
+    if measurements.bodies.len() > MOST_BODIES {
+        lines.push(format!(
+            "body     and {} more; --json lists them all",
+            measurements.bodies.len() - MOST_BODIES
+        ));
+    }
+    lines
 }

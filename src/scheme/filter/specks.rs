@@ -1,7 +1,6 @@
 //! Liquid that is to keep its amount, but has become too small for the least kernel to hold.
 
-use crate::geometry::polyline::signed_area;
-use crate::geometry::{Body, Shape, centre};
+use crate::geometry::{Shape, centre};
 use crate::physics::{Keep, Liquid, Problem};
 use crate::scheme::{Doubt, EventKind, StepUnderWay};
 
@@ -11,11 +10,10 @@ const LEAST_AREA: f64 = 8.0;
 /// Removes each such body. What it held goes to the nearest, at the next substep.
 pub fn remove(problem: &Problem, step: &mut StepUnderWay, cell: f64) {
     let (domain, bodies) = (&problem.domain, step.bodies.list());
-    let area_of = |body: &Body| body.rings_in(&step.liquid).map(signed_area).sum::<f64>();
     let least = LEAST_AREA * cell * cell;
     let is_drying = problem.dose_at(&step.bodies, step.end, f64::INFINITY) < step.bodies.dose;
     let mut goes: Vec<bool> = match problem.keep {
-        Keep::Each => bodies.iter().map(|body| area_of(body) < least).collect(),
+        Keep::Each => bodies.iter().map(|body| body.area_in(&step.liquid) < least).collect(),
         Keep::Total | Keep::None => vec![step.liquid.area() < least; bodies.len()],
     };
     // The last one has nowhere to leave its amount.

@@ -1,6 +1,5 @@
 //! What the grid cannot resolve of the liquid as it is now, and of the walls that it meets.
 
-use crate::geometry::polyline::signed_area;
 use crate::geometry::{Bodies, Contact, Curve, Domain, Shape, Sounding, Vec2, centre};
 use crate::physics::{Keep, Problem, Site};
 use crate::scheme::Doubt;
@@ -47,8 +46,7 @@ pub fn survey(
     doubts.extend(liquid.curves().iter().filter_map(|curve| doubt_about(curve, domain, cell)));
     if problem.keep == Keep::Each && problem.dose.is_none() {
         let mut all = bodies.list().iter();
-        let small = all
-            .find(|body| body.rings_in(liquid).map(signed_area).sum::<f64>() < SMALLEST_BODY * cell * cell);
+        let small = all.find(|body| body.area_in(liquid) < SMALLEST_BODY * cell * cell);
         doubts.extend(
             small.map(|body| Doubt::SmallBody { at: domain.wrap(centre(body.rings_in(liquid), domain)) }),
         );

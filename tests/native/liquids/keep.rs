@@ -109,16 +109,24 @@ fn a_body_that_splits_shares_its_amount_as_the_parts_hold_it(method: Method) {
 }
 
 #[test]
-fn a_body_that_is_too_small_for_the_grid_is_noted_and_its_amount_is_not_lost() {
-    let document =
-        json!({ "drops": [circle(0.3, 0.5, 0.1), circle(0.7, 0.5, 0.012)], "keep": "each", "end": 0.002 });
-    let mut simulation = simulation(Method::Median, 100, document);
-    let start = simulation.measurements();
-    assert!(start.notes[0].contains("only a few cells"), "{:?}", start.notes);
-    let end = run_to(&mut simulation, 0.002);
+fn a_body_that_is_small_for_the_grid_is_noted_or_refused() {
+    let with_radius = |radius: f64| {
+        let drops = [circle(0.3, 0.5, 0.1), circle(0.7, 0.5, radius)];
+        Simulation::new(&scene(json!({ "drops": drops, "keep": "each", "method": "median", "grid": 100 })))
+    };
+    assert!(with_radius(0.025).unwrap().measurements().notes[0].contains("only a few cells"));
+    assert_eq!(with_radius(0.015).err().unwrap().field, "grid");
+}
+
+#[test]
+fn a_body_that_becomes_too_small_for_the_grid_leaves_its_amount_to_the_nearest() {
+    let drops = [circle(0.2, 0.5, 0.1), circle(0.5, 0.5, 0.1), circle(0.7, 0.5, 0.03)];
+    let document = json!({ "drops": drops, "keep": "each", "volume": "1 - 40*t", "end": 0.02 });
+    let end = finished(Method::Median, 100, document).measurements();
     assert_eq!(kinds_of_events(&end), [EventKind::Vanish]);
-    assert!(end.notes.iter().any(|note| note.contains("given to the nearest")), "{:?}", end.notes);
-    assert_near(end.area / start.area, 1.0, 1e-6, "area");
+    assert!(end.notes[0].contains("given to the nearest"), "{:?}", end.notes);
+    assert_near(end.bodies[0].area, 0.2 * PI * 0.01, 1e-8, "the far one");
+    assert_near(end.bodies[1].area, 0.2 * PI * (0.01 + 0.0009), 1e-8, "the near one");
 }
 
 test_methods!(every_body_follows_the_volume_and_rests_only_once_that_does: median, front);
