@@ -9,15 +9,21 @@ PATH="$PWD/node_modules/.bin:$PATH"
 # The commit of release 0.1.0, to whose speed and results later work is held.
 RELEASE=524326119bb0252b54a492da326bc26be8bd40f6
 RELEASE_SOURCE="$CACHE/release-${RELEASE:0:7}"
-# Less inlining of functions that do not ask for it, and less unrolling: 95 kB less to load, and no slower a step.
-# opt-level=s would save 60 kB more, but makes a step about a sixth slower.
-SMALLER_CODE=(-Cllvm-args=-inline-threshold=45 -Cllvm-args=-unroll-runtime=false)
+# Less inlining of functions that do not ask for it, and less unrolling and copying of loops and branches: 115 kB less to
+# load, for a step that is 3% slower. -Cno-vectorize-loops would save about 10 kB more, but makes `threshold` a fifth
+# slower; opt-level=s would save more, but makes every step about a sixth slower.
+SMALLER_CODE=()
+for flag in inline-threshold=30 inlinehint-threshold=70 unroll-runtime=false unroll-threshold=50 \
+  unroll-allow-peeling=false unswitch-threshold=0 tail-dup-size=0 jump-threading-threshold=1; do
+  SMALLER_CODE+=("-Cllvm-args=-$flag")
+done
 
-# Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again.
+# Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again. What a step uses of
+# other crates is generic, and so compiled with ours; the rest of them is compiled for size.
 bindings() {
   local out=$1 features=$2 module
   with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --release --features "$features" \
-    -- "${SMALLER_CODE[@]}"
+    --config 'profile.release.package."*".opt-level="s"' -- "${SMALLER_CODE[@]}"
   module="$(wasm_target_dir)/$WASM_TARGET/release/dewet.wasm"
   [ "$(cksum <"$module")" = "$(cat "$out/source.cksum" 2>/dev/null)" ] && return
   wasm-bindgen --target web --out-dir "$out" --out-name "${out##*/}" "$module"

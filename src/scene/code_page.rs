@@ -7,6 +7,7 @@
 use super::document::{self, Value};
 use super::{Draft, Scene, link, read};
 use crate::error::{Error, Result};
+use crate::geometry::sorted_by;
 use crate::message::printable;
 
 /// The signs of Windows-1252 that formulas use. No other common page has a likely character for these bytes.
@@ -66,8 +67,8 @@ fn without_false_backslashes(bytes: &[u8]) -> Vec<u8> {
 fn check_formulas(tree: &Value, scene: &Scene) -> Result<()> {
     let Value::Object(entries) = tree else { return Ok(()) };
     let in_names = scene.parameters.keys().flat_map(|name| name.chars());
-    let mut harmless: Vec<char> = in_names.filter(|c| c.is_alphabetic()).collect();
-    harmless.sort_unstable();
+    let letters: Vec<char> = in_names.filter(|c| c.is_alphabetic()).collect();
+    let mut harmless = sorted_by(&letters, |&letter| u32::from(letter).into());
     harmless.dedup();
     for entry in entries {
         let is_prose = ["title", "units", "$schema"].iter().any(|name| entry.is_named(name));

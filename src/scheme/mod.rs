@@ -43,7 +43,7 @@ use crate::error::{Result, Stop};
 use crate::geometry::{Bodies, Shape, Vec2, WIDTH};
 use crate::physics::{Circles, Liquid, Problem, Shell};
 use crate::scene::{Method, Scene};
-use filter::Filter;
+use filter::{Filter, Rule};
 
 /// A step that is being taken.
 #[derive(Clone)]
@@ -173,22 +173,20 @@ impl Resolution {
 
 /// The scene's method, which must be able to solve the problem.
 pub fn for_scene(scene: &Scene, problem: &Problem, resolution: Resolution) -> Result<Box<dyn Scheme>> {
-    Ok(match scene.method {
+    let given_circles = || circles(problem, scene.radii.as_deref());
+    let rule: Box<dyn Rule> = match scene.method {
         Method::Median => {
             median::check_solids(problem, resolution)?;
-            Box::new(Filter::new(median::Mirrored::new(problem, resolution), problem, resolution))
+            Box::new(median::Mirrored::new(problem, resolution))
         }
-        Method::Vectorial => {
-            let rule = vectorial::Vectorial::new(circles(problem, scene.radii.as_deref())?);
-            Box::new(Filter::new(rule, problem, resolution))
+        Method::Vectorial => Box::new(vectorial::Vectorial::new(given_circles()?)),
+        Method::Sorted => Box::new(sorted::Sorted::new(given_circles()?, scene.samples)),
+        Method::Threshold => {
+            return Ok(Box::new(threshold::Threshold::new(circles(problem, None)?, resolution)));
         }
-        Method::Sorted => {
-            let rule = sorted::Sorted::new(circles(problem, scene.radii.as_deref())?, scene.samples);
-            Box::new(Filter::new(rule, problem, resolution))
-        }
-        Method::Threshold => Box::new(threshold::Threshold::new(circles(problem, None)?, resolution)),
-        Method::Front => Box::new(front::Front::new(resolution)),
-    })
+        Method::Front => return Ok(Box::new(front::Front::new(resolution))),
+    };
+    Ok(Box::new(Filter::new(rule, problem, resolution)))
 }
 
 /// The circles that all three of the paper's kernels share.

@@ -45,7 +45,7 @@ pub struct Lens {
 
 impl Lens {
     /// At the node on the interface that is nearest to `point`. The rule must be prepared for the substep.
-    pub(super) fn new(rule: &mut impl Rule, substep: &Substep, point: Vec2) -> Option<Self> {
+    pub(super) fn new(rule: &mut (impl Rule + ?Sized), substep: &Substep, point: Vec2) -> Option<Self> {
         let (grid, stencil, domain) = (substep.grid, substep.stencil, &substep.problem.domain);
         let node = grid.nearest(nearest_on_interface(substep.liquid, domain, point)?);
         let centre = grid.position(node);

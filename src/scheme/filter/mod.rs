@@ -112,16 +112,24 @@ pub struct Reading {
     pub is_solid: bool,
 }
 
+/// What a rule is like.
+#[derive(Clone, Copy)]
+pub struct Habits {
+    /// How many it keeps.
+    pub level_sets: usize,
+    /// The roughest wall that it can follow.
+    pub resolves: Texture,
+    /// Whether liquid that only the grid's errors still move is left where it is.
+    pub stops_drift: bool,
+    /// Whether front tracking takes a substep that it cannot.
+    pub gets_relief: bool,
+}
+
 /// What sets one median filter apart from the others.
 pub trait Rule: Send {
-    /// How many it keeps.
-    const LEVEL_SETS: usize = 3;
-    /// The roughest wall that it can follow.
-    const RESOLVES: Texture = Texture::Smooth;
-    /// Whether liquid that only the grid's errors still move is left where it is.
-    const STOPS_DRIFT: bool = false;
-    /// Whether front tracking takes a substep that it cannot.
-    const GETS_RELIEF: bool = false;
+    fn habits(&self) -> Habits {
+        Habits { level_sets: 3, resolves: Texture::Smooth, stops_drift: false, gets_relief: false }
+    }
 
     /// The kernels, for radii in units of `scale` cells.
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil;
@@ -181,8 +189,9 @@ pub trait Rule: Send {
     }
 }
 
-pub struct Filter<R> {
-    rule: R,
+/// One copy of its code serves every rule, which keeps the page's download small. Only tests name another `R`.
+pub struct Filter<R: ?Sized = dyn Rule> {
+    rule: Box<R>,
     resolution: Resolution,
     grid: Grid,
     /// For a whole step.
@@ -201,7 +210,7 @@ impl Workspace {
     /// Stages 2 and 3: the outline after a substep with these biases, one for each pool.
     fn outline(
         &mut self,
-        rule: &mut impl Rule,
+        rule: &mut (impl Rule + ?Sized),
         substep: &Substep,
         territory: &Territory,
         biases: &[f64],
@@ -227,7 +236,7 @@ impl Workspace {
     }
 
     /// Stages 2 to 4, but for the last shift. Where nothing is kept, μ is zero.
-    fn search(&mut self, rule: &mut impl Rule, substep: &Substep) -> Result<Found, Stop> {
+    fn search(&mut self, rule: &mut (impl Rule + ?Sized), substep: &Substep) -> Result<Found, Stop> {
         let Substep { problem, liquid, bodies, drive, .. } = *substep;
         let (domain, territory) = (&problem.domain, Territory::new(substep));
         self.band.clear();
@@ -252,8 +261,8 @@ impl Workspace {
     }
 }
 
-impl<R: Rule> Filter<R> {
-    pub fn new(rule: R, problem: &Problem, resolution: Resolution) -> Self {
+impl<R: Rule + ?Sized> Filter<R> {
+    pub fn new(rule: Box<R>, problem: &Problem, resolution: Resolution) -> Self {
         let stencil = rule.stencil(problem, resolution.kernel_scale());
         let grid = Grid::over(&problem.domain, resolution.grid, stencil.reach as usize + SPARE_ROWS);
         Self { rule, resolution, grid, stencil: stencil.squeezed(grid.squeeze()), workspace: None }
@@ -307,7 +316,8 @@ impl<R: Rule> Filter<R> {
                 drive: &drive,
             };
             rule.prepare(&substep, &mut step.memory);
-            let (found, per_pressure) = (workspace.search(rule, &substep)?, substep.bias_per_pressure());
+            let (found, per_pressure) =
+                (workspace.search(&mut **rule, &substep)?, substep.bias_per_pressure());
             let mut change = 0.0_f64;
             for (pressure, bias) in drive.pressures.iter_mut().zip(&found.biases) {
                 change = change.max((bias - *pressure * per_pressure).abs() * stencil.cells_per_bias);
@@ -349,7 +359,7 @@ impl<R: Rule> Filter<R> {
             problem,
             step,
             liquid,
-            Sight { cell: self.grid.spacing(), reach, dt, resolved: R::RESOLVES },
+            Sight { cell: self.grid.spacing(), reach, dt, resolved: self.rule.habits().resolves },
         );
     }
 }
@@ -369,10 +379,10 @@ fn without_burying_films(problem: &Problem, liquid: Liquid, grid: Grid) -> Resul
     problem.keep.restore(problem.keep.restore(liquid, domain, &is_in_film)?, domain, &|_, _| false)
 }
 
-impl<R: Rule> Scheme for Filter<R> {
+impl<R: Rule + ?Sized> Scheme for Filter<R> {
     /// Tries one substep. A step is split where the rule asks for that, or where a longer substep has gone wrong.
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
-        if R::STOPS_DRIFT && step.memory.watch.is_adrift {
+        if self.rule.habits().stops_drift && step.memory.watch.is_adrift {
             step.remaining = 0.0;
             return Ok(());
         }
@@ -397,7 +407,9 @@ impl<R: Rule> Scheme for Filter<R> {
         match filtered {
             Ok(next) if !can_shorten => self.take_shortest(problem, step, next),
             Ok(next) if self.rule.accepts(problem, &next) => self.take(problem, step, next),
-            Err(stop) if !can_shorten && R::GETS_RELIEF => self.relieve(problem, step, dt).or(Err(stop))?,
+            Err(stop) if !can_shorten && self.rule.habits().gets_relief => {
+                self.relieve(problem, step, dt).or(Err(stop))?
+            }
             Err(stop) if !can_shorten => return Err(stop),
             _ => step.memory.substep_cap = Some(RETRY_SHARE * dt),
         }
@@ -409,12 +421,12 @@ impl<R: Rule> Scheme for Filter<R> {
     }
 
     fn doubts(&self, problem: &Problem, liquid: &Shape, bodies: &Bodies) -> Vec<Doubt> {
-        watch::survey(problem, liquid, bodies, self.grid.spacing(), R::RESOLVES)
+        watch::survey(problem, liquid, bodies, self.grid.spacing(), self.rule.habits().resolves)
     }
 
     /// Each level set has four bytes for a node. The band's slots and the tracer's marks have up to 1¼.
     fn bytes_needed(&self, _: &Problem) -> f64 {
-        self.grid.node_count() as f64 * (4.0 * R::LEVEL_SETS as f64 + 1.25)
+        self.grid.node_count() as f64 * (4.0 * self.rule.habits().level_sets as f64 + 1.25)
     }
 
     fn angle_window(&self, _: &Shape) -> f64 {
@@ -438,6 +450,6 @@ impl<R: Rule> Scheme for Filter<R> {
             drive: &Drive::new(problem, step, step.end),
         };
         self.rule.prepare(&substep, &mut step.memory.clone());
-        Lens::new(&mut self.rule, &substep, point)
+        Lens::new(&mut *self.rule, &substep, point)
     }
 }

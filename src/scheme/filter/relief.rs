@@ -18,7 +18,7 @@ const LARGEST_RISE_AT_EVENT: f64 = 4.0;
 const FEWEST_NODES: usize = 100;
 const MOST_NODES: usize = 400;
 
-impl<R: Rule> Filter<R> {
+impl<R: Rule + ?Sized> Filter<R> {
     /// Lets a substep stand that could be no shorter, unless it has gone uphill and front tracking can do better.
     pub(super) fn take_shortest(&self, problem: &Problem, step: &mut StepUnderWay, next: Next) {
         let (climb, dt) = ((step.memory.climb + self.rule.rise(problem, &next)).max(0.0), next.dt);

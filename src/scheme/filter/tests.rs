@@ -44,9 +44,9 @@ pub fn prepare(
 pub fn one_substep<R: Rule>(rule: R, scene: &Scene) -> (R, Shape) {
     let problem = scene.problem().unwrap();
     let mut step = step_from(&scene.liquid(&problem.domain).unwrap(), &problem, 4e-4);
-    let mut filter = Filter::new(rule, &problem, Resolution::new(200, 4e-4));
+    let mut filter = Filter::new(Box::new(rule), &problem, Resolution::new(200, 4e-4));
     let (next, _) = filter.filter(&problem, &mut step, 4e-4).unwrap();
-    (filter.rule, next.liquid.shape)
+    (*filter.rule, next.liquid.shape)
 }
 
 /// By how many cells the search for μ alone misses the area, at most, over some scenes.
@@ -99,10 +99,11 @@ fn a_failed_search_says_why() {
     assert_eq!(failure(Err(Tangled)), Some(Stop::BrokenOutline));
 }
 
-fn evaluate<R: Rule>(rule: &mut R, stencil: &Stencil, first: Node, lanes: usize) -> Vec<f32> {
+fn evaluate(rule: &mut impl Rule, stencil: &Stencil, first: Node, lanes: usize) -> Vec<f32> {
     let mut values = vec![0.0; lanes];
     // The paper's methods have one bias for all nodes.
-    let extra = |lane| if R::GETS_RELIEF { 0.01 * ((first.column + lane) % 8) as f32 } else { 0.0 };
+    let is_median = rule.habits().gets_relief;
+    let extra = |lane| if is_median { 0.01 * ((first.column + lane) % 8) as f32 } else { 0.0 };
     let extra_biases = &(0..lanes as i32).map(extra).collect::<Vec<f32>>();
     rule.evaluate(
         stencil,

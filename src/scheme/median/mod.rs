@@ -24,7 +24,7 @@ pub use shift::ShiftHistory;
 
 use std::ops::Range;
 
-use super::filter::{Balance, Block, Drive, Next, Reading, Rule, Scratch, Stencil, Substep};
+use super::filter::{Balance, Block, Drive, Habits, Next, Reading, Rule, Scratch, Stencil, Substep};
 use super::texture::{self, Texture};
 use super::watch::Gap;
 use super::{Memory, Resolution};
@@ -110,10 +110,9 @@ impl Mirrored {
 }
 
 impl Rule for Mirrored {
-    const LEVEL_SETS: usize = 1;
-    const RESOLVES: Texture = Texture::Rough;
-    const STOPS_DRIFT: bool = true;
-    const GETS_RELIEF: bool = true;
+    fn habits(&self) -> Habits {
+        Habits { level_sets: 1, resolves: Texture::Rough, stops_drift: true, gets_relief: true }
+    }
 
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil {
         Stencil::new(&problem.vl, kernel::fitted_shells(&problem.vl, scale), None)
