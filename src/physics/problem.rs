@@ -7,6 +7,8 @@ use crate::geometry::{Bodies, Domain, Place, Shape, Sides, Vec2};
 
 /// Liquid is dosed up to this share of the room that there is.
 const FULLEST: f64 = 0.999;
+/// And down to this share of the start. Every method has removed the last of it by then.
+const DRIEST: f64 = 1e-30;
 
 /// Everything about a scene but its liquid and its discretisation.
 pub struct Problem {
@@ -171,7 +173,7 @@ impl Problem {
     /// The dose at `time`, or as near to it as a change of the amount by `most` comes.
     pub fn dose_at(&self, bodies: &Bodies, time: f64, most: f64) -> f64 {
         let reach = most / bodies.start_amount();
-        let due = self.dose.as_ref().map_or(bodies.dose, |dose| dose.at(time).max(0.0));
+        let due = self.dose.as_ref().map_or(bodies.dose, |dose| dose.at(time).max(DRIEST));
         due.max(bodies.dose - reach).min(bodies.dose + reach)
     }
 

@@ -49,6 +49,22 @@ fn a_restored_run_continues_bit_for_bit(method: Method) {
     }
 }
 
+mod a_restored_liquid_continues_bit_for_bit {
+    crate::scheme::tests::test_methods!(a_restored_liquid_continues_bit_for_bit: median Median, front Front);
+}
+fn a_restored_liquid_continues_bit_for_bit(method: Method) {
+    // Two bodies that are dosed on a tilting plate, and the larger has crossed the seam.
+    let text = r#"{
+        "drops": [{"cap": {"x": 0.98, "size": 0.03}}, {"cap": {"x": 0.5, "size": 0.01}}], "volume": "1 + 9t", "grid": 100,
+        "angle": {"advancing": 100, "receding": 80}, "gravity": {"density": 20, "tilt": "30 + 900t"}
+    }"#;
+    let scene = Scene { method, ..Scene::parse(text).unwrap() };
+    let mut original = after(&scene, 10);
+    let mut restored = Simulation::new(&scene).unwrap();
+    restored.restore(&original.snapshot()).unwrap();
+    assert!(future_of(&mut restored) == future_of(&mut original));
+}
+
 test_methods!(a_run_restored_after_an_edit_keeps_its_step);
 fn a_run_restored_after_an_edit_keeps_its_step(method: Method) {
     let mut original = after(&preset("competing", method), 3);

@@ -100,6 +100,23 @@ fn the_way_to_rest_is_recorded_at_even_times() {
 }
 
 #[test]
+fn a_real_liquids_results_say_whether_it_is_round_or_a_ridge() {
+    let folder = Folder::new();
+    let round = folder.printed("run water-drop --grid 100 --snapshots 2 --series a.csv --out a.svg", "");
+    for words in ["shape    round", "volume   5.0000", "mm³", "mN/m·mm²", "time course is not", "mN/m per mm"]
+    {
+        assert!(round.contains(words), "{words}: {round}");
+    }
+    let series = folder.read("a.csv");
+    assert!(series.lines().next().unwrap().ends_with("last_angle,volume,base"));
+    assert_near(numbers(series.lines().last().unwrap())[8], 5.0, 1e-6, "volume");
+    assert!(folder.read("a.svg").contains("half a round body"));
+
+    let ridge = folder.printed("run tilting-plate --end 0", "");
+    assert!(ridge.contains("a long ridge") && ridge.contains("slides beyond a tilt of 30.1°"), "{ridge}");
+}
+
+#[test]
 fn a_note_goes_to_standard_error_and_into_the_json() {
     let sealed =
         json!({ "solids": [block(0.1, 0.0, 0.2, 1.0), block(0.8, 0.0, 0.9, 1.0)], "drops": [], "end": 0 });
