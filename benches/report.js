@@ -67,7 +67,9 @@ console.log(
   `Growth of a median step per doubling from 400: ${[800, 1600, 3200].map((grid) => short(native("median", grid) / native("median", grid / 2))).join(", ")}`,
 );
 for (const { load, plain, loaded } of loads) {
-  console.log(`A median step with ${load}: ${short(loaded)} ms, ${(loaded / plain).toFixed(2)} × a plain one`);
+  console.log(
+    `A median step with ${load}: ${short(loaded)} ms, ${(loaded / plain).toFixed(2)} × a plain one`,
+  );
 }
 console.log(
   `Peak memory at grid 4096, after 200 and 3000 steps: ${memory.map((peak) => peak?.toFixed(1) ?? "unknown").join(" and ")} MB`,

@@ -104,6 +104,7 @@ impl Bodies {
     /// Whether they could be this shape's.
     pub fn fit(&self, shape: &Shape) -> bool {
         self.owners.len() == shape.curves().len()
+            && self.owners.iter().all(|owner| owner.body < self.list.len().max(1))
             && self.list.iter().flat_map(|body| &body.rings).all(|&ring| ring < shape.rings().len())
     }
 

@@ -28,8 +28,8 @@ impl Schedule {
     /// Whether it stays as it is at `time`. The first look is `soon` after that.
     pub fn is_steady_from(&self, time: f64, soon: f64) -> bool {
         let now = self.at(time);
-        let is_as_now =
-            |look| (self.at(time + soon * GROWTH.powi(look)) - now).abs() <= STEADY * now.abs().max(1.0);
-        !self.varies() || (0..LOOKS).all(is_as_now)
+        // A formula may overflow in the far future, and that counts as no change.
+        let differs = |later: f64| later.is_finite() && (later - now).abs() > STEADY * now.abs().max(1.0);
+        !self.varies() || !(0..LOOKS).any(|look| differs(self.0.at_time(time + soon * GROWTH.powi(look))))
     }
 }

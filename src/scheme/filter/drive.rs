@@ -26,7 +26,6 @@ pub struct LastPressure {
     pub pressure: f64,
 }
 
-#[derive(Clone)]
 pub struct Drive {
     pub slope: Vec2,
     /// For each curve.
@@ -44,6 +43,14 @@ struct Stand {
     shift: Vec2,
 }
 
+/// A short stretch of the outline.
+struct Sample {
+    /// μ less the potential.
+    push: f64,
+    hoop: f64,
+    normal: Vec2,
+}
+
 /// Whether one pressure holds all the curvature there is. The liquid's size then limits a substep well enough.
 fn is_even(problem: &Problem) -> bool {
     problem.keep == Keep::Total && problem.weight.is_none() && !problem.domain.is_round()
@@ -58,8 +65,8 @@ fn pool_names(problem: &Problem, step: &StepUnderWay) -> Vec<Option<BodyId>> {
 }
 
 impl Drive {
-    /// With the weight as it is at `time`. Where the first substep depends on it, a pool that has no pressure yet gets
-    /// the one that its outline shows.
+    /// With the weight as it is at `time`. A pool that has no pressure yet gets the one that its outline shows, if
+    /// the length of its first substep depends on that.
     pub fn new(problem: &Problem, step: &StepUnderWay, time: f64) -> Self {
         let (names, owners) = (pool_names(problem, step), step.bodies.owners());
         let stand = |curve: usize| Stand {
@@ -123,10 +130,8 @@ impl Drive {
         let samples = self.samples(problem, &step.liquid);
         let greatest = samples.iter().fold(0.0, |most, own| own.push.abs().max(own.hoop.abs()).max(most));
         let curvature = greatest / problem.vl.mean_tension() + speed / problem.vl.mean_diffusivity();
-        time_step::with_radius(
-            &problem.vl,
-            (MOST_BEND / curvature).min(MOST_CAPILLARY_LENGTHS * problem.capillary_length()),
-        )
+        let radius = (MOST_BEND / curvature).min(MOST_CAPILLARY_LENGTHS * problem.capillary_length());
+        time_step::with_radius(&problem.vl, radius)
     }
 
     fn samples(&self, problem: &Problem, liquid: &Shape) -> Vec<Sample> {
@@ -165,14 +170,6 @@ impl Drive {
         let mean = samples.iter().map(invariant).sum::<f64>() / samples.len().max(1) as f64;
         1.0 + (FOURTH_MOMENT * 2.0 * dt * problem.vl.mean_diffusivity() * mean / 12.0).clamp(-0.1, 0.1)
     }
-}
-
-/// A short stretch of the outline.
-struct Sample {
-    /// μ less the potential.
-    push: f64,
-    hoop: f64,
-    normal: Vec2,
 }
 
 fn mean_point(curves: &[Placed]) -> Vec2 {

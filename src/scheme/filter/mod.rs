@@ -13,6 +13,7 @@ mod drive;
 mod lens;
 mod multiplier;
 mod relief;
+mod rule;
 pub mod scalar;
 mod simd;
 mod specks;
@@ -20,24 +21,22 @@ mod stencil;
 mod territory;
 #[cfg(test)]
 pub mod tests;
+mod workspace;
 
 pub use block::{Block, MOST_LANES, Scratch};
 pub use drive::{Drive, LastPressure};
 pub use lens::Lens;
 #[cfg(test)]
 pub use lens::Phase;
+pub use rule::{Habits, Next, Reading, Rule, Substep};
 pub use stencil::{Balance, LEVEL_RANGE, Masses, SolidSamples, Stencil, Tap, WallKernels, arc_count};
 
-use super::texture::Texture;
-use super::watch::{self, Gap, Sight};
-use super::{Advanced, Doubt, Goal, InnerLoop, Memory, Resolution, Scheme, StepUnderWay, time_step};
+use super::watch::{self, Sight};
+use super::{Advanced, Doubt, Goal, Resolution, Scheme, StepUnderWay, time_step};
 use crate::error::Stop;
-use crate::geometry::polyline::Segment;
-use crate::geometry::{Bodies, Curve, Grid, Node, Shape, Tangled, Tracer, Vec2};
-use crate::physics::{Keep, Liquid, Problem, Shell};
-use band::{Band, Trial};
-use multiplier::{Found, Outcome};
-use territory::Territory;
+use crate::geometry::{Bodies, Grid, Shape, Tangled, Vec2};
+use crate::physics::{Liquid, Problem, Shell};
+use workspace::Workspace;
 
 /// A step is not split into substeps whose kernels' mean radius is under this many cells. At 4 a bridge
 /// breaks early, and its energy rises by 11 cells. At 1 nothing is gained, and a step may have four times as
@@ -60,135 +59,6 @@ const FASTEST_DOSING: f64 = 1.0;
 const MOST_DECISIONS: usize = 4;
 const SAME_PUSH: f64 = 0.005;
 
-/// One application of the filter, as a rule sees it. Most steps are a single substep.
-pub struct Substep<'a> {
-    pub problem: &'a Problem,
-    pub liquid: &'a Shape,
-    /// With the dose that they are to have at its end.
-    pub bodies: &'a Bodies,
-    pub grid: Grid,
-    /// At its end.
-    pub time: f64,
-    pub dt: f64,
-    pub stencil: &'a Stencil,
-    /// The stencil of a whole step, which no substep's exceeds.
-    pub widest_stencil: &'a Stencil,
-    /// With the last substep's pressures.
-    pub drive: &'a Drive,
-}
-
-impl Substep<'_> {
-    /// The bias, a share of the kernel's mass, that stands for a pressure of 1.
-    pub fn bias_per_pressure(&self) -> f64 {
-        4.0 * self.dt * self.grid.cells_per_length() / self.stencil.mass
-    }
-
-    /// The hoop's pressure grows no more within this distance of the axis, or weights would be negative.
-    pub fn least_radius(&self) -> f64 {
-        0.5 * self.stencil.reach * self.grid.spacing()
-    }
-
-    /// All that pushes a curve outward at a point, where its normal has the angle θ, bar its own curvature.
-    pub fn push_at(&self, curve: usize, point: Vec2, theta: f64) -> f64 {
-        self.drive.at(curve, point) - self.problem.hoop_pressure(point, theta, self.least_radius())
-    }
-}
-
-/// What a substep has made, if it is to stand.
-pub struct Next {
-    pub liquid: Liquid,
-    /// The energy that dosing has brought.
-    pub supplied: f64,
-    pub time: f64,
-    dt: f64,
-    drive: Drive,
-}
-
-/// What the level sets say of a node.
-pub struct Reading {
-    /// φ_L, in cells.
-    pub level: f32,
-    /// Whether what is not liquid there counts as solid.
-    pub is_solid: bool,
-}
-
-/// What a rule is like.
-#[derive(Clone, Copy)]
-pub struct Habits {
-    /// How many it keeps.
-    pub level_sets: usize,
-    /// The roughest wall that it can follow.
-    pub resolves: Texture,
-    /// Whether liquid that only the grid's errors still move is left where it is.
-    pub stops_drift: bool,
-    /// Whether front tracking takes a substep that it cannot.
-    pub gets_relief: bool,
-}
-
-/// What sets one median filter apart from the others.
-pub trait Rule: Send {
-    fn habits(&self) -> Habits {
-        Habits { level_sets: 3, resolves: Texture::Smooth, stops_drift: false, gets_relief: false }
-    }
-
-    /// The kernels, for radii in units of `scale` cells.
-    fn stencil(&self, problem: &Problem, scale: f64) -> Stencil;
-
-    /// How many nodes of a row are worth evaluating at once.
-    fn lanes(&self, inner_loop: InnerLoop) -> usize {
-        if inner_loop == InnerLoop::SparseScalar { 1 } else { simd::lanes() }
-    }
-
-    /// The longest substep that suits the liquid as it is now.
-    fn longest_substep(&self, _problem: &Problem, _liquid: &Shape, resolution: Resolution) -> f64 {
-        resolution.dt
-    }
-
-    /// Builds the level sets.
-    fn prepare(&mut self, substep: &Substep, memory: &mut Memory);
-
-    /// Gives the new values in a block, for a `bias` that is its first node's pressure as a share of the kernel's mass.
-    fn evaluate(&mut self, stencil: &Stencil, bias: f32, block: Block);
-
-    /// A last change to the curves that were traced for these pressures, one for each pool.
-    fn finish(&self, _substep: &Substep, _pressures: &[f64], curves: Vec<Curve>) -> Vec<Curve> {
-        curves
-    }
-
-    /// Whether the result of the substep last prepared should stand, or be tried again in shorter ones.
-    fn accepts(&self, _problem: &Problem, _next: &Next) -> bool {
-        true
-    }
-
-    /// Whether that substep is known to be wrong, however well it has gone.
-    fn is_blind(&self) -> bool {
-        false
-    }
-
-    /// How much more energy that result has than the liquid had, in cells of interface.
-    fn rise(&self, _problem: &Problem, _next: &Next) -> f64 {
-        0.0
-    }
-
-    /// Lays the rule's own films from the contacts of curves that it has not traced.
-    fn coat(&self, _problem: &Problem, curves: Vec<Curve>, _grid: Grid) -> Vec<Curve> {
-        curves
-    }
-
-    /// Those of the liquid last prepared that are in the kernel's reach or near it.
-    fn gaps(&self, _problem: &Problem, _liquid: &Shape, _drive: &Drive) -> Vec<Gap> {
-        Vec::new()
-    }
-
-    /// `None` before the level sets are built.
-    fn reading(&self, node: Node) -> Option<Reading>;
-
-    /// The part of the liquid's boundary that was made up for this substep.
-    fn continuation(&self) -> Vec<Segment> {
-        Vec::new()
-    }
-}
-
 /// One copy of its code serves every rule, which keeps the page's download small. Only tests name another `R`.
 pub struct Filter<R: ?Sized = dyn Rule> {
     rule: Box<R>,
@@ -198,67 +68,6 @@ pub struct Filter<R: ?Sized = dyn Rule> {
     stencil: Stencil,
     /// Made at the first step, so that checking a scene allocates little.
     workspace: Option<Workspace>,
-}
-
-struct Workspace {
-    band: Band,
-    tracer: Tracer,
-    inner_loop: InnerLoop,
-}
-
-impl Workspace {
-    /// Stages 2 and 3: the outline after a substep with these biases, one for each pool.
-    fn outline(
-        &mut self,
-        rule: &mut (impl Rule + ?Sized),
-        substep: &Substep,
-        territory: &Territory,
-        biases: &[f64],
-    ) -> Result<Shape, Tangled> {
-        let (stencil, domain, inner_loop) = (substep.stencil, &substep.problem.domain, self.inner_loop);
-        let trial = Trial {
-            biases: &biases.iter().map(|&bias| bias as f32).collect::<Vec<f32>>(),
-            typical_slope: stencil.cells_per_bias as f32,
-            survey: &|first, lanes| territory.survey(first, lanes),
-            evaluate: |bias: f32, block: Block| match inner_loop {
-                InnerLoop::Scalar => block.into_nodes().for_each(|node| rule.evaluate(stencil, bias, node)),
-                InnerLoop::Simd | InnerLoop::SparseScalar => rule.evaluate(stencil, bias, block),
-            },
-        };
-        let reach = stencil.reach as usize + 2;
-        let mut curves =
-            self.tracer.follow(&mut self.band.levels(trial), substep.liquid.curves(), reach, domain);
-        curves.retain(|curve| !curve.is_speck(domain, substep.grid.spacing().powi(2)));
-        let pressures: Vec<f64> = biases.iter().map(|bias| bias / substep.bias_per_pressure()).collect();
-        let mut curves = rule.finish(substep, &pressures, curves);
-        curves.iter_mut().for_each(|curve| curve.bring_home(domain));
-        Shape::new(curves, domain, substep.liquid.main_fluid(domain))
-    }
-
-    /// Stages 2 to 4, but for the last shift. Where nothing is kept, μ is zero.
-    fn search(&mut self, rule: &mut (impl Rule + ?Sized), substep: &Substep) -> Result<Found, Stop> {
-        let Substep { problem, liquid, bodies, drive, .. } = *substep;
-        let (domain, territory) = (&problem.domain, Territory::new(substep));
-        self.band.clear();
-        if problem.keep == Keep::None {
-            let shape = self.outline(rule, substep, &territory, &[0.0]).or(Err(Stop::BrokenOutline))?;
-            return Ok(Found { shape, biases: vec![0.0], miss: 0.0 });
-        }
-        let (pools, surfaces) =
-            (problem.keep.pools(bodies), problem.keep.surfaces(liquid.curves(), bodies, domain));
-        let guesses: Vec<f64> = drive.pressures.iter().map(|own| own * substep.bias_per_pressure()).collect();
-        multiplier::search(&guesses, substep.stencil.cells_per_bias, &mut |biases| {
-            let shape = self.outline(rule, substep, &territory, biases)?;
-            let mut misses = match &pools[..] {
-                [only] => vec![shape.amount(domain) / only.due - 1.0],
-                _ => bodies.excesses(liquid.curves(), &shape, domain),
-            };
-            for ((miss, pool), surface) in misses.iter_mut().zip(&pools).zip(&surfaces) {
-                *miss *= pool.due / (surface * substep.grid.spacing());
-            }
-            Ok(Outcome { shape, misses })
-        })
-    }
 }
 
 impl<R: Rule + ?Sized> Filter<R> {
@@ -280,13 +89,13 @@ impl<R: Rule + ?Sized> Filter<R> {
         let surface: f64 =
             step.liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
         let farthest = FASTEST_DOSING * self.grid.spacing() * dt / self.shortest_substep(problem);
-        // What is left then is removed as a speck.
+        // It never reaches zero, so the last of the liquid is left to be removed as a speck.
         let dose =
             problem.dose_at(&step.bodies, step.time() + dt, farthest * surface).max(0.5 * step.bodies.dose);
         (dose, (dose - step.bodies.dose).abs() * step.bodies.start_amount() / (surface * dt))
     }
 
-    /// One substep, with the pressures that bring the amounts nearest to what is due.
+    /// One substep, with the pressures that bring the amounts nearest to what is due, and their worst miss in cells.
     fn filter(&mut self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Result<(Next, f64), Stop> {
         let (time, mut bodies) = (step.time() + dt, step.bodies.clone());
         bodies.dose = self.dosing(problem, step, dt).0;
@@ -297,11 +106,9 @@ impl<R: Rule + ?Sized> Filter<R> {
             rule.stencil(problem, Resolution { dt, ..*resolution }.kernel_scale()).squeezed(grid.squeeze())
         });
         let (stencil, grid, liquid) = (narrower.as_ref().unwrap_or(widest_stencil), *grid, &step.liquid);
-        let workspace = workspace.get_or_insert_with(|| Workspace {
-            band: Band::new(grid, rule.lanes(resolution.inner_loop)),
-            tracer: Tracer::new(grid),
-            inner_loop: resolution.inner_loop,
-        });
+        let inner_loop = resolution.inner_loop;
+        let workspace =
+            workspace.get_or_insert_with(|| Workspace::new(grid, rule.lanes(inner_loop), inner_loop));
         let mut decisions_left = if problem.walls.has_hysteresis() { MOST_DECISIONS } else { 1 };
         let found = loop {
             let substep = Substep {
@@ -355,12 +162,8 @@ impl<R: Rule + ?Sized> Filter<R> {
         step.memory.substep_cap = step.memory.substep_cap.map(|cap| RECOVERY * cap);
         pass_time(step, dt);
         let reach = self.stencil.reach * (dt / self.resolution.dt).sqrt();
-        watch::move_on(
-            problem,
-            step,
-            liquid,
-            Sight { cell: self.grid.spacing(), reach, dt, resolved: self.rule.habits().resolves },
-        );
+        let sight = Sight { cell: self.grid.spacing(), reach, dt, resolved: self.rule.habits().resolves };
+        watch::move_on(problem, step, liquid, sight);
     }
 }
 

@@ -1,6 +1,9 @@
+use super::multiplier::Outcome;
 use super::*;
+use crate::geometry::Node;
 use crate::geometry::tests::assert_near;
 use crate::scene::{Preset, Scene};
+use crate::scheme::Memory;
 use crate::scheme::circles;
 use crate::scheme::median::Mirrored;
 use crate::scheme::sorted::Sorted;
