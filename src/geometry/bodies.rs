@@ -69,9 +69,9 @@ pub struct Bodies {
 }
 
 impl Bodies {
-    /// New bodies, which are to hold what they have now.
+    /// New bodies, which are to hold what they have now. Each has its centre in the domain itself.
     pub fn of(shape: &Shape, domain: &Domain) -> Self {
-        let Parts { list: parts, shifts } = Parts::of(shape.rings(), domain);
+        let Parts { list: parts, mut shifts } = Parts::of(shape.rings(), domain);
         let (mut list, mut body_of_ring) = (Vec::new(), vec![0; shifts.len()]);
         let start_amount = shape.amount(domain);
         for (index, part) in parts.into_iter().enumerate() {
@@ -84,7 +84,16 @@ impl Bodies {
             }
             let (id, amount) = (BodyId(index as u64), amount.max(1e-100));
             let (share, centre) = (amount / start_amount.max(amount), moment / amount);
-            list.push(Body { id, rings: part.rings, amount, share, centre, spanned: part.spanned });
+            let copy = domain.copy_holding(centre);
+            part.rings.iter().for_each(|&ring| shifts[ring] -= copy);
+            list.push(Body {
+                id,
+                rings: part.rings,
+                amount,
+                share,
+                centre: centre - copy,
+                spanned: part.spanned,
+            });
         }
         let owners = shape.homes().iter().map(|home| match home {
             Some(home) => Owner { body: body_of_ring[home.ring], shift: home.shift + shifts[home.ring] },

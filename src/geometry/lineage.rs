@@ -2,7 +2,7 @@
 
 use super::bodies::Owner;
 use super::polyline::{Segment, segments};
-use super::{Curve, Domain, SegmentIndex, Vec2};
+use super::{Curve, Domain, SegmentIndex, Vec2, sorted_by};
 
 /// A new curve is traced back from every so many of its segments, and from at least this many.
 const SAMPLE_SPACING: usize = 8;
@@ -72,7 +72,7 @@ impl Link {
     }
 }
 
-/// At least one for each new body, if there are old curves.
+/// At least one for each new body, if there are old curves. A body's surest comes first.
 pub fn trace_back(old: Owned, new: Owned, domain: &Domain) -> Vec<Link> {
     let index = CurveIndex::new(old.curves, domain);
     let mut tallies: Vec<Vec<Tally>> = vec![Vec::new(); new.body_count()];
@@ -84,21 +84,24 @@ pub fn trace_back(old: Owned, new: Owned, domain: &Domain) -> Vec<Link> {
                 (Link::between(old.owners[nearest.curve], owner, nearest.shift), &mut tallies[owner.body]);
             // One that runs the other way lies across a gap.
             let votes = usize::from(nearest.along.dot(b - a) > 0.0);
-            match own.iter_mut().find(|tally| tally.link.old == link.old) {
+            // A body that nearly spans the period is also near its own image.
+            let is_same = |known: Link| {
+                known.old == link.old && domain.shift_towards(known.laps, link.laps) == Vec2::ZERO
+            };
+            match own.iter_mut().find(|tally| is_same(tally.link)) {
                 Some(tally) => tally.votes += votes,
                 None => own.push(Tally { link, votes }),
             }
         }
     }
-    let mut links: Vec<Link> = tallies
-        .iter()
-        .filter_map(|own| own.iter().max_by_key(|tally| tally.votes))
-        .map(|tally| tally.link)
-        .collect();
+    let ranked: Vec<Vec<Tally>> =
+        tallies.iter().map(|own| sorted_by(own, |tally| -(tally.votes as f64))).collect();
+    let mut links: Vec<Link> = ranked.iter().filter_map(|own| own.first()).map(|tally| tally.link).collect();
     // Where every body has one heir, any other link is only a near miss.
     let has_heir = |body: usize| links.iter().any(|link| link.old == body);
     if links.len() != old.body_count() || !(0..links.len()).all(has_heir) {
-        links.extend(tallies.iter().flatten().filter(|tally| tally.votes > 0).map(|tally| tally.link));
+        let others = ranked.iter().flat_map(|own| own.iter().skip(1));
+        links.extend(others.filter(|tally| tally.votes > 0).map(|tally| tally.link));
     }
     links
 }

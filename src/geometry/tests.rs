@@ -186,6 +186,20 @@ fn bodies_keep_their_identities_as_they_pass_each_other_and_the_seam() {
 }
 
 #[test]
+fn a_body_that_nearly_spans_the_period_is_not_mistaken_for_its_image() {
+    let domain = Domain::periodic(1.0);
+    let frame = |left: f64| shape(&[block(left, 0.2, 0.98, 0.1), square(0.9, 0.6, 0.15)], &domain);
+    let (mut liquid, mut left) = (frame(0.01), 0.01);
+    let mut bodies = Bodies::of(&liquid, &domain);
+    for _ in 0..80 {
+        left += 0.015;
+        let next = frame(left);
+        (bodies, liquid) = (bodies.follow(liquid.curves(), &next, &domain), next);
+        assert_near(bodies.moment().x, 0.098 * (left + 0.49) + 0.0225 * 0.975, 1e-9);
+    }
+}
+
+#[test]
 fn the_larger_body_lives_on_through_a_merger_and_a_split() {
     let (small, large) = (square(0.1, 0.4, 0.1), block(0.3, 0.4, 0.3, 0.1));
     let joined = block(0.1, 0.4, 0.5, 0.1);
