@@ -187,8 +187,8 @@ fn bodies_keep_their_identities_as_they_pass_each_other_and_the_seam() {
 
 #[test]
 fn a_body_that_nearly_spans_the_period_is_not_mistaken_for_its_image() {
-    let domain = Domain::periodic(1.0);
-    let frame = |left: f64| shape(&[block(left, 0.2, 0.98, 0.1), square(0.9, 0.6, 0.15)], &domain);
+    let domain = Domain::channel(1.0);
+    let frame = |left: f64| shape(&[block(left, -0.1, 0.98, 0.2), square(0.9, 0.6, 0.15)], &domain);
     let (mut liquid, mut left) = (frame(0.01), 0.01);
     let mut bodies = Bodies::of(&liquid, &domain);
     for _ in 0..80 {

@@ -37,8 +37,14 @@ impl Substep<'_> {
     }
 
     /// All that pushes a curve outward at a point, where its normal has the angle θ, bar its own curvature.
+    /// Within the least radius the pressure is lowered, as it is for the nodes there.
     pub fn push_at(&self, curve: usize, point: Vec2, theta: f64) -> f64 {
-        self.drive.at(curve, point) - self.problem.hoop_pressure(point, theta, self.least_radius())
+        let (pressure, least_radius) = (self.drive.at(curve, point), self.least_radius());
+        if !self.problem.domain.is_round() {
+            return pressure;
+        }
+        let share = 0.5 + 0.5 * (point.x / least_radius).clamp(0.0, 1.0);
+        share * pressure - self.problem.hoop_pressure(point, theta, least_radius)
     }
 }
 

@@ -185,7 +185,9 @@ impl Continued {
         for shell in SHELLS {
             mean += self.at(k, shell.size * radius).lerp(self.at(k, -shell.size * radius), 0.5) * shell.share;
         }
-        let push = substep.push_at(from.curve, self.at(k, 0.0), outward.angle());
+        // Near the axis the hoop would make a wrinkle grow, if it saw finer detail than the shells do.
+        let across_kernel = (self.at(k, radius) - self.at(k, -radius)).turn_right() * from.end.sign();
+        let push = substep.push_at(from.curve, self.at(k, 0.0), across_kernel.angle());
         mean + outward * (interface.mobility * push * substep.dt)
     }
 }

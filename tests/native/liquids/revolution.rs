@@ -110,6 +110,15 @@ fn a_ring_closes_on_the_axis_and_becomes_a_spherical_cap(method: Method) {
 }
 
 #[test]
+fn a_round_drop_of_a_few_cells_comes_to_rest_under_median() {
+    // Its apex is within a kernel of the corner between the floor and the axis.
+    let document = json!({ "domain": { "sides": "axis" }, "drops": [circle(0.0, 0.0, 0.07)], "angle": 36 });
+    let rested = finished(Method::Median, 150, document);
+    let distance = dewet::l1_distance(&rested.outlines(), &rested.equilibrium().unwrap());
+    assert_below(distance / rested.measurements().area, 0.02, "L1");
+}
+
+#[test]
 fn a_ridge_has_no_volume() {
     let measured = simulation(Method::Front, 100, json!({ "drops": [cap(0.5, 0.03)] })).measurements();
     assert_eq!((measured.volume, measured.bodies[0].volume), (None, None));
