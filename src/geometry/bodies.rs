@@ -1,7 +1,7 @@
 //! The connected pieces of the liquid, each with an identity, an amount and a place that last from step to step.
 //!
 //! Bodies that merge pool their amounts, and the largest lives on. One that splits shares its amount as the
-//! parts hold it, and lives on in the largest. One that vanishes leaves its amount to the nearest.
+//! parts hold it, and lives on in the largest. One that vanishes leaves its amount to the nearest, if that can take it.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +12,8 @@ use super::{Curve, Domain, Shape, Vec2, just_left_of, sorted_by};
 
 /// Amounts that differ by less than this share are the same, but for the rounding of a step.
 const SAME_AMOUNT: f64 = 1e-6;
+/// A body takes no bequest of more than this share of what it holds. A thin ring far from the axis can leave one.
+const LARGEST_BEQUEST: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct BodyId(u64);
@@ -145,6 +147,11 @@ impl Bodies {
         self.total_due() * body.share
     }
 
+    /// Whether some liquid that each was to keep has gone to no heir.
+    pub fn have_dropped_some(&self) -> bool {
+        !self.list.is_empty() && self.list.iter().map(|body| body.share).sum::<f64>() < 1.0 - SAME_AMOUNT
+    }
+
     /// What one unit of the dose is.
     pub fn start_amount(&self) -> f64 {
         self.start_amount
@@ -160,9 +167,14 @@ impl Bodies {
         if self.list.iter().all(|body| (self.due_to(body) / body.amount - 1.0).abs() < SAME_AMOUNT) {
             return;
         }
+        self.share_as_held();
+        self.dose = self.amount() / self.start_amount;
+    }
+
+    /// For bodies that have traded liquid.
+    pub fn share_as_held(&mut self) {
         let total = self.amount();
         self.list.iter_mut().for_each(|body| body.share = body.amount / total);
-        self.dose = total / self.start_amount;
     }
 
     /// Takes what they hold now as this multiple of the start.
@@ -238,7 +250,10 @@ impl Bodies {
         let shares = family_sums(&families, &families.of_old, &old.list, &|body| body.share);
         let amounts = family_sums(&families, &families.of_new, &self.list, &|body| body.amount);
         for (body, &family) in self.list.iter_mut().zip(&families.of_new) {
-            if shares[family] > 0.0 {
+            let is_heir = links.iter().any(|link| link.is_bequest && families.of_new[link.new] == family);
+            if is_heir && shares[family] * old.total_due() > (1.0 + LARGEST_BEQUEST) * amounts[family] {
+                body.share = body.amount / old.total_due();
+            } else if shares[family] > 0.0 {
                 body.share = shares[family] * (body.amount / amounts[family]);
             }
         }

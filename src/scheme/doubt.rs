@@ -32,8 +32,10 @@ pub enum Doubt {
     GoesRound,
     /// A body that keeps its own amount is only a few cells across.
     SmallBody { at: Vec2 },
-    /// One that was smaller still has been removed, and its amount given to the nearest.
+    /// One that was smaller still has been removed, and its amount offered to the nearest.
     LostBody { at: Vec2, time: f64 },
+    /// Liquid that was too thin to follow has been removed, and no body has taken its amount.
+    DroppedAmount { time: f64 },
     /// The capillary length is only a few cells.
     HeavyLiquid,
     /// The amount has lagged behind its formula, which jumps or changes too fast.

@@ -22,7 +22,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Planar, Shape, Vec2, hausdorff_distance_in, solid_rings};
-use crate::physics::{Problem, Scale};
+use crate::physics::{Keep, Problem, Scale};
 use crate::scene::Scene;
 use crate::scheme::{self, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
@@ -115,8 +115,11 @@ impl Simulation {
     /// Does a short stretch of the step's work, and says whether any is left.
     pub(crate) fn work_on(&mut self, step: &mut StepUnderWay) -> Result<bool> {
         if step.remaining > 0.0 {
-            let defined = self.problem.check_motion(&step.bodies, step.end);
-            let advanced = defined.and_then(|()| self.scheme.advance(&self.problem, step));
+            // Afterwards too, so that the last good state has an energy.
+            let check = |step: &StepUnderWay| self.problem.check_motion(&step.bodies, step.end);
+            let advanced = check(step)
+                .and_then(|()| self.scheme.advance(&self.problem, step))
+                .and_then(|()| check(step));
             advanced.map_err(|why| self.scene.method.stopped(self.state.time, why))?;
         }
         Ok(step.remaining > 0.0)
@@ -125,6 +128,9 @@ impl Simulation {
     pub(crate) fn finish_step(&mut self, mut step: StepUnderWay) {
         if !step.liquid.curves().is_empty() && self.problem.dose_lag(&step.bodies, step.end) > LEAST_LAG {
             step.findings.doubt(Doubt::LateDose { time: step.end });
+        }
+        if self.problem.keep == Keep::Each && step.bodies.have_dropped_some() {
+            step.findings.doubt(Doubt::DroppedAmount { time: step.end });
         }
         let lands_on = |end: &f64| step.goal == Goal::EndOfStep && (end - step.end).abs() < 0.5 * self.dt();
         let time = self.scene.end.filter(lands_on).unwrap_or(step.end);

@@ -80,9 +80,14 @@ impl Simulation {
                 .into(),
             Doubt::SmallBody { at } => unresolved("a body is only a few cells across", at),
             Doubt::LostBody { at, time } => format!(
-                "at {} and t = {} a body was too small for the grid, so it was removed and its amount given to the \
+                "at {} and t = {} a body was too small for the grid, so it was removed and its amount offered to the \
                  nearest; a cell is {cell} wide; use a finer grid or the method `front`",
                 scale.point_in_words(at),
+                scale.time_in_words(time)
+            ),
+            Doubt::DroppedAmount { time } => format!(
+                "at t = {} some liquid was too thin to follow, and no other body could take its amount, so that was \
+                 dropped; use a finer grid",
                 scale.time_in_words(time)
             ),
             Doubt::HeavyLiquid => format!(

@@ -6,6 +6,8 @@ use crate::scheme::{Doubt, EventKind, StepUnderWay};
 
 /// In cells: a disc of this area is just wider than that kernel's radius.
 const LEAST_AREA: f64 = 8.0;
+/// A drop that is removed with under this share of its start has dried up, near enough.
+const DRY: f64 = 0.02;
 
 /// Removes each such body. What it held goes to the nearest, at the next substep.
 pub fn remove(problem: &Problem, step: &mut StepUnderWay, cell: f64) {
@@ -32,6 +34,8 @@ pub fn remove(problem: &Problem, step: &mut StepUnderWay, cell: f64) {
         step.findings.record(time, EventKind::Vanish, at);
         if !shape.curves().is_empty() {
             step.findings.doubt(Doubt::LostBody { at, time });
+        } else if step.bodies.dose > DRY {
+            step.findings.doubt(Doubt::DroppedAmount { time });
         }
     }
     step.hold(Liquid::following(&step.bodies, step.liquid.curves(), shape, domain));

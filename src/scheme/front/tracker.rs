@@ -7,7 +7,7 @@ use super::substep::{self, Trial};
 use super::{amount, collision, spacing, surgery};
 use crate::error::Stop;
 use crate::geometry::{Curve, Fluid, Shape, Tangled, Vec2};
-use crate::physics::Liquid;
+use crate::physics::{Keep, Liquid};
 use crate::scheme::EventKind;
 
 /// The next substep aims at this share of the error allowed, so that few are refused.
@@ -82,6 +82,9 @@ impl Tracker<'_> {
 
     fn made_exact(&self, mut liquid: Liquid) -> Result<Liquid, Tangled> {
         let Conditions { problem, scales, keep, .. } = self.conditions;
+        if keep == Keep::Total {
+            liquid.bodies.share_as_held();
+        }
         for _ in 0..MOST_CORRECTIONS {
             let pools = keep.pools(&liquid.bodies);
             if pools.iter().all(|pool| pool.is_exact()) {

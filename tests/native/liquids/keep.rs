@@ -108,6 +108,19 @@ fn a_body_that_splits_shares_its_amount_as_the_parts_hold_it(method: Method) {
     assert_near(late[0] / late[1], (small / large).powi(3), 0.04, "shares");
 }
 
+test_methods!(puddles_that_a_film_joins_are_one_body_and_the_higher_drains: median, front);
+fn puddles_that_a_film_joins_are_one_body_and_the_higher_drains(method: Method) {
+    let document = json!({
+        "domain": { "sides": "mirror" }, "substrate": "0.2 + 0.03*cos(4*pi*x) + 0.15*x", "angle": 0,
+        "drops": [cap(0.25, 0.003), cap(0.75, 0.004)], "gravity": gravity(60.0, 0.0), "end": 0.3,
+    });
+    let mut simulation = simulation(method, 150, document);
+    let end = run_to(&mut simulation, 0.3);
+    assert_near(end.area, 0.007, 1e-8, "area");
+    assert_below(end.bodies[0].centroid[0], 0.4, "most is in the lower hollow");
+    assert!(!end.notes.iter().any(|note| note.contains("dropped")), "{:?}", end.notes);
+}
+
 #[test]
 fn a_body_that_is_small_for_the_grid_is_noted_or_refused() {
     let with_radius = |radius: f64| {
@@ -124,9 +137,23 @@ fn a_body_that_becomes_too_small_for_the_grid_leaves_its_amount_to_the_nearest()
     let document = json!({ "drops": drops, "keep": "each", "volume": "1 - 40*t", "end": 0.02 });
     let end = finished(Method::Median, 100, document).measurements();
     assert_eq!(kinds_of_events(&end), [EventKind::Vanish]);
-    assert!(end.notes[0].contains("given to the nearest"), "{:?}", end.notes);
+    assert!(end.notes[0].contains("offered to the nearest"), "{:?}", end.notes);
     assert_near(end.bodies[0].area, 0.2 * PI * 0.01, 1e-8, "the far one");
     assert_near(end.bodies[1].area, 0.2 * PI * (0.01 + 0.0009), 1e-8, "the near one");
+}
+
+#[test]
+fn a_thin_ring_that_holds_too_much_for_the_nearest_body_is_dropped_with_a_note() {
+    let drops = [circle(0.0, 0.5, 0.12), circle(0.9, 0.5, 0.03)];
+    let document = json!({ "domain": { "sides": "axis" }, "drops": drops, "keep": "each", "volume": "1 - 40*t", "end": 0.02 });
+    let end = finished(Method::Median, 100, document).measurements();
+    assert!(end.notes.iter().any(|note| note.contains("dropped")), "{:?}", end.notes);
+    assert_near(
+        end.volume.unwrap() / (4.0 / 3.0 * PI * 0.12_f64.powi(3)),
+        0.2,
+        1e-5,
+        "the ball keeps its own",
+    );
 }
 
 test_methods!(every_body_follows_the_volume_and_rests_only_once_that_does: median, front);

@@ -73,7 +73,10 @@ fn check_total(
 ) -> Result<(), String> {
     let dose = (1.0 + loads.dosing_rate * now.time).max(0.0);
     // The last of a drop that dries up lags, and is then removed.
-    if loads.keeps_none || dose < 0.1 || now.notes.iter().any(|note| note.contains("lagged")) {
+    if loads.keeps_none
+        || dose < 0.1
+        || now.notes.iter().any(|note| note.contains("lagged") || note.contains("dropped"))
+    {
         return Ok(());
     }
     let outlined = simulation.outlines().into_iter().map(|ring| match loads.girth {
