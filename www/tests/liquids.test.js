@@ -201,15 +201,15 @@ pageTest(
     await unfold(page);
     await page.selectOption("[id='domain.sides']", "axis");
     await page.selectOption("#keep", "total");
-    const typed = {
-      "tension.ls": "1",
-      "tension.vs": "1",
-      "gravity.density": "2",
-      "gravity.tilt": "180",
-      volume: "1 + t",
-    };
-    for (const [id, text] of Object.entries({ ...typed, "angle.advancing": "100", "angle.receding": "70" }))
-      await enter(page, id, text);
+    for (const id of ["tension.ls", "tension.vs"]) await enter(page, id, "1");
+    await enter(page, "volume", "1 + t");
+    // Each of these fills in the box beside it, which must be done before that is typed in.
+    await enter(page, "gravity.density", "2");
+    await showing(page, { "gravity.tilt": "0" });
+    await enter(page, "gravity.tilt", "180");
+    await enter(page, "angle.advancing", "100");
+    await showing(page, { "angle.receding": "100" });
+    await enter(page, "angle.receding", "70");
     const { domain, keep, gravity, volume, angle } = await runningScene(page);
     assert.deepEqual(
       [domain.sides, keep, gravity, volume, angle],
