@@ -50,10 +50,10 @@ pub use error::{Error, ErrorKind};
 pub use export::Recording;
 pub use geometry::{Sides, hausdorff_distance, l1_distance};
 pub use import::{Assumption, Import, Imported};
-pub use physics::{Keep, Units};
+pub use physics::{Keep, Motion, Units};
 pub use scene::{
-    Angle, Cap, Film, Gravity, Interfaces, Method, Preset, Quantity, Rectangle, Region, Scene, Solid,
-    Substrate,
+    Angle, Cap, Crystal, Direction, Film, Gravity, Interfaces, Method, Preset, Quantity, Rectangle, Region,
+    Scene, Solid, Substrate,
 };
 pub use scheme::{Event, EventKind, Grains};
 pub use simulation::{ContactPoint, LiquidBody, Measurements, Simulation};

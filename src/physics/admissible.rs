@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
-use super::Formula;
 use super::interface::SAMPLES;
+use super::{Formula, WulffShape};
 use crate::error::{Error, Result};
 use crate::formula::{Jet, Variable};
 use crate::geometry::{Bracket, Extent, Vec2};
@@ -17,26 +17,50 @@ const NEGLIGIBLE: f64 = 1e-9;
 const LEAST_JUMP: f64 = 1e-7;
 const MOST_RANGES_NAMED: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Smoothness {
-    Smooth,
-    /// It has a corner or a jump in θ.
-    Corner,
-}
-
 pub fn check_moving_tension(tension: &Formula) -> Result<()> {
     let turn = Turn::fine(tension);
     turn.check_finite("tension")?;
     turn.check_positive("tension", |k| turn.least_near(k, |jet| jet.value))?;
-    turn.check_period("tension")?;
-    let remedy = "round it off, as sqrt(cos(θ)^2 + 0.01) does for abs(cos(θ))";
+    turn.check_whole_turn("tension")?;
+    let remedy = r#"give `"rounding": 1` to make facets there, or round it off, as sqrt(cos(θ)^2 + 0.01) does for abs(cos(θ))"#;
     turn.refuse(&turn.corners(), "the tension has a corner or a jump", remedy)?;
     turn.check_stiffness()
 }
 
+/// That of a tension which may have corners and any stiffness, from `count` samples.
+pub fn wulff_shape_of(tension: &Formula, count: usize) -> Result<WulffShape> {
+    let turn = Turn::new(tension, tension.middle, count);
+    turn.check_finite("tension")?;
+    turn.check_positive("tension", |k| turn.least_before_next(k))?;
+    turn.check_whole_turn("tension")?;
+    let half_plane = |k: usize| (TAU * k as f64 / count as f64, turn.beside(k, 0).value);
+    let shape = WulffShape::within(&(0..count).map(half_plane).collect::<Vec<_>>());
+    shape.ok_or_else(|| {
+        Error::input(&tension.field, "it varies too widely to close a shape; add a constant to it")
+    })
+}
+
+pub fn has_period_pi(formula: &Formula) -> bool {
+    Turn::fine(formula).polar_samples().is_empty()
+}
+
+pub fn check_period(formula: &Formula, name: &str) -> Result<()> {
+    let turn = Turn::fine(formula);
+    let what = format!("the {name} does not have period π: its value differs from that at θ + 180°");
+    turn.refuse(&turn.polar_samples(), &what, "use even multiples of θ, such as cos(2θ) or cos(6θ)")
+}
+
+/// What a method needs to know of a wall's tension.
+#[derive(Clone, Copy)]
+pub struct Regularity {
+    /// Or a jump, in θ.
+    pub has_corner: bool,
+    pub has_period_pi: bool,
+}
+
 /// A wall cannot move, so its tension needs no sign and no stiffness. One that varies along the walls is also
 /// checked, more coarsely, at `places`.
-pub fn check_wall_tension(tension: &Formula, places: &[Vec2]) -> Result<Smoothness> {
+pub fn check_wall_tension(tension: &Formula, places: &[Vec2]) -> Result<Regularity> {
     let mut turns = vec![Turn::fine(tension)];
     if tension.depends_on_place() {
         turns.extend(places.iter().map(|&point| Turn::new(tension, point, SAMPLES / 4)));
@@ -45,16 +69,19 @@ pub fn check_wall_tension(tension: &Formula, places: &[Vec2]) -> Result<Smoothne
         turn.check_finite("tension")?;
         let too_large = turn.samples_where(|_, jet| jet.value.abs() > *SIZES.end());
         turn.refuse(&too_large, "the tension is larger than 1e30", "choose other units")?;
-        turn.check_period("tension")?;
+        turn.check_whole_turn("tension")?;
     }
-    Ok(if turns[0].corners().is_empty() { Smoothness::Smooth } else { Smoothness::Corner })
+    Ok(Regularity {
+        has_corner: !turns[0].corners().is_empty(),
+        has_period_pi: turns.iter().all(|turn| turn.polar_samples().is_empty()),
+    })
 }
 
 pub fn check_mobility(mobility: &Formula) -> Result<()> {
     let turn = Turn::fine(mobility);
     turn.check_finite("mobility")?;
     turn.check_positive("mobility", |k| turn.least_before_next(k))?;
-    turn.check_period("mobility")
+    turn.check_whole_turn("mobility")
 }
 
 /// A formula sampled over a full turn, at one point.
@@ -157,14 +184,30 @@ impl<'a> Turn<'a> {
         self.refuse(&faults, &format!("the {name} is not between 1e-30 and 1e30"), "choose other units")
     }
 
-    fn check_period(&self, name: &str) -> Result<()> {
+    /// Those that differ from the sample half a turn on.
+    fn polar_samples(&self) -> Vec<usize> {
         let half_turn = self.jets.len() as isize / 2;
-        let faults = self.samples_where(|k, jet| {
+        self.samples_where(|k, jet| {
             (jet.value - self.beside(k, half_turn).value).abs() > NEGLIGIBLE * self.largest
+        })
+    }
+
+    /// θ and θ + 2π are one direction. One of period π is read as that, whatever it is beyond.
+    fn check_whole_turn(&self, name: &str) -> Result<()> {
+        if self.polar_samples().is_empty() {
+            return Ok(());
+        }
+        let faults = self.samples_where(|k, jet| {
+            let a_turn_back = self.formula.at_point(k as f64 * self.spacing() - TAU, self.point).value;
+            // Off the round angles, where a formula may jump.
+            k % 64 == 7 && (jet.value - a_turn_back).abs() > NEGLIGIBLE * self.largest
         });
-        let what = format!("the {name} does not have period π: its value differs from that at θ + 180°");
-        let remedy = "an interface is the same from both sides, so use even multiples of θ, such as cos(2θ) or cos(6θ)";
-        self.refuse(&faults, &what, remedy)
+        let what = format!("the {name} does not come back to its value after a whole turn");
+        self.refuse(
+            &faults[..faults.len().min(1)],
+            &what,
+            "use whole multiples of θ, such as cos(3θ) or cos(4θ)",
+        )
     }
 
     /// The samples after which σ or σ′ jumps.
@@ -194,7 +237,7 @@ impl<'a> Turn<'a> {
         let mean = self.jets.iter().map(|jet| jet.value).sum::<f64>() / self.jets.len() as f64;
         let least = Extent::of(self.jets.iter().copied().map(stiffness)).least;
         let remedy = format!(
-            "the anisotropy is too strong, so weaken it to below {:.0}% of what it is (1 + ε·cos(kθ) needs ε < 1/(k² − 1))",
+            "the anisotropy is too strong to stay smooth, so give `\"rounding\": 1` to make facets and corners, or weaken it to below {:.0}% of what it is (1 + ε·cos(kθ) needs ε < 1/(k² − 1))",
             (100.0 * mean / (mean - least.min(0.0))).floor()
         );
         let faults = self.samples_where(|k, _| self.least_near(k, stiffness) <= NEGLIGIBLE * self.largest);

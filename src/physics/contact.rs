@@ -10,7 +10,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::{Interface, Site};
-use crate::geometry::{Bracket, CurveEnd, Planar, Vec2, polyline};
+use crate::geometry::{Bracket, CurveEnd, Extent, Planar, Vec2, polyline};
 
 /// What the liquid does on a wall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,9 +24,14 @@ pub enum Wetting {
 }
 
 impl Wetting {
-    /// There is no contact angle once |σ_LS − σ_VS| reaches σ_VL, to within rounding.
+    /// The σ_LS − σ_VS at which a film of liquid, or of vapour, costs as much as none.
+    pub fn limits(vl: &Interface, wall_normal: f64) -> Extent {
+        Extent { least: -vl.at(wall_normal).tension, greatest: vl.at(wall_normal + PI).tension }
+    }
+
+    /// There is no contact angle once σ_LS − σ_VS reaches those limits, to within rounding.
     pub fn at(vl: &Interface, site: Site) -> Self {
-        if site.wetting_cost.abs() < vl.at(site.normal).tension * (1.0 - 1e-12) {
+        if Self::limits(vl, site.normal).contains(site.wetting_cost * (1.0 + 1e-12)) {
             Self::Partial
         } else if site.wetting_cost < 0.0 {
             Self::Complete

@@ -171,7 +171,10 @@ impl Gathering<'_> {
         let weight = if is_on_top { -self.weight } else { self.weight };
         let mut points =
             Sessile { problem, amount: self.amount, weight, advancing, receding, base }.outline()?;
-        // σ has the period π, so a drop on the top edge is one on the floor, turned round.
+        // If σ has the period π, a drop on the top edge is one on the floor, turned round.
+        if is_on_top && problem.vl.polar_field().is_some() {
+            return None;
+        }
         if is_on_top && domain.is_round() {
             points = points.iter().rev().map(|point| Vec2::new(point.x, -point.y)).collect();
         } else if is_on_top {

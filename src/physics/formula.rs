@@ -1,6 +1,8 @@
 //! A tension or a mobility as the scene gives it, read at the solver's points.
 
-use super::Scale;
+use std::sync::Arc;
+
+use super::{Rounded, Scale, admissible};
 use crate::error::Result;
 use crate::formula::{Expression, Jet, Scope, Variable};
 use crate::geometry::{Vec2, WIDTH};
@@ -9,7 +11,7 @@ use crate::geometry::{Vec2, WIDTH};
 pub struct Formula {
     /// The one that errors about it name.
     pub field: String,
-    expression: Expression,
+    source: Source,
     /// Empty, or Young's angle γ in degrees, or the advancing and the receding one. The formula is the expression
     /// times the mean of their −cos γ.
     angles: Vec<Expression>,
@@ -18,19 +20,40 @@ pub struct Formula {
     pub middle: Vec2,
 }
 
+#[derive(Clone)]
+enum Source {
+    Expression(Expression),
+    Rounded(Arc<Rounded>),
+}
+
 impl Formula {
     pub fn parse(field: &str, text: &str, scope: Scope) -> Result<Self> {
         Ok(Self::new(field, Expression::parse(field, text, scope)?, Scale::default()))
     }
 
     pub fn new(field: &str, expression: Expression, scale: Scale) -> Self {
-        Self {
-            field: field.into(),
-            expression,
-            angles: Vec::new(),
-            scale,
-            middle: Vec2::new(0.5 * WIDTH, 0.0),
+        Self::from_source(field, Source::Expression(expression), scale)
+    }
+
+    pub fn of_crystal(field: &str, rounded: Rounded, scale: Scale) -> Self {
+        Self::from_source(field, Source::Rounded(Arc::new(rounded)), scale)
+    }
+
+    /// Its convex hull, smoothed over an angle in radians.
+    pub fn rounded(self, angle: f64) -> Result<Self> {
+        let sharp = admissible::wulff_shape_of(&self, Rounded::sample_count(angle))?;
+        Ok(Self::of_crystal(&self.field, Rounded::new(sharp, angle), self.scale))
+    }
+
+    pub fn rounding(&self) -> Option<&Arc<Rounded>> {
+        match &self.source {
+            Source::Rounded(rounded) => Some(rounded),
+            Source::Expression(_) => None,
         }
+    }
+
+    fn from_source(field: &str, source: Source, scale: Scale) -> Self {
+        Self { field: field.into(), source, angles: Vec::new(), scale, middle: Vec2::new(0.5 * WIDTH, 0.0) }
     }
 
     /// σ_LS − σ_VS = −σ_VL·cos γ, where this formula is σ_VL.
@@ -39,7 +62,16 @@ impl Formula {
     }
 
     pub fn uses(&self, variable: Variable) -> bool {
-        self.expression.uses(variable) || self.angles.iter().any(|angle| angle.uses(variable))
+        let is_in_source = match &self.source {
+            Source::Expression(expression) => expression.uses(variable),
+            Source::Rounded(_) => variable == Variable::Theta,
+        };
+        is_in_source || self.angles.iter().any(|angle| angle.uses(variable))
+    }
+
+    /// Whether it is the same at θ + π, as the kernels need.
+    pub fn has_period_pi(&self) -> bool {
+        admissible::has_period_pi(self)
     }
 
     pub fn has_hysteresis(&self) -> bool {
@@ -61,9 +93,17 @@ impl Formula {
         Some(self.angles_at(point)?.map(|degrees| degrees.clamp(0.0, 180.0).to_radians().cos()))
     }
 
+    /// Before any angle acts on it.
+    fn source_at(&self, theta: f64, point: Vec2) -> Jet {
+        match &self.source {
+            Source::Expression(expression) => expression.in_theta(theta, self.scale.point(point)),
+            Source::Rounded(rounded) => rounded.at(theta),
+        }
+    }
+
     /// With derivatives in θ.
     pub fn at_point(&self, theta: f64, point: Vec2) -> Jet {
-        let value = self.expression.in_theta(theta, self.scale.point(point));
+        let value = self.source_at(theta, point);
         match self.cosines_at(point) {
             Some([advancing, receding]) => value * Jet::constant(-0.5 * (advancing + receding)),
             None => value,
@@ -76,8 +116,7 @@ impl Formula {
         else {
             return 0.0;
         };
-        (0.5 * (receding - advancing) * self.expression.in_theta(theta, self.scale.point(point)).value)
-            .max(0.0)
+        (0.5 * (receding - advancing) * self.source_at(theta, point).value).max(0.0)
     }
 
     /// With derivatives in θ. One that also depends on the place is read in the middle.

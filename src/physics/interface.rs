@@ -1,14 +1,15 @@
 //! The tension and mobility of one interface, tabulated by angle.
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
-use super::{Formula, admissible};
+use super::rounding::cubic_between;
+use super::{Formula, Motion, Rounded, WulffShape, admissible};
 use crate::error::Result;
 use crate::geometry::{Domain, Extent, Planar, Shape, Vec2};
 
-/// Samples in one period, π.
+/// Samples in half a turn. A finely rounded tension has more.
 pub const SAMPLES: usize = 2048;
-const SPACING: f64 = PI / SAMPLES as f64;
 /// Sharpness is measured over this many samples: 1.4°, which is as fine as any kernel's arcs.
 const SHARPNESS_SAMPLES: usize = 16;
 
@@ -26,6 +27,8 @@ pub struct Coefficients {
     pub torque: f64,
     /// s = σ + σ″.
     pub stiffness: f64,
+    /// What resists a turn of any size. It is s, but more beside a facet.
+    pub secant_stiffness: f64,
     /// m, for lengths in widths of the domain.
     pub mobility: f64,
 }
@@ -36,10 +39,13 @@ impl Coefficients {
         self.mobility * self.stiffness
     }
 
-    fn lerp(self, other: Self, t: f64) -> Self {
+    #[inline]
+    fn towards(&self, other: &Self, spacing: f64, t: f64) -> Self {
+        let [tension, torque] = cubic_between([self, other].map(|own| [own.tension, own.torque]), spacing, t);
         Self {
-            tension: self.tension + t * (other.tension - self.tension),
-            torque: self.torque + t * (other.torque - self.torque),
+            tension,
+            torque,
+            secant_stiffness: self.secant_stiffness + t * (other.secant_stiffness - self.secant_stiffness),
             stiffness: self.stiffness + t * (other.stiffness - self.stiffness),
             mobility: self.mobility + t * (other.mobility - self.mobility),
         }
@@ -48,8 +54,15 @@ impl Coefficients {
 
 #[derive(Clone, Debug)]
 pub struct Interface {
-    /// From 0 to π, both included.
+    /// From 0 to the period, both included.
     table: Vec<Coefficients>,
+    /// π, or 2π.
+    period: f64,
+    spacing: f64,
+    /// What makes the period 2π.
+    polar_field: Option<String>,
+    /// With the field that it comes from.
+    rounding: Option<(String, Arc<Rounded>)>,
     /// ∫ s dθ up to each row.
     wulff_lengths: Vec<f64>,
     diffusivities: Extent,
@@ -59,25 +72,65 @@ pub struct Interface {
 }
 
 impl Interface {
-    /// Refuses a tension or a mobility under which the motion would be ill-posed.
+    /// For a kernel: it moves by curvature, and is the same from both sides.
     pub fn moving(formulas: &InterfaceFormulas) -> Result<Self> {
-        admissible::check_moving_tension(&formulas.tension)?;
-        admissible::check_mobility(&formulas.mobility)?;
-        Ok(Self::tabulate(formulas))
+        let interface = Self::under(Motion::Curvature, formulas)?;
+        admissible::check_period(&formulas.tension, "tension")?;
+        admissible::check_period(&formulas.mobility, "mobility")?;
+        Ok(interface)
     }
 
-    pub(super) fn tabulate(formulas: &InterfaceFormulas) -> Self {
-        let mut table = Vec::with_capacity(SAMPLES + 1);
-        for theta in (0..=SAMPLES).map(|k| k as f64 * SPACING) {
+    /// Refuses a tension or a mobility under which the motion would be ill-posed.
+    pub fn under(motion: Motion, formulas: &InterfaceFormulas) -> Result<Self> {
+        let InterfaceFormulas { tension, mobility } = formulas;
+        if tension.rounding().is_none() {
+            admissible::check_moving_tension(tension)?;
+        }
+        admissible::check_mobility(mobility)?;
+        let polar = [tension, mobility].into_iter().find(|own| !own.has_period_pi());
+        let mut interface = Self::tabulate(formulas, motion, if polar.is_some() { TAU } else { PI });
+        interface.polar_field = polar.map(|own| own.field.clone());
+        if let Some(rounded) = tension.rounding() {
+            interface.rounding = Some((tension.field.clone(), rounded.clone()));
+            interface.find_secant_stiffnesses();
+        }
+        Ok(interface)
+    }
+
+    pub(super) fn tabulate(formulas: &InterfaceFormulas, motion: Motion, period: f64) -> Self {
+        let per_turn =
+            formulas.tension.rounding().map_or(2 * SAMPLES, |own| Rounded::sample_count(own.angle));
+        let rows = if period == PI { per_turn / 2 } else { per_turn };
+        let unit_of_mobility = formulas.mobility.scale.width.powi(motion.order());
+        let mut table = Vec::with_capacity(rows + 1);
+        for theta in (0..=rows).map(|k| k as f64 * (period / rows as f64)) {
             let sigma = formulas.tension.at(theta);
             table.push(Coefficients {
                 tension: sigma.value,
                 torque: sigma.first,
                 stiffness: sigma.value + sigma.second,
-                mobility: formulas.mobility.at(theta).value / formulas.mobility.scale.area(1.0),
+                secant_stiffness: sigma.value + sigma.second,
+                mobility: formulas.mobility.at(theta).value / unit_of_mobility,
             });
         }
-        Self::from_table(table)
+        Self::from_table(table, period)
+    }
+
+    /// The least parabola about each θ that lies above the energy of a turn by φ: the greatest
+    /// 2·(σ(θ + φ) − σ·cos φ − σ′·sin φ)/sin²φ. A step that is made with it cannot jump over a facet.
+    fn find_secant_stiffnesses(&mut self) {
+        let rows = self.table.len() - 1;
+        let offsets = std::iter::successors(Some(2), |offset| Some(offset * 3 / 2));
+        for offset in offsets.take_while(|&offset| offset as f64 * self.spacing < 1.0) {
+            let (sine, cosine) = (offset as f64 * self.spacing).sin_cos();
+            for row in 0..=rows {
+                let [before, after] = [rows - offset, offset].map(|by| self.table[(row + by) % rows].tension);
+                let own = &mut self.table[row];
+                let excess =
+                    (after - own.torque * sine).max(before + own.torque * sine) - own.tension * cosine;
+                own.secant_stiffness = own.secant_stiffness.max(2.0 * excess / (sine * sine));
+            }
+        }
     }
 
     /// With a constant added to the tension.
@@ -86,37 +139,42 @@ impl Interface {
             row.tension += by;
             row.stiffness += by;
         }
-        Self::from_table(self.table)
+        Self::from_table(self.table, self.period)
     }
 
-    fn from_table(table: Vec<Coefficients>) -> Self {
-        let mut wulff_lengths = vec![0.0];
+    fn from_table(table: Vec<Coefficients>, period: f64) -> Self {
+        let rows = (table.len() - 1) as f64;
+        let (spacing, mut wulff_lengths) = (period / rows, vec![0.0]);
         for (k, pair) in table.windows(2).enumerate() {
-            wulff_lengths.push(wulff_lengths[k] + 0.5 * SPACING * (pair[0].stiffness + pair[1].stiffness));
+            wulff_lengths.push(wulff_lengths[k] + 0.5 * spacing * (pair[0].stiffness + pair[1].stiffness));
         }
         let diffusivities: Vec<f64> = table.iter().map(|row| row.diffusivity()).collect();
         let mobilities: Vec<f64> = table.iter().map(|row| row.mobility).collect();
         Self {
-            mean_tension: table[1..].iter().map(|row| row.tension).sum::<f64>() / SAMPLES as f64,
+            mean_tension: table[1..].iter().map(|row| row.tension).sum::<f64>() / rows,
             table,
+            period,
+            spacing,
+            polar_field: None,
+            rounding: None,
             wulff_lengths,
-            mean_diffusivity: diffusivities[1..].iter().sum::<f64>() / SAMPLES as f64,
-            sharpness: sharpness(&diffusivities).max(sharpness(&mobilities)),
+            mean_diffusivity: diffusivities[1..].iter().sum::<f64>() / rows,
+            sharpness: sharpness(&diffusivities, spacing).max(sharpness(&mobilities, spacing)),
             diffusivities: Extent::of(diffusivities[1..].iter().copied()),
         }
     }
 
     /// The row at or before θ, and the fraction of the way to the next.
-    fn locate(theta: f64) -> (usize, f64) {
-        let position = (theta - PI * (theta / PI).floor()) / SPACING;
-        let row = (position as usize).min(SAMPLES - 1);
+    fn locate(&self, theta: f64) -> (usize, f64) {
+        let position = (theta - self.period * (theta / self.period).floor()) / self.spacing;
+        let row = (position as usize).min(self.table.len() - 2);
         (row, position - row as f64)
     }
 
     #[inline]
     pub fn at(&self, theta: f64) -> Coefficients {
-        let (row, fraction) = Self::locate(theta);
-        self.table[row].lerp(self.table[row + 1], fraction)
+        let (row, fraction) = self.locate(theta);
+        self.table[row].towards(&self.table[row + 1], self.spacing, fraction)
     }
 
     /// ∫σ·girth ds over the curves of `liquid`.
@@ -131,8 +189,31 @@ impl Interface {
     pub fn is_symmetric(&self) -> bool {
         /// As a share. It turns the interface at the mirror by under 0.1°.
         const LEAST_ASYMMETRY: f64 = 1e-4;
-        let mut pairs = self.table.iter().zip(self.table.iter().rev());
-        pairs.all(|(own, image)| (image.tension / own.tension - 1.0).abs() < LEAST_ASYMMETRY)
+        let image = |row: usize| self.at(PI - row as f64 * self.spacing).tension;
+        self.table
+            .iter()
+            .enumerate()
+            .all(|(row, own)| (image(row) / own.tension - 1.0).abs() < LEAST_ASYMMETRY)
+    }
+
+    /// The field of the tension or the mobility, if it is not of period π.
+    pub fn polar_field(&self) -> Option<&str> {
+        self.polar_field.as_deref()
+    }
+
+    /// The field of the tension, if it has been rounded.
+    pub fn faceted_field(&self) -> Option<&str> {
+        self.rounding.as_ref().map(|(field, _)| field.as_str())
+    }
+
+    /// The Wulff shape before it was rounded, if it was.
+    pub fn sharp_shape(&self) -> Option<&WulffShape> {
+        self.rounding.as_ref().map(|(_, rounded)| &rounded.sharp)
+    }
+
+    /// In radians. Zero if the tension is as it was given.
+    pub fn rounding_angle(&self) -> f64 {
+        self.rounding.as_ref().map_or(0.0, |(_, rounded)| rounded.angle)
     }
 
     pub fn mean_tension(&self) -> f64 {
@@ -165,28 +246,31 @@ impl Interface {
 
     /// Arc length along the Wulff shape, ∫ s dθ, from θ = 0.
     pub fn wulff_length(&self, theta: f64) -> f64 {
-        let (row, fraction) = Self::locate(theta);
+        let (row, fraction) = self.locate(theta);
         let lengths = &self.wulff_lengths;
-        (theta / PI).floor() * lengths[SAMPLES] + lengths[row] + fraction * (lengths[row + 1] - lengths[row])
+        (theta / self.period).floor() * lengths[lengths.len() - 1]
+            + lengths[row]
+            + fraction * (lengths[row + 1] - lengths[row])
     }
 
     /// The inverse of [`Self::wulff_length`].
     pub fn wulff_angle(&self, length: f64) -> f64 {
-        let lengths = &self.wulff_lengths;
-        let periods = (length / lengths[SAMPLES]).floor();
-        let rest = length - periods * lengths[SAMPLES];
-        let row = lengths.partition_point(|&sum| sum <= rest).clamp(1, SAMPLES) - 1;
-        periods * PI + (row as f64 + (rest - lengths[row]) / (lengths[row + 1] - lengths[row])) * SPACING
+        let (lengths, rows) = (&self.wulff_lengths, self.table.len() - 1);
+        let periods = (length / lengths[rows]).floor();
+        let rest = length - periods * lengths[rows];
+        let row = lengths.partition_point(|&sum| sum <= rest).clamp(1, rows) - 1;
+        periods * self.period
+            + (row as f64 + (rest - lengths[row]) / (lengths[row + 1] - lengths[row])) * self.spacing
     }
 }
 
 /// The greatest |f″/f|, by second differences of one period of samples.
-fn sharpness(samples: &[f64]) -> f64 {
-    let mut sharpest = 0.0_f64;
-    for k in 0..SAMPLES {
-        let before = samples[(k + SAMPLES - SHARPNESS_SAMPLES) % SAMPLES];
-        let after = samples[(k + SHARPNESS_SAMPLES) % SAMPLES];
+fn sharpness(samples: &[f64], spacing: f64) -> f64 {
+    let (mut sharpest, count) = (0.0_f64, samples.len() - 1);
+    for k in 0..count {
+        let before = samples[(k + count - SHARPNESS_SAMPLES) % count];
+        let after = samples[(k + SHARPNESS_SAMPLES) % count];
         sharpest = sharpest.max(((before + after) / samples[k] - 2.0).abs());
     }
-    sharpest / (SHARPNESS_SAMPLES as f64 * SPACING).powi(2)
+    sharpest / (SHARPNESS_SAMPLES as f64 * spacing).powi(2)
 }

@@ -4,20 +4,24 @@
 
 mod admissible;
 pub mod contact;
+pub mod cubic;
 pub mod equilibrium;
 mod formula;
 mod gravity;
 mod interface;
 mod keep;
 mod kernel;
+mod motion;
 mod pressure;
 mod problem;
+mod rounding;
 mod scale;
 mod schedule;
 #[cfg(test)]
 mod tests;
 mod unit;
 mod walls;
+mod wulff;
 mod young_laplace;
 
 pub use formula::Formula;
@@ -25,9 +29,12 @@ pub use gravity::Weight;
 pub use interface::{Coefficients, Interface, InterfaceFormulas};
 pub use keep::{Keep, Liquid};
 pub use kernel::{Arc, Circles, Shell};
+pub use motion::Motion;
 pub use pressure::Placed;
-pub use problem::{Feature, Motion, Problem};
+pub use problem::{Feature, Problem};
+pub use rounding::Rounded;
 pub use scale::{Scale, Units};
 pub use schedule::Schedule;
 pub use unit::{Length, tension_named};
 pub use walls::Site;
+pub use wulff::WulffShape;

@@ -1,7 +1,7 @@
 //! What is to be solved: an energy, what is kept while it falls, and the law by which it falls.
 
 use super::walls::Walls;
-use super::{Interface, InterfaceFormulas, Keep, Scale, Schedule, Site, Weight};
+use super::{Interface, InterfaceFormulas, Keep, Motion, Scale, Schedule, Site, Weight};
 use crate::error::{Error, Result, Stop};
 use crate::geometry::{Bodies, Domain, Place, Shape, Sides, Vec2};
 
@@ -24,16 +24,15 @@ pub struct Problem {
     pub motion: Motion,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Motion {
-    /// The outward speed is V = m(θ)·(μ − p), with the pressure p of `physics::pressure`.
-    Curvature,
-}
-
 /// Something that a problem may involve, and that a method may or may not be able to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     CurvatureFlow,
+    SurfaceDiffusion,
+    /// σ_VL is a `crystal`, or has `rounding`.
+    Facets,
+    /// A tension, or the moving interface's mobility, differs at θ and θ + π.
+    Polarity,
     /// σ_LS or σ_VS depends on x or y.
     PatternedWalls,
     /// σ_LS or σ_VS has a corner or a jump in θ.
@@ -54,9 +53,11 @@ pub enum Feature {
 }
 
 impl Feature {
-    #[cfg(test)]
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 16] = [
         Self::CurvatureFlow,
+        Self::SurfaceDiffusion,
+        Self::Facets,
+        Self::Polarity,
         Self::PatternedWalls,
         Self::WallTensionCorners,
         Self::MirrorSides,
@@ -74,6 +75,9 @@ impl Feature {
     pub fn description(self) -> &'static str {
         match self {
             Self::CurvatureFlow => "motion by curvature",
+            Self::SurfaceDiffusion => "surface diffusion",
+            Self::Facets => "a crystal or a rounded tension",
+            Self::Polarity => "a tension or a mobility that is not of period π",
             Self::PatternedWalls => "a tension that depends on x or y",
             Self::WallTensionCorners => "a tension of the solid with a corner or a jump in θ",
             Self::MirrorSides => "mirror sides",
@@ -99,33 +103,32 @@ pub struct Demand<'a> {
 
 impl Problem {
     /// Refuses tensions and mobilities that are not admissible.
-    pub fn new(domain: Domain, scale: Scale, [vl, ls, vs]: [InterfaceFormulas; 3]) -> Result<Self> {
-        let vl = Interface::moving(&vl)?;
+    pub fn new(
+        domain: Domain,
+        scale: Scale,
+        motion: Motion,
+        [formulas, ls, vs]: [InterfaceFormulas; 3],
+    ) -> Result<Self> {
+        let vl = Interface::under(motion, &formulas)?;
         if domain.is_round() && !vl.is_symmetric() {
             let message = "about an axis it must be the same at θ and at 180° − θ, or the body would have a point \
-                           there; take away its lean, or use `periodic` or `mirror` sides";
-            return Err(Error::input("tension.vl", message));
+                           there; take away its lean, or turn the crystal so that a mirror plane stands upright, or use `periodic` or `mirror` sides";
+            return Err(Error::input(&formulas.tension.field, message));
         }
         let walls = Walls::new(&domain, &vl, ls, vs)?;
-        Ok(Self {
-            domain,
-            scale,
-            vl,
-            walls,
-            weight: None,
-            keep: Keep::Total,
-            dose: None,
-            motion: Motion::Curvature,
-        })
+        Ok(Self { domain, scale, vl, walls, weight: None, keep: Keep::Total, dose: None, motion })
     }
 
     pub fn demands(&self) -> Vec<Demand<'_>> {
         let motion = match self.motion {
-            Motion::Curvature => Feature::CurvatureFlow,
+            Motion::Curvature => (Feature::CurvatureFlow, Some("method")),
+            Motion::Diffusion => (Feature::SurfaceDiffusion, Some("motion")),
         };
         let sides = self.domain.sides();
         let candidates = [
-            (motion, Some("method")),
+            motion,
+            (Feature::Facets, self.vl.faceted_field()),
+            (Feature::Polarity, self.vl.polar_field().or(self.walls.polar_field())),
             (Feature::PatternedWalls, self.walls.patterned_field()),
             (Feature::WallTensionCorners, self.walls.field_with_corner()),
             (Feature::MirrorSides, (sides == Sides::Mirror).then_some("domain.sides")),
@@ -146,6 +149,11 @@ impl Problem {
     /// The gradient of the weight's potential.
     pub fn slope(&self, time: f64) -> Vec2 {
         self.weight.as_ref().map_or(Vec2::ZERO, |weight| weight.slope(time))
+    }
+
+    /// The time in which a wrinkle of wavenumber 1/`length` fades.
+    pub fn time_scale(&self, length: f64) -> f64 {
+        length.powi(self.motion.order()) / self.vl.mean_diffusivity()
     }
 
     /// √(σ/w). Infinite with no weight.

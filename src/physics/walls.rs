@@ -2,10 +2,10 @@
 //!
 //! The walls stand still, so only the difference σ_LS − σ_VS acts on the liquid, and either may have any sign.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::admissible::{self, Smoothness};
-use super::{Formula, Interface, InterfaceFormulas};
+use super::admissible::{self, Regularity};
+use super::{Formula, Interface, InterfaceFormulas, Motion};
 use crate::error::{Error, Result};
 use crate::geometry::polyline::segments;
 use crate::geometry::profile::sample_adaptively;
@@ -59,7 +59,7 @@ pub struct Walls {
 
 struct WallTension {
     formula: Formula,
-    smoothness: Smoothness,
+    regularity: Regularity,
 }
 
 /// Integrals over one lap of a wall.
@@ -113,7 +113,12 @@ impl Walls {
     }
 
     pub fn field_with_corner(&self) -> Option<&str> {
-        self.field_where(|tension| tension.smoothness == Smoothness::Corner)
+        self.field_where(|tension| tension.regularity.has_corner)
+    }
+
+    /// That of a tension which is not of period π.
+    pub fn polar_field(&self) -> Option<&str> {
+        self.field_where(|tension| !tension.regularity.has_period_pi)
     }
 
     /// The arc lengths in one lap of a wall between which it is straight, and its tensions are nearly linear.
@@ -184,10 +189,11 @@ fn on_floor(domain: &Domain, x: f64) -> Vec2 {
 impl WallTension {
     fn checked(mut formulas: InterfaceFormulas, domain: &Domain) -> Result<(Self, Interface)> {
         formulas.tension.middle = on_floor(domain, 0.5 * WIDTH);
-        let smoothness = admissible::check_wall_tension(&formulas.tension, &places_to_check(domain))?;
+        let regularity = admissible::check_wall_tension(&formulas.tension, &places_to_check(domain))?;
         admissible::check_mobility(&formulas.mobility)?;
-        let table = Interface::tabulate(&formulas);
-        Ok((Self { formula: formulas.tension, smoothness }, table))
+        admissible::check_period(&formulas.mobility, "mobility")?;
+        let table = Interface::tabulate(&formulas, Motion::Curvature, PI);
+        Ok((Self { formula: formulas.tension, regularity }, table))
     }
 
     fn is_patterned(&self) -> bool {

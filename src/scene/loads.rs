@@ -4,7 +4,7 @@ use super::{Gravity, Quantity, Scene};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Variable};
 use crate::message::{brief, quote};
-use crate::physics::{Keep, Length, Problem, Schedule, Units, Weight, tension_named};
+use crate::physics::{Keep, Length, Motion, Problem, Schedule, Units, Weight, tension_named};
 
 /// The domain may be this many capillary lengths wide.
 const MOST_CAPILLARY_LENGTHS: f64 = 1e5;
@@ -12,7 +12,14 @@ const MOST_CAPILLARY_LENGTHS: f64 = 1e5;
 impl Scene {
     /// Adds them to the problem that the rest of the scene poses.
     pub(super) fn loaded(&self, mut problem: Problem) -> Result<Problem> {
-        problem.keep = self.keep.unwrap_or(if self.gravity.is_some() { Keep::Each } else { Keep::Total });
+        let diffuses = self.motion == Motion::Diffusion;
+        problem.keep =
+            self.keep.unwrap_or(if diffuses || self.gravity.is_some() { Keep::Each } else { Keep::Total });
+        if diffuses && (problem.keep != Keep::Each || self.volume.is_some()) {
+            let message = "under surface diffusion each body keeps its own amount; leave this out, or use the \
+                           motion `curvature`";
+            return Err(Error::input(if self.volume.is_some() { "volume" } else { "keep" }, message));
+        }
         problem.weight = self.gravity.as_ref().map(|gravity| self.weight(gravity, &problem)).transpose()?;
         problem.dose = self.volume.as_ref().map(|volume| self.dose(volume, problem.keep)).transpose()?;
         Ok(problem)

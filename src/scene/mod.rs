@@ -1,10 +1,11 @@
 //! The versioned input: one document for the page, a link, the command and the library.
 //!
 //! On the way in, bytes become text (`encoding`, `link`), a tree of values (`document`) and a [`Scene`]
-//! (`read`). `problem`, `domain`, `loads` and `liquid` then check it, and make what the solver needs.
+//! (`read`). `problem`, `domain`, `crystal`, `loads` and `liquid` then check it, and make what the solver needs.
 
 mod cap;
 mod code_page;
+mod crystal;
 mod document;
 mod domain;
 mod encoding;
@@ -36,7 +37,8 @@ pub use method::Method;
 pub use presets::Preset;
 pub(crate) use problem::check_count;
 pub use types::{
-    Angle, Cap, Film, Gravity, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate,
+    Angle, Cap, Crystal, Direction, Film, Gravity, Interfaces, Quantity, Rectangle, Region, Scene, Solid,
+    Substrate,
 };
 
 use crate::error::{Error, Result};

@@ -21,7 +21,7 @@ impl Scene {
         self.check_parameters()?;
         let scale = self.scale()?;
         let interfaces = self.interfaces()?;
-        self.loaded(Problem::new(self.make_domain(&scale)?, scale, interfaces)?)
+        self.loaded(Problem::new(self.make_domain(&scale)?, scale, self.motion, interfaces)?)
     }
 
     pub(super) fn expression(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Expression> {

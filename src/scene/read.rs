@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::document::Value;
 use super::field::Field;
 use super::{
-    Angle, Cap, Draft, Film, Gravity, Interfaces, Quantity, Rectangle, Region, Scene, Solid, Substrate,
-    VERSION,
+    Angle, Cap, Crystal, Direction, Draft, Film, Gravity, Interfaces, Quantity, Rectangle, Region, Scene,
+    Solid, Substrate, VERSION,
 };
 use crate::error::Result;
 use crate::geometry::Sides;
 use crate::message::{quote, suggest};
-use crate::physics::{Keep, Units};
+use crate::physics::{Keep, Motion, Units};
 
 pub fn scene(value: &Value) -> Result<Draft> {
     let root = Field::root(value);
@@ -25,7 +25,9 @@ pub fn scene(value: &Value) -> Result<Draft> {
         let scene = Scene {
             version: VERSION,
             title: members.optional("title", Field::text).unwrap_or_default(),
-            parameters: members.optional("parameters", parameters).unwrap_or_default(),
+            parameters: members
+                .optional("parameters", |field| named(field, |own| own.number()))
+                .unwrap_or_default(),
             domain,
             units: members.optional("units", units).unwrap_or_default(),
             substrate: members
@@ -34,10 +36,13 @@ pub fn scene(value: &Value) -> Result<Draft> {
             solids: members.optional("solids", |field| field.list(solid)).unwrap_or_default(),
             drops: members.required("drops", |field| field.list(region)),
             tension: members.optional("tension", interfaces).unwrap_or_default(),
+            crystal: members.optional("crystal", crystal),
+            rounding: members.optional("rounding", degrees),
             angle: members.optional("angle", angle),
             gravity: members.optional("gravity", gravity),
             keep: members.optional("keep", keep),
             volume: members.optional("volume", quantity),
+            motion: members.optional("motion", motion).unwrap_or_default(),
             mobility: members.optional("mobility", interfaces).unwrap_or_default(),
             method: method.unwrap_or_default(),
             grid: members.optional("grid", Field::count).unwrap_or(400),
@@ -66,16 +71,16 @@ fn check_version(root: &Field) -> Result<()> {
     }
 }
 
-fn parameters(field: &Field) -> Result<BTreeMap<String, f64>> {
-    let mut parameters = BTreeMap::new();
+/// An object whose keys are the user's own.
+fn named<T>(field: &Field, read: fn(&Field) -> Result<T>) -> Result<BTreeMap<String, T>> {
+    let mut all = BTreeMap::new();
     for entry in field.entries()? {
-        let name = entry.key.trim();
-        let parameter = field.member(&entry.key, &entry.value);
-        if parameters.insert(name.to_string(), parameter.number()?).is_some() {
-            return parameter.fail(format!("the key {} is repeated; keep one", quote(name)));
+        let (name, member) = (entry.key.trim(), field.member(&entry.key, &entry.value));
+        if all.insert(name.to_string(), read(&member)?).is_some() {
+            return member.fail(format!("the key {} is repeated; keep one", quote(name)));
         }
     }
-    Ok(parameters)
+    Ok(all)
 }
 
 /// Here alone `null` is not the default: it means no solid.
@@ -139,7 +144,7 @@ fn gravity(field: &Field) -> Result<Gravity> {
 }
 
 /// The one of `choices` that a word names, in any case.
-fn choice<T: Copy>(field: &Field, what: &str, choices: [(&str, T); 3]) -> Result<T> {
+fn choice<T: Copy>(field: &Field, what: &str, choices: &[(&str, T)]) -> Result<T> {
     let text = field.text()?;
     let word = text.trim().to_lowercase();
     match choices.iter().find(|(name, _)| *name == word) {
@@ -147,13 +152,52 @@ fn choice<T: Copy>(field: &Field, what: &str, choices: [(&str, T); 3]) -> Result
         None => field.fail(format!(
             "unknown {what} {}; {}",
             quote(&text),
-            suggest(&word, choices.map(|own| own.0))
+            suggest(&word, choices.iter().map(|own| own.0))
         )),
     }
 }
 
 fn keep(field: &Field) -> Result<Keep> {
-    choice(field, "choice", [("total", Keep::Total), ("each", Keep::Each), ("none", Keep::None)])
+    choice(field, "choice", &[("total", Keep::Total), ("each", Keep::Each), ("none", Keep::None)])
+}
+
+fn motion(field: &Field) -> Result<Motion> {
+    choice(field, "motion", &[("curvature", Motion::Curvature), ("diffusion", Motion::Diffusion)])
+}
+
+fn crystal(field: &Field) -> Result<Crystal> {
+    if !matches!(field.value, Value::Object(_)) {
+        return field
+            .expected(r#"an object such as {"facets": {"111": 1.92, "100": 2.21}, "up": [1, 1, 1]}"#);
+    }
+    let members = field.object(|members| {
+        (
+            members.optional("facets", |facets| named(facets, quantity)),
+            members.optional("table", |table| table.list(row)),
+            members.optional("up", direction),
+            members.optional("zone", direction),
+        )
+    })?;
+    match members {
+        (Some(facets), None, up, zone) => Ok(Crystal::Cubic { facets, up, zone }),
+        (None, Some(table), None, None) => Ok(Crystal::Table { table }),
+        (None, Some(_), ..) => {
+            field.fail("`up` and `zone` go with `facets`; to turn a `table`, add to its angles")
+        }
+        _ => field.fail("give exactly one of `facets` and `table`"),
+    }
+}
+
+fn row(field: &Field) -> Result<[Quantity; 2]> {
+    field.list(degrees)?.try_into().or_else(|_| field.expected("a row, as [degrees, σ]"))
+}
+
+fn direction(field: &Field) -> Result<Direction> {
+    let expected = || field.expected(r#"three indices, as [1, -1, 0] or "1-10""#);
+    match field.value {
+        Value::List(_) => field.list(quantity)?.try_into().map(Direction::Indices).or_else(|_| expected()),
+        _ => field.text().map(Direction::Text).or_else(|_| expected()),
+    }
 }
 
 fn rectangle(field: &Field) -> Result<Rectangle> {
@@ -166,7 +210,7 @@ fn rectangle(field: &Field) -> Result<Rectangle> {
 }
 
 fn sides(field: &Field) -> Result<Sides> {
-    choice(field, "sides", [("periodic", Sides::Periodic), ("mirror", Sides::Mirror), ("axis", Sides::Axis)])
+    choice(field, "sides", &[("periodic", Sides::Periodic), ("mirror", Sides::Mirror), ("axis", Sides::Axis)])
 }
 
 fn units(field: &Field) -> Result<Units> {

@@ -21,9 +21,20 @@ impl Scene {
         Ok(Formula::new(field, self.expression(field, text, variables)?, self.scale()?))
     }
 
+    /// The formula `tension.vl`, before any `rounding`.
+    pub(crate) fn given_tension(&self) -> Result<Formula> {
+        self.formula("tension.vl", &self.tension.vl, &[Variable::Theta])
+    }
+
+    /// Whether the scene asks for what the first release refused: a tension or a mobility that is not of period π.
+    pub(crate) fn is_polar(&self) -> bool {
+        let texts = [&self.tension.vl, &self.tension.ls, &self.tension.vs, &self.mobility.vl];
+        texts.into_iter().any(|text| self.formula("", text, ON_WALLS).is_ok_and(|own| !own.has_period_pi()))
+    }
+
     /// Under an `angle` the dry wall costs nothing, as only the difference from it is known.
     pub(crate) fn tensions(&self) -> Result<Tensions> {
-        let vl = self.formula("tension.vl", &self.tension.vl, &[Variable::Theta])?;
+        let vl = self.rounded_tension(self.given_tension()?)?;
         let ls = self.formula("tension.ls", &self.tension.ls, ON_WALLS)?;
         let vs = self.formula("tension.vs", &self.tension.vs, ON_WALLS)?;
         let Some(angle) = &self.angle else { return Ok(Tensions { vl, ls, vs }) };

@@ -11,7 +11,7 @@ use super::Method;
 #[cfg(all(test, unix))]
 use super::schema;
 use crate::geometry::Sides;
-use crate::physics::{Keep, Units};
+use crate::physics::{Keep, Motion, Units};
 
 /// A wetting problem, and how to solve it.
 ///
@@ -50,18 +50,28 @@ pub struct Scene {
     pub drops: Vec<Region>,
     /// The tension σ(θ) of each interface. Those of the solid may also depend on x and y.
     pub tension: Interfaces,
+    /// σ_VL from facet energies or from a table, in place of its formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub crystal: Option<Crystal>,
+    /// In degrees. σ_VL becomes its convex hull, smoothed over this angle. Without it, 1 for a crystal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rounding: Option<Quantity>,
     /// The contact angle, in place of the solid's tensions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub angle: Option<Angle>,
     /// The liquid's weight. Without it, there is none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gravity: Option<Gravity>,
-    /// What is kept. Without it, the total; or each body's own, with gravity.
+    /// What is kept. Without it, the total; or each body's own, with gravity or diffusion.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub keep: Option<Keep>,
     /// What is kept, as a multiple of the start: a formula in t.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub volume: Option<Quantity>,
+    /// The law of motion.
+    #[serde(skip_serializing_if = "Motion::is_curvature")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub motion: Motion,
     /// The mobility m(θ) of each interface.
     pub mobility: Interfaces,
     /// The numerical method.
@@ -129,6 +139,44 @@ impl From<f64> for Angle {
     fn from(degrees: f64) -> Self {
         Self::Young(degrees.into())
     }
+}
+
+/// A tension with facets.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Crystal {
+    /// A cubic crystal, as a long ridge. y is `up`, and x is `up` × `zone`.
+    Cubic {
+        /// The energy of each family of facets, by its Miller indices, such as `111`.
+        facets: BTreeMap<String, Quantity>,
+        /// The direction that points away from the substrate. Without it, [0, 0, 1].
+        #[serde(skip_serializing_if = "Option::is_none")]
+        up: Option<Direction>,
+        /// The direction along which the ridge runs. It is normal to `up`. Without it, one is chosen.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        zone: Option<Direction>,
+    },
+    /// Any crystal, by the half-planes that bound its Wulff shape.
+    Table {
+        /// Rows of θ in degrees and σ, round the whole turn.
+        table: Vec<[Quantity; 2]>,
+    },
+}
+
+/// A direction in a cubic crystal.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(all(test, unix), derive(schemars::JsonSchema))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Direction {
+    /// Along the cube's three axes. They need not be whole numbers.
+    Indices([Quantity; 3]),
+    /// Miller indices, such as `1-10`.
+    Text(String),
 }
 
 /// The liquid's weight. With `units` it is in SI; without, in plain numbers.

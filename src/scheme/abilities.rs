@@ -33,7 +33,7 @@ pub enum Discretisation {
 const PAPER_FEATURES: &[Feature] =
     &[Feature::CurvatureFlow, Feature::CompleteWetting, Feature::ChangesOfTopology];
 
-const ENGINE_FEATURES: &[Feature] = &[
+const MEDIAN_FEATURES: &[Feature] = &[
     Feature::CurvatureFlow,
     Feature::PatternedWalls,
     Feature::WallTensionCorners,
@@ -54,7 +54,7 @@ impl Method {
         match self {
             Self::Median => Abilities {
                 summary: "Our variant of the median filter. First order, with the true contact angle.",
-                features: ENGINE_FEATURES,
+                features: MEDIAN_FEATURES,
                 discretisation: Discretisation::KernelWithSubsteps,
                 own_fields: &[],
                 has_lens: true,
@@ -85,8 +85,8 @@ impl Method {
                 cost: |grid, steps| 0.01 * grid * grid * steps,
             },
             Self::Front => Abilities {
-                summary: "Front tracking, with about as many nodes as the grid has cells across. Second order, at any scale.",
-                features: ENGINE_FEATURES,
+                summary: "Front tracking, with about as many nodes as the grid has cells across. Second order, at any scale, with facets and surface diffusion.",
+                features: &Feature::ALL,
                 discretisation: Discretisation::Nodes,
                 own_fields: &[],
                 has_lens: false,

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::{LiquidBody, Simulation, outlines_of};
-use crate::geometry::{Planar, Shape};
+use crate::geometry::{Planar, Shape, polyline};
 use crate::physics::equilibrium;
 use crate::scheme::Event;
 
@@ -101,8 +101,12 @@ impl Simulation {
         equilibrium::predict(&self.problem, &self.state.liquid, &self.state.bodies, self.state.time)
     }
 
-    /// The Wulff shape of σ_VL, unscaled: ξ = σ·n + σ′·t at each whole degree of θ.
+    /// The Wulff shape of σ_VL, unscaled: ξ = σ·n + σ′·t at each whole degree of θ. With a `crystal` or `rounding`,
+    /// it is the sharp shape before that is rounded, so each corner stands once for every degree that it spans.
     pub fn wulff_shape(&self) -> Vec<[f64; 2]> {
+        if let Some(sharp) = self.problem.vl.sharp_shape() {
+            return polyline::to_pairs(&sharp.farthest_corners(360));
+        }
         (0..360)
             .map(|degree| self.problem.vl.wulff_point(TAU * f64::from(degree) / 360.0).to_pair())
             .collect()

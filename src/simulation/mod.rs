@@ -1,6 +1,7 @@
 //! A scene in motion.
 
 mod bodies;
+mod clock;
 mod contacts;
 mod measurements;
 mod notes;
@@ -55,6 +56,8 @@ pub struct Simulation {
     pub(crate) resolution: Resolution,
     pub(crate) state: State,
     pub(crate) memory: Memory,
+    /// Of the logarithmic clock that adaptive steps follow.
+    origin: f64,
 }
 
 impl Simulation {
@@ -80,7 +83,16 @@ impl Simulation {
         let resolution = resolution::choose(scene, &problem, &state)?;
         let scheme = scheme::for_scene(scene, &problem, resolution)?;
         resolution::check_memory(scene, &problem, &*scheme)?;
-        Ok(Self { scene: scene.clone(), problem, scheme, resolution, state, memory: Memory::default() })
+        let origin = clock::origin(scene, &problem, &state);
+        Ok(Self {
+            scene: scene.clone(),
+            problem,
+            scheme,
+            resolution,
+            state,
+            memory: Memory::default(),
+            origin,
+        })
     }
 
     /// Goes back to time 0.
@@ -135,14 +147,13 @@ impl Simulation {
         let lands_on = |end: &f64| step.goal == Goal::EndOfStep && (end - step.end).abs() < 0.5 * self.dt();
         let time = self.scene.end.filter(lands_on).unwrap_or(step.end);
         let comes_to_rest = step.findings.at_rest && !self.state.findings.at_rest;
-        self.state = State {
-            bodies: step.bodies,
-            liquid: step.liquid,
-            findings: step.findings,
-            time,
-            steps: self.state.steps + 1,
-        };
-        self.memory = step.memory;
+        let StepUnderWay { liquid, bodies, findings, memory, .. } = step;
+        let reached = State { liquid, bodies, findings, time, steps: self.state.steps + 1 };
+        let before = std::mem::replace(&mut self.state, reached);
+        self.memory = memory;
+        if self.has_adaptive_steps() {
+            self.adapt_step(&before);
+        }
         if comes_to_rest {
             self.disturb_if_unstable();
         }
@@ -176,7 +187,7 @@ impl Simulation {
         self.state.time
     }
 
-    /// The time step in use.
+    /// The length of the next step.
     pub fn dt(&self) -> f64 {
         self.resolution.dt
     }

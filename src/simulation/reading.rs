@@ -11,7 +11,7 @@ impl Scene {
     /// comments, trailing commas, keys in any case and numbers in quotes.
     ///
     /// One that has a `domain`, `solids`, `gravity`, `keep` or `volume` and names no method gets [`Method::Median`] if that suits it, and
-    /// otherwise [`Method::Front`].
+    /// otherwise [`Method::Front`]. One with diffusion, facets or a tension that is not of period π gets `Front`.
     pub fn parse(source: impl AsRef<[u8]>) -> Result<Self> {
         Self::parse_with_notes(source).map(|(scene, _)| scene)
     }
@@ -39,8 +39,14 @@ impl Scene {
 
 /// Scenes of the form that the first release read have always had `median`.
 fn with_method(Draft { mut scene, names_method }: Draft) -> Scene {
+    if names_method {
+        return scene;
+    }
     let is_loaded = scene.gravity.is_some() || scene.keep.is_some() || scene.volume.is_some();
-    if !names_method && (scene.domain.is_some() || !scene.solids.is_empty() || is_loaded) {
+    if !scene.motion.is_curvature() || scene.crystal.is_some() || scene.rounding.is_some() || scene.is_polar()
+    {
+        scene.method = Method::Front;
+    } else if scene.domain.is_some() || !scene.solids.is_empty() || is_loaded {
         scene.method = scene.suitable_method();
     }
     scene

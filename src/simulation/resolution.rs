@@ -1,6 +1,6 @@
 //! The time step of a run, and whether it and the grid suit the liquid.
 
-use super::State;
+use super::{State, clock};
 use crate::error::{Cause, Error, Result};
 use crate::geometry::WIDTH;
 use crate::physics::{Keep, Problem};
@@ -89,6 +89,10 @@ pub fn check_kernel_fits(scene: &Scene, problem: &Problem, state: &State, dt: f6
 /// The scene's step or the automatic one, shortened just enough to land on its end.
 pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolution> {
     let remaining = scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
+    if clock::adapts(scene) {
+        let wanted = clock::longest_step(clock::origin(scene, problem, state), state.time);
+        return Ok(Resolution::new(scene.grid, landing(wanted, remaining)));
+    }
     let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, scene.grid));
     if scene.dt.is_none()
         && let Some(area) = room_for_kernel(scene, problem, state)
@@ -131,6 +135,6 @@ fn fitted_to_liquid(for_domain: f64, problem: &Problem, state: &State, remaining
 }
 
 /// The longest step up to `wanted` that divides the `remaining` time, to within rounding.
-fn landing(wanted: f64, remaining: Option<f64>) -> f64 {
+pub fn landing(wanted: f64, remaining: Option<f64>) -> f64 {
     remaining.map_or(wanted, |remaining| remaining / (remaining / wanted * (1.0 - 1e-9)).ceil().max(1.0))
 }

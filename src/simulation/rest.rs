@@ -20,7 +20,8 @@ pub(crate) struct Settling {
 impl Simulation {
     /// Goes to the rest shape that the motion would reach, whatever the scene's `end`. Says whether it found one.
     ///
-    /// The path is followed closely enough to pin where the motion would, but its times are rough. If the
+    /// The path is followed closely enough to pin where the motion would, but its times are rough, bar those of
+    /// surface diffusion. If the
     /// liquid is still moving after a bounded amount of work, it stops there with a note.
     pub fn settle(&mut self) -> Result<bool> {
         let mut settling = Settling::default();
@@ -42,8 +43,9 @@ impl Simulation {
             return Ok(false);
         }
         let mut step = settling.step.take().unwrap_or_else(|| {
-            // While the volume or the tilt still changes, times matter.
-            let is_steady = self.problem.is_steady_from(&self.state.bodies, self.state.time, self.dt());
+            // While the volume or the tilt still changes, times matter. So do they to where a film breaks.
+            let is_steady = self.problem.motion.is_curvature()
+                && self.problem.is_steady_from(&self.state.bodies, self.state.time, self.dt());
             StepUnderWay { goal: if is_steady { Goal::Rest } else { Goal::EndOfStep }, ..self.begin_step() }
         });
         if self.work_on(&mut step)? {

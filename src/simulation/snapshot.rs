@@ -19,6 +19,8 @@ struct Snapshot {
     scene_hash: u64,
     /// It depends on the time at which the scene was last changed, as it lands on the end.
     dt: f64,
+    /// So does the origin of an adaptive clock.
+    origin: f64,
     memory: Memory,
 }
 
@@ -65,6 +67,7 @@ impl Simulation {
             state: SavedState::of(&self.state),
             scene_hash: hash_of(&self.scene),
             dt: self.dt(),
+            origin: self.origin,
             memory: self.memory.clone(),
         };
         // Writing to a vector cannot fail.
@@ -84,7 +87,7 @@ impl Simulation {
         if snapshot.dt != self.dt() {
             self.set_resolution(Resolution { dt: snapshot.dt, ..self.resolution })?;
         }
-        self.state = state;
+        (self.state, self.origin) = (state, snapshot.origin);
         self.memory = snapshot.memory;
         Ok(())
     }

@@ -43,7 +43,7 @@ pub struct Arguments {
     /// Write the measurements at each snapshot as .csv
     #[arg(long, value_name = "FILE")]
     series: Option<PathBuf>,
-    /// Record the start and K evenly spaced times, the last being the end
+    /// Record the start and K evenly spaced times, the last being the end; under diffusion, evenly in their logarithm
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=10_000))]
     snapshots: Option<u32>,
 }
@@ -97,7 +97,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let snapshots = arguments.snapshots.or(series.is_some().then_some(SNAPSHOTS_IN_A_SERIES));
 
     let Run { recording, seconds } = match simulation.scene().end {
-        Some(end) => run_to_end(&mut simulation, end, snapshots)?,
+        Some(_) => run_to_end(&mut simulation, snapshots)?,
         None => run_to_rest(&mut simulation, snapshots)?,
     };
     let report = Report {
@@ -134,7 +134,7 @@ struct Run {
     seconds: f64,
 }
 
-fn run_to_end(simulation: &mut Simulation, end: f64, snapshots: Option<u32>) -> Result<Run, Failure> {
+fn run_to_end(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run, Failure> {
     /// A snapshot is taken at the step nearest its time. Under ½, so that rounding decides no tie.
     const STEPS_EARLY: f64 = 0.49;
     let progress = Progress::new();
@@ -142,7 +142,8 @@ fn run_to_end(simulation: &mut Simulation, end: f64, snapshots: Option<u32>) -> 
     let mut next_snapshot = 0.0;
     while !simulation.is_finished() {
         if let Some(count) = snapshots {
-            let reached = (simulation.time() + STEPS_EARLY * simulation.dt()) / end * f64::from(count);
+            let reached =
+                simulation.progress_at(simulation.time() + STEPS_EARLY * simulation.dt()) * f64::from(count);
             if reached >= next_snapshot {
                 run.recording.capture(simulation);
                 next_snapshot = reached.floor() + 1.0;
@@ -151,7 +152,7 @@ fn run_to_end(simulation: &mut Simulation, end: f64, snapshots: Option<u32>) -> 
         let start = Instant::now();
         simulation.step(1)?;
         run.seconds += start.elapsed().as_secs_f64();
-        progress.show(simulation.time() / end);
+        progress.show(simulation.progress());
     }
     run.recording.capture(simulation);
     Ok(run)

@@ -7,6 +7,7 @@
 use crate::geometry::polyline::Segment;
 use crate::geometry::{Contact, Extent, Place, Planar, Vec2, Way};
 use crate::physics::Problem;
+use crate::physics::contact::Wetting;
 
 /// A stretch's ends are read this share of its length inside it, so that a jump lies beyond them.
 const INSIDE: f64 = 1e-6;
@@ -41,8 +42,8 @@ impl Stretch {
             points: [from, to].map(|end| problem.domain.point_at(place(end))),
             tangents: sites.map(|site| Vec2::from_angle(site.normal).turn_right()),
             wetting_costs: sites.map(|site| {
-                let tension = problem.vl.at(site.normal).tension;
-                site.wetting_cost.max(-tension).min(tension)
+                let limits = Wetting::limits(&problem.vl, site.normal);
+                site.wetting_cost.max(limits.least).min(limits.greatest)
             }),
             hystereses: sites.map(|site| site.hysteresis),
         }

@@ -61,8 +61,8 @@ impl Edge {
 
     /// Z/l, in the upper left of a block.
     fn stiffness(&self) -> DMat3 {
-        let Coefficients { tension, torque, stiffness, .. } = self.interface;
-        let c = stiffness + torque * torque / tension;
+        let Coefficients { tension, torque, secant_stiffness, .. } = self.interface;
+        let c = secant_stiffness + torque * torque / tension;
         let (t, n) = (self.tangent, self.tangent.turn_right());
         let (z_t, z_n) = (self.tension() / self.length, (n * c - t * torque) / self.length);
         DMat3::from_cols(in_plane(z_t * t.x + z_n * n.x), in_plane(z_t * t.y + z_n * n.y), DVec3::ZERO)
@@ -124,7 +124,7 @@ pub struct Equations {
     pub closed: bool,
     /// p²·m/s, for its mean pressure: the rate at which the curve would run away from rest if it alone did not keep its area.
     pub ripening_rate: f64,
-    /// ℓ²/(m·s): ten times what its slowest wrinkle takes to fade.
+    /// ℓ²/(m·s), or under diffusion ℓ⁴/(10·m·s): ten times what its slowest wrinkle takes to fade.
     pub relaxation_time: f64,
 }
 
@@ -156,21 +156,30 @@ impl Equations {
 
         let mean =
             |of: fn(&Edge) -> f64| edges.iter().map(|edge| of(edge) * edge.length).sum::<f64>() / length;
-        let (mobility, stiffness) =
-            (mean(|edge| edge.interface.mobility), mean(|edge| edge.interface.stiffness));
+        let (mobility, diffuses) =
+            (mean(|edge| edge.interface.mobility), problem.motion == Motion::Diffusion);
+        // A facet is stiff only until it bends, and has no stiffness at all beside that.
+        let stiffness = match problem.vl.sharp_shape() {
+            Some(_) => problem.vl.mean_tension(),
+            None => mean(|edge| edge.interface.stiffness),
+        };
         for (row, edge) in rows.iter_mut().zip(&edges).skip(usize::from(!curve.closed)) {
-            // The force F along the curve would slide a node by F·ℓ/σ, and a corner retreats at m·s/|w|.
+            // The force F along the curve would slide a node by F·ℓ/σ, and a corner retreats at m·s/|w|, or by
+            // diffusion at m·s/|w|³.
             let slide = row.force.cross(row.area_gradient).abs()
                 / (edge.interface.tension * row.girth * row.girth)
                 * length;
-            row.sliding_time = SLIDING_DELAY * slide / (mobility * stiffness);
+            let haste =
+                if diffuses { row.area_gradient.length_squared() / (row.girth * row.girth) } else { 1.0 };
+            row.sliding_time = SLIDING_DELAY * haste * slide / (mobility * stiffness);
         }
-        Self {
-            rows,
-            closed: curve.closed,
-            ripening_rate: pressure * pressure * mobility / stiffness,
-            relaxation_time: length * length / (mobility * stiffness),
-        }
+        let (ripening_rate, relaxation_time) = match problem.motion {
+            Motion::Curvature => {
+                (pressure * pressure * mobility / stiffness, length * length / (mobility * stiffness))
+            }
+            Motion::Diffusion => (0.0, 0.1 * problem.time_scale(length)),
+        };
+        Self { rows, closed: curve.closed, ripening_rate, relaxation_time }
     }
 }
 
@@ -248,7 +257,9 @@ fn against_turning(curve: &Curve, first: &Edge) -> DMat3 {
 fn least_drag(problem: &Problem, contact: Contact, edge: &Edge) -> f64 {
     let has_angle = Wetting::at(&problem.vl, problem.site(contact.place)) == Wetting::Partial;
     let squared_sine = if has_angle { 1e-4 } else { 1e-2 };
-    squared_sine * 0.5 * edge.length / edge.interface.mobility
+    let half_edge = 0.5 * edge.length;
+    let for_diffusion = if problem.motion == Motion::Diffusion { half_edge * edge.length } else { 1.0 };
+    squared_sine * half_edge * for_diffusion / edge.interface.mobility
 }
 
 /// Fills in L. A law that moves matter along the interface couples neighbours too.
@@ -262,6 +273,14 @@ fn add_law(motion: Motion, edges: &[Edge], rows: &mut [Row]) {
                     + after.interface.mobility * after.length)
                     / (before.length + after.length);
                 row.law = [mobility * row.area_gradient.length(), 0.0];
+            }
+        }
+        // An edge carries the flux girth·m·(p_i − p_j)/l. None leaves by a contact.
+        Motion::Diffusion => {
+            for (k, edge) in edges.iter().enumerate() {
+                let conductance = mean_girth(&rows[k..=k + 1]) * edge.interface.mobility / edge.length;
+                rows[k].law = [rows[k].law[0] + conductance, -conductance];
+                rows[k + 1].law[0] += conductance;
             }
         }
     }

@@ -59,8 +59,10 @@ pub fn step(
 ) -> Moved {
     let (problem, scales) = (conditions.problem, &conditions.scales);
     let condensed: Vec<Condensed> = equations.iter().map(|own| Condensed::new(own, dt)).collect();
+    // Diffusion keeps each curve's amount by itself, and needs no μ.
+    let per_multiplier = if problem.motion.is_curvature() { 0.0 } else { f64::INFINITY };
     let mut balances: Vec<Balance> =
-        gains.iter().map(|gain| Balance { free: -gain, per_multiplier: 0.0 }).collect();
+        gains.iter().map(|gain| Balance { free: -gain, per_multiplier }).collect();
     if balances.is_empty() {
         balances.push(Balance { free: 0.0, per_multiplier: f64::INFINITY });
     }

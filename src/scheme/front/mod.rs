@@ -99,7 +99,7 @@ impl Front {
             problem.keep == Keep::Each && step.bodies.list().len() == 1 && bodies.list().len() > 1;
         let conditions = Conditions {
             problem,
-            scales: Scales::new(&curves, bodies.start_area().max(step.liquid.area()), domain, nodes),
+            scales: Scales::new(&curves, bodies.start_area().max(step.liquid.area()), problem, nodes),
             bodies,
             keep: if is_joined { Keep::Total } else { problem.keep },
             time: step.time(),
@@ -109,7 +109,9 @@ impl Front {
             let events = tracker.adopt(tracker.curves.clone())?;
             record(&events, step);
         }
-        coating::try_lifting(&mut tracker, step);
+        if problem.motion.is_curvature() {
+            coating::try_lifting(&mut tracker, step);
+        }
         Ok(tracker)
     }
 }
@@ -126,7 +128,7 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
     let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
     let Conditions { problem, scales, .. } = tracker.conditions;
     let [edge_relaxes_in, detail_relaxes_in] =
-        [scales.usual_edge, scales.finest].map(|length| length * length / problem.vl.mean_diffusivity());
+        [scales.usual_edge, scales.finest].map(|length| problem.time_scale(length));
     loop {
         let wanted = step.memory.front.next_substep.unwrap_or(edge_relaxes_in);
         let taken = match step.goal {

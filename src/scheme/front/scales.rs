@@ -1,6 +1,7 @@
 //! The lengths that `grid` stands for. All follow the liquid's own size, and shrink as the nodes grow in number.
 
-use crate::geometry::{Curve, Domain};
+use crate::geometry::Curve;
+use crate::physics::Problem;
 
 /// A film counts as no longer than this many times its thickness, so that its edges are resolved. A half disc
 /// is 6 times as long as it is thick, and one at 10° is 34 times.
@@ -33,7 +34,8 @@ pub struct Scales {
 
 impl Scales {
     /// `area` is the liquid's at the start, or now if it has grown.
-    pub fn new(curves: &[Curve], area: f64, domain: &Domain, nodes: f64) -> Self {
+    pub fn new(curves: &[Curve], area: f64, problem: &Problem, nodes: f64) -> Self {
+        let domain = &problem.domain;
         let area = area.min(domain.fluid_area() - area).max(f64::MIN_POSITIVE);
         // So that a last drop can vanish, where no area is kept.
         let perimeter = curves.iter().map(Curve::length).sum::<f64>().max(area.sqrt());

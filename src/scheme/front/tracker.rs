@@ -146,7 +146,7 @@ impl Tracker<'_> {
     /// That of the longest curve. A slug in a tube has only short ones, so the liquid's size counts too.
     fn relaxation_time(&self, equations: &[Equations]) -> f64 {
         let Conditions { problem, scales, .. } = self.conditions;
-        let of_size = scales.thickness * scales.perimeter / problem.vl.mean_diffusivity();
+        let of_size = problem.time_scale((scales.thickness * scales.perimeter).sqrt());
         equations.iter().fold(of_size, |longest, own| longest.max(own.relaxation_time))
     }
 
