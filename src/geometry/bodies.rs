@@ -205,6 +205,37 @@ impl Bodies {
         self.hand_on(heirs, &links)
     }
 
+    /// Those that some of the curves bound, with their dues. [`Self::moved`] then fits them to a shape of those curves.
+    pub fn bounded_by(&self, curves: &[usize]) -> Self {
+        let (mut list, mut owners) = (Vec::<Body>::new(), Vec::new());
+        for owner in curves.iter().map(|&curve| self.owners[curve]) {
+            let Some(own) = self.list.get(owner.body) else { continue };
+            let body = list.iter().position(|known| known.id == own.id).unwrap_or(list.len());
+            list.extend((body == list.len()).then(|| own.clone()));
+            owners.push(Owner { body, ..owner });
+        }
+        Self { list, owners, carried: Vec2::ZERO, ..*self }
+    }
+
+    /// The reverse: what such parts have become, for their curves in order.
+    pub fn replaced_by<'a>(&self, parts: impl Iterator<Item = &'a Self>) -> Self {
+        let mut all = Self { list: Vec::new(), owners: Vec::new(), ..*self };
+        for part in parts {
+            all.owners.extend(
+                part.owners.iter().map(|&owner| Owner { body: all.list.len() + owner.body, ..owner }),
+            );
+            // Each part has numbered its new bodies on from the same identity.
+            let numbered_on = all.next.0.wrapping_sub(self.next.0);
+            let id_of = |body: &Body| {
+                if body.id < self.next { body.id } else { BodyId(body.id.0.wrapping_add(numbered_on)) }
+            };
+            all.list.extend(part.list.iter().map(|body| Body { id: id_of(body), ..body.clone() }));
+            all.next.0 = part.next.0.wrapping_add(numbered_on);
+            all.carried += part.carried;
+        }
+        all
+    }
+
     /// For each body, the share by which it would hold too much in `after`. Those that merge there have one excess.
     pub fn excesses(&self, before: &[Curve], after: &Shape, domain: &Domain) -> Vec<f64> {
         let heirs = Self::of(after, domain);

@@ -9,6 +9,7 @@
 //! | [`scales`], [`spacing`], [`amount`] | What `grid` stands for; where the nodes go; keeping the amounts |
 //! | [`conditions`] | The pools, the dose and the weight, as a substep meets them |
 //! | [`coating`] | Complete wetting |
+//! | [`groups`] | Under diffusion, substeps of their own for bodies that are apart |
 //! | [`tracker`] | The order of all that, and the lengths of substeps |
 
 mod amount;
@@ -19,6 +20,7 @@ mod conditions;
 mod contact;
 mod equations;
 mod euler;
+mod groups;
 mod newton;
 mod scales;
 mod scars;
@@ -32,7 +34,7 @@ use serde::{Deserialize, Serialize};
 use super::{Advanced, EventKind, Goal, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
 use crate::geometry::{Curve, Shape, Tangled, Vec2};
-use crate::physics::{Keep, Problem};
+use crate::physics::{Keep, Motion, Problem};
 use coating::Films;
 use conditions::Conditions;
 use scales::Scales;
@@ -64,6 +66,8 @@ pub struct FrontHistory {
     is_near_rest: bool,
     idle_substeps: usize,
     films: Films,
+    /// One for each curve, if they have been stepped in groups.
+    of_curves: Vec<Self>,
 }
 
 impl FrontHistory {
@@ -97,9 +101,12 @@ impl Front {
         // Puddles that only a pressed film joins are one body.
         let is_joined =
             problem.keep == Keep::Each && step.bodies.list().len() == 1 && bodies.list().len() > 1;
+        // A group that diffuses has lengths of its own.
+        let area =
+            step.liquid.area().max(if problem.motion.is_curvature() { bodies.start_area() } else { 0.0 });
         let conditions = Conditions {
             problem,
-            scales: Scales::new(&curves, bodies.start_area().max(step.liquid.area()), problem, nodes),
+            scales: Scales::new(&curves, area, problem, nodes),
             bodies,
             keep: if is_joined { Keep::Total } else { problem.keep },
             time: step.time(),
@@ -129,6 +136,7 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
     let Conditions { problem, scales, .. } = tracker.conditions;
     let [edge_relaxes_in, detail_relaxes_in] =
         [scales.usual_edge, scales.finest].map(|length| problem.time_scale(length));
+    let diffuses = problem.motion == Motion::Diffusion;
     loop {
         let wanted = step.memory.front.next_substep.unwrap_or(edge_relaxes_in);
         let taken = match step.goal {
@@ -136,13 +144,18 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
             Goal::Rest => tracker.substep(wanted)?,
         };
         let history = &mut step.memory.front;
-        history.next_substep = Some(taken.next);
+        // One that the step's end has cut very short says little of the next.
+        let is_cut_short = diffuses && taken.next >= tracker::MOST_GROWTH * taken.dt;
+        history.next_substep = Some(if is_cut_short { taken.next.max(wanted) } else { taken.next });
         history.idle_substeps =
             if taken.dt < NO_HEADWAY * detail_relaxes_in { history.idle_substeps + 1 } else { 0 };
         let has_stalled = history.idle_substeps > MOST_IDLE_SUBSTEPS;
         substeps_left -= 1;
         let has_arrived = match step.goal {
-            Goal::EndOfStep if taken.is_still && step.remaining > MOST_SUBSTEPS_AT_REST * taken.dt => {
+            Goal::EndOfStep
+                if taken.is_still
+                    && (step.remaining > MOST_SUBSTEPS_AT_REST * taken.dt || diffuses && taken.is_long) =>
+            {
                 step.remaining = 0.0;
                 true
             }
@@ -165,8 +178,9 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
     }
 }
 
-impl Scheme for Front {
-    fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+impl Front {
+    /// A round of substeps, each of all the curves.
+    fn advance_together(&self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
         let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
         let last = take_round(&mut tracker, step)?;
         let reported = tracker.liquid().and_then(|liquid| coating::report(liquid, &tracker, step));
@@ -179,6 +193,15 @@ impl Scheme for Front {
             (step.findings.at_rest, step.remaining) = (true, 0.0);
         }
         Ok(())
+    }
+}
+
+impl Scheme for Front {
+    fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        match problem.motion {
+            Motion::Curvature => self.advance_together(problem, step),
+            Motion::Diffusion => groups::advance(self, problem, step),
+        }
     }
 
     fn angle_window(&self, liquid: &Shape) -> f64 {

@@ -1,11 +1,15 @@
 //! The lengths that `grid` stands for. All follow the liquid's own size, and shrink as the nodes grow in number.
 
+use std::f64::consts::PI;
+
 use crate::geometry::Curve;
-use crate::physics::Problem;
+use crate::physics::{Motion, Problem};
 
 /// A film counts as no longer than this many times its thickness, so that its edges are resolved. A half disc
 /// is 6 times as long as it is thick, and one at 10° is 34 times.
 const MOST_SLENDER: f64 = 20.0;
+/// The share of a half disc's nodes that a straight curve of its length gets.
+const STRAIGHT_SHARE: f64 = 0.5;
 /// A corner is rounded by edges this many times shorter than a drop's.
 const CORNER_REFINEMENT: f64 = 16.0;
 /// A substep's error of first order, in sizes of the liquid over nodes². So substeps shorten with the edges,
@@ -16,14 +20,21 @@ const TIME_ERROR: f64 = 3.0;
 /// errors, or the evening out of the nodes would count as motion.
 const REST: f64 = 160.0;
 
+/// Diffusion smooths so strongly that it is as accurate with this share of the nodes.
+const SHARE_FOR_DIFFUSION: f64 = 0.5;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Scales {
     /// The length of all the curves.
     pub perimeter: f64,
     /// The area of the scarcer fluid, over that.
     pub thickness: f64,
-    /// The edge of a half disc with that perimeter.
+    /// That of the half disc whose bend counts as usual.
+    pub usual_length: f64,
+    /// That half disc's edge.
     pub usual_edge: f64,
+    /// The edge where there is no bend.
+    pub straight_edge: f64,
     /// No finer detail is kept.
     pub finest: f64,
     /// How far a substep may misplace the interface.
@@ -40,15 +51,30 @@ impl Scales {
         // So that a last drop can vanish, where no area is kept.
         let perimeter = curves.iter().map(Curve::length).sum::<f64>().max(area.sqrt());
         let thickness = area / perimeter;
-        let size = perimeter.min(MOST_SLENDER * thickness);
+        let longest = curves.iter().map(Curve::length).fold(area.sqrt(), f64::max);
+        // A film's rim gets the same nodes however long the film is, and so does an island however many there are.
+        let (nodes, length) = match problem.motion {
+            Motion::Curvature => (nodes, perimeter),
+            Motion::Diffusion => (SHARE_FOR_DIFFUSION * nodes, longest),
+        };
+        let size = length.min(MOST_SLENDER * thickness);
+        let usual_length = if problem.motion.is_curvature() { length } else { size };
         Self {
             perimeter,
             thickness,
-            usual_edge: perimeter / nodes,
+            usual_length,
+            usual_edge: usual_length / nodes,
+            straight_edge: length / (STRAIGHT_SHARE * nodes),
             finest: size / (CORNER_REFINEMENT * nodes),
             tolerance: TIME_ERROR * size / (nodes * nodes),
             at_rest: REST * thickness / (nodes * nodes),
         }
+    }
+
+    /// Where the curve bends so.
+    pub fn edge_for(&self, curvature: f64) -> f64 {
+        let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature * self.usual_length / PI).powi(2).cbrt();
+        self.usual_edge / (self.usual_edge / self.straight_edge + for_bending)
     }
 
     /// How far curves may run into each other, or into a wall, before they are joined.

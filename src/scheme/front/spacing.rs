@@ -3,16 +3,12 @@
 //! An edge misses about s·κ²·l³ of the energy. Edges of length l ∝ (s·κ²)^(−1/3) share that evenly. The elements
 //! move their nodes the same way, so at rest neither undoes the other's work.
 
-use std::f64::consts::PI;
-
 use super::collision;
 use super::equations::Edge;
 use super::scales::Scales;
-use crate::geometry::{Curve, Vec2, WIDTH};
-use crate::physics::Problem;
+use crate::geometry::{Curve, Planar, Vec2, WIDTH};
+use crate::physics::{Motion, Problem};
 
-/// The share of a half disc's nodes that a straight curve of its length gets.
-const STRAIGHT_SHARE: f64 = 0.5;
 /// In radians, for each edge. So the smallest drop still has two dozen.
 const MOST_TURN: f64 = 0.25;
 /// So the runs of edges in which collisions are sought stay within a period.
@@ -62,7 +58,8 @@ pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Resp
 /// At each node.
 fn wanted_lengths(curve: &Curve, problem: &Problem, scales: &Scales) -> Vec<f64> {
     let edges = Edge::all_of(curve, &problem.vl);
-    let (count, usual_curvature) = (edges.len(), PI / scales.perimeter);
+    let (count, diffuses) = (edges.len(), problem.motion == Motion::Diffusion);
+    let magnification = if diffuses { magnification(curve, &edges) } else { 1.0 };
     // For each node: the turn, weighted by √(s/σ), and the length that it has to itself.
     let mut bends = Vec::with_capacity(count + 1);
     for k in 0..=count {
@@ -81,12 +78,28 @@ fn wanted_lengths(curve: &Curve, problem: &Problem, scales: &Scales) -> Vec<f64>
         let [turn, length] =
             [0, 1].map(|part| bends[before][part] + 2.0 * bends[k][part] + bends[after][part]);
         let curvature = turn / length.max(f64::MIN_POSITIVE);
-        let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature / usual_curvature).powi(2).cbrt();
-        let length = (scales.usual_edge / (STRAIGHT_SHARE + for_bending)).min(MOST_TURN / curvature);
+        let hoop =
+            if diffuses { hoop_curvature(curve.points[k], &edges[k.min(count - 1)], problem) } else { 0.0 };
+        let length = scales.edge_for((magnification * curvature).max(hoop)).min(MOST_TURN / curvature);
         wanted.push(length.max(scales.finest).min(LONGEST_WANTED));
     }
     grade(&mut wanted, &edges, curve.closed);
     wanted
+}
+
+/// A ripple's rate goes with the fourth power of its wavenumber, however low it is. So a curve that is nearly
+/// straight gets the nodes that it would need if it were steep.
+fn magnification(curve: &Curve, edges: &[Edge]) -> f64 {
+    const STEEP: f64 = 0.5;
+    const LEAST_SLOPE: f64 = 1e-6;
+    let along = curve.displacement().unit();
+    let slope = edges.iter().map(|edge| (edge.tangent - along).length_squared()).fold(0.0, f64::max).sqrt();
+    (STEEP / slope.max(LEAST_SLOPE)).max(1.0)
+}
+
+/// The curvature round the axis, if there is one. It sets the wavelength at which a wire breaks.
+fn hoop_curvature(point: Vec2, edge: &Edge, problem: &Problem) -> f64 {
+    if problem.domain.is_round() { edge.tangent.y.abs() / point.x.max(edge.length) } else { 0.0 }
 }
 
 /// Shortens lengths until they grow slowly along the curve.

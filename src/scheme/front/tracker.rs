@@ -12,7 +12,7 @@ use crate::scheme::EventKind;
 
 /// The next substep aims at this share of the error allowed, so that few are refused.
 const SAFETY: f64 = 0.7;
-const MOST_GROWTH: f64 = 3.0;
+pub const MOST_GROWTH: f64 = 3.0;
 /// A substep that fails for any reason but its error is tried again at this share of its length.
 const RETRY_SHARE: f64 = 0.3;
 const MOST_RETRIES: usize = 40;
@@ -42,6 +42,8 @@ pub struct Taken {
     pub next: f64,
     /// Whether the liquid has come to rest.
     pub is_still: bool,
+    /// Whether it has lasted a relaxation time.
+    pub is_long: bool,
     pub events: Vec<(EventKind, Vec2)>,
 }
 
@@ -132,7 +134,8 @@ impl Tracker<'_> {
                         let is_still = unrest < self.conditions.scales.at_rest
                             && events.is_empty()
                             && problem.is_steady_from(&self.conditions.bodies, time, dt);
-                        return Ok(Taken { dt, next: dt * scaling.min(most_growth), is_still, events });
+                        let (next, is_long) = (dt * scaling.min(most_growth), dt >= relaxation_time);
+                        return Ok(Taken { dt, next, is_still, is_long, events });
                     }
                     dt *= RETRY_SHARE;
                 }
