@@ -6,14 +6,14 @@ use crate::physics::{Motion, Problem};
 use crate::scene::Scene;
 
 /// A step is at most this share of the time so far.
-const GROWTH: f64 = 0.03;
+const GROWTH: f64 = 0.04;
 /// The clock is linear up to this share of the time h⁴/(m·s), for the mean thickness h.
 const LINEAR_SHARE: f64 = 0.03;
 /// And up to no more than this share of the scene's `end`.
 const SHARE_OF_END: f64 = 0.1;
 /// A step aims to lower the energy by no more than this share of the interface's. So a long film's edge is seen
 /// to move steadily.
-const FALL_PER_STEP: f64 = 0.002;
+const FALL_PER_STEP: f64 = 0.004;
 /// A step is at most this much shorter or longer than the last, so that events do not jolt the playback.
 const MOST_CHANGE: f64 = 1.2;
 /// And it is never shorter than this share of the longest allowed.

@@ -37,6 +37,8 @@ pub struct Scales {
     pub straight_edge: f64,
     /// No finer detail is kept.
     pub finest: f64,
+    /// How far curves may run into each other, or into a wall, before they are joined.
+    pub deepest_cut: f64,
     /// How far a substep may misplace the interface.
     pub tolerance: f64,
     /// How far the interface may move in a relaxation time, and still be at rest.
@@ -59,13 +61,16 @@ impl Scales {
         };
         let size = length.min(MOST_SLENDER * thickness);
         let usual_length = if problem.motion.is_curvature() { length } else { size };
+        let finest = size / (CORNER_REFINEMENT * nodes);
         Self {
             perimeter,
             thickness,
             usual_length,
             usual_edge: usual_length / nodes,
             straight_edge: length / (STRAIGHT_SHARE * nodes),
-            finest: size / (CORNER_REFINEMENT * nodes),
+            finest,
+            // A film's valley sinks so slowly that each 1% of its thickness is 5% of the time.
+            deepest_cut: finest * if problem.motion.is_curvature() { 0.5 } else { 0.05 },
             tolerance: TIME_ERROR * size / (nodes * nodes),
             at_rest: REST * thickness / (nodes * nodes),
         }
@@ -75,11 +80,6 @@ impl Scales {
     pub fn edge_for(&self, curvature: f64) -> f64 {
         let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature * self.usual_length / PI).powi(2).cbrt();
         self.usual_edge / (self.usual_edge / self.straight_edge + for_bending)
-    }
-
-    /// How far curves may run into each other, or into a wall, before they are joined.
-    pub fn deepest_cut(&self) -> f64 {
-        0.5 * self.finest
     }
 
     /// Contacts come no nearer to each other than this, so that their order along a wall is never in doubt.

@@ -171,7 +171,7 @@ impl Tracker<'_> {
         let depth = depths.chain(joint.map(|_| stride)).reduce(f64::max);
         let has_collided = depth.is_some();
         if let Some(depth) = depth {
-            if depth.min(stride) > scales.deepest_cut() {
+            if depth.min(stride) > scales.deepest_cut {
                 return None;
             }
             surgery::separate(&mut moved, joint, domain, &mut scars);
