@@ -3,11 +3,19 @@
 //! Two real rows a and b are transformed at once, as z = a + ib. Their spectra are the even and odd parts
 //! of Z: A(k) = (Z(k) + Z*(−k))/2 and B(k) = (Z(k) − Z*(−k))/2i.
 
-use std::f64::consts::PI;
-use std::sync::Arc;
+#[cfg(any(target_arch = "wasm32", test))]
+mod lanes;
+#[cfg(not(target_arch = "wasm32"))]
+mod planned;
 
+use std::f64::consts::PI;
+
+#[cfg(target_arch = "wasm32")]
+use lanes::Plan;
+#[cfg(not(target_arch = "wasm32"))]
+use planned::Plan;
+use rustfft::FftDirection;
 use rustfft::num_complex::Complex32;
-use rustfft::{Fft, FftDirection};
 
 use crate::geometry::Vec2;
 use crate::physics::{Circles, Interface};
@@ -25,43 +33,27 @@ pub fn support(circles: Circles, scale: f64) -> usize {
     (SUPPORT * circles.outer_radius() * scale).ceil() as usize
 }
 
-/// Forward and inverse.
-fn plans(length: usize) -> [Arc<dyn Fft<f32>>; 2] {
-    // The general planner would bring its scalar fallback into the page, which is 60 kB that never runs.
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    let mut planner = rustfft::FftPlannerWasmSimd::new().expect("it takes f32 wherever there is SIMD");
-    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
-    let mut planner = rustfft::FftPlanner::new();
-    [FftDirection::Forward, FftDirection::Inverse].map(|direction| planner.plan_fft(length, direction))
-}
-
 pub struct Fourier {
     width: usize,
     height: usize,
-    rows_forward: Arc<dyn Fft<f32>>,
-    rows_inverse: Arc<dyn Fft<f32>>,
-    columns_forward: Arc<dyn Fft<f32>>,
-    columns_inverse: Arc<dyn Fft<f32>>,
+    rows_forward: Plan,
+    rows_inverse: Plan,
+    columns_forward: Plan,
+    columns_inverse: Plan,
     /// A batch of rows, two to each of its own.
     pairs: Vec<Complex32>,
-    scratch: Vec<Complex32>,
 }
 
 impl Fourier {
     pub fn new(width: usize, height: usize) -> Self {
-        let ([rows_forward, rows_inverse], [columns_forward, columns_inverse]) =
-            (plans(width), plans(height));
-        let all = [&rows_forward, &rows_inverse, &columns_forward, &columns_inverse];
-        let scratch_length = all.iter().map(|plan| plan.get_inplace_scratch_len()).max().unwrap_or(0);
         Self {
             width,
             height,
-            rows_forward,
-            rows_inverse,
-            columns_forward,
-            columns_inverse,
+            rows_forward: Plan::new(width, FftDirection::Forward),
+            rows_inverse: Plan::new(width, FftDirection::Inverse),
+            columns_forward: Plan::new(height, FftDirection::Forward),
+            columns_inverse: Plan::new(height, FftDirection::Inverse),
             pairs: vec![Complex32::ZERO; BATCH / 2 * width],
-            scratch: vec![Complex32::ZERO; scratch_length],
         }
     }
 
@@ -76,11 +68,11 @@ impl Fourier {
                 for (entry, (&a, &b)) in pair.iter_mut().zip(first.iter().zip(second)) {
                     *entry = Complex32::new(0.5 * value(a), 0.5 * value(b));
                 }
-                self.rows_forward.process_with_scratch(pair, &mut self.scratch);
             }
+            self.rows_forward.transform(&mut self.pairs[..rows.len().div_ceil(2 * width) * width]);
             self.unpair_into(spectrum, index * BATCH);
         }
-        self.columns_forward.process_with_scratch(spectrum, &mut self.scratch);
+        self.columns_forward.transform(spectrum);
     }
 
     /// Writes the spectra of the batch that starts at `first_row`. Its pairs were halved.
@@ -102,14 +94,14 @@ impl Fourier {
     /// Transforms back, without dividing by the size. `spectrum` is used up.
     pub fn inverse(&mut self, spectrum: &mut Spectrum, image: &mut [f32]) {
         let width = self.width;
-        self.columns_inverse.process_with_scratch(spectrum, &mut self.scratch);
+        self.columns_inverse.transform(spectrum);
         for (index, rows) in image.chunks_mut(BATCH * width).enumerate() {
             self.pair_from(spectrum, index * BATCH);
-            for (two_rows, pair) in rows.chunks_mut(2 * width).zip(self.pairs.chunks_exact_mut(width)) {
-                self.rows_inverse.process_with_scratch(pair, &mut self.scratch);
+            self.rows_inverse.transform(&mut self.pairs[..rows.len().div_ceil(2 * width) * width]);
+            for (two_rows, pair) in rows.chunks_mut(2 * width).zip(self.pairs.chunks_exact(width)) {
                 let (first, second) = two_rows.split_at_mut(width);
-                first.iter_mut().zip(&*pair).for_each(|(pixel, entry)| *pixel = entry.re);
-                second.iter_mut().zip(&*pair).for_each(|(pixel, entry)| *pixel = entry.im);
+                first.iter_mut().zip(pair).for_each(|(pixel, entry)| *pixel = entry.re);
+                second.iter_mut().zip(pair).for_each(|(pixel, entry)| *pixel = entry.im);
             }
         }
     }
