@@ -31,9 +31,11 @@ bindings() {
   cksum <"$module" >"$out/source.cksum"
 }
 
-# Functions of like name are alike, so keeping them together helps gzip.
+# Functions of like name are alike, so keeping them together helps gzip, and so does leaving each out of its one caller:
+# that is 3 kB less. -Oz takes twice as long as -O2, and saves under 1 kB.
 shrink() {
-  wasm-opt -O2 --reorder-functions-by-name --strip-debug --strip-producers "$1" -o "$1"
+  wasm-opt -O2 --one-caller-inline-max-function-size=0 --reorder-functions-by-name --strip-debug --strip-producers \
+    "$1" -o "$1"
 }
 
 solver() {
