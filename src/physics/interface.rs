@@ -59,6 +59,7 @@ pub struct Interface {
     /// π, or 2π.
     period: f64,
     spacing: f64,
+    rows_per_radian: f64,
     /// What makes the period 2π.
     polar_field: Option<String>,
     /// With the field that it comes from.
@@ -155,6 +156,7 @@ impl Interface {
             table,
             period,
             spacing,
+            rows_per_radian: rows / period,
             polar_field: None,
             rounding: None,
             wulff_lengths,
@@ -166,9 +168,10 @@ impl Interface {
 
     /// The row at or before θ, and the fraction of the way to the next.
     fn locate(&self, theta: f64) -> (usize, f64) {
-        let position = (theta - self.period * (theta / self.period).floor()) / self.spacing;
-        let row = (position as usize).min(self.table.len() - 2);
-        (row, position - row as f64)
+        let position = theta * self.rows_per_radian;
+        // This is in the inner loops, where `floor` and a division are slow. The rows are a power of two.
+        let below = (position as i64).saturating_sub((position < 0.0).into());
+        (below as usize & (self.table.len() - 2), position - below as f64)
     }
 
     #[inline]
@@ -248,7 +251,7 @@ impl Interface {
     pub fn wulff_length(&self, theta: f64) -> f64 {
         let (row, fraction) = self.locate(theta);
         let lengths = &self.wulff_lengths;
-        (theta / self.period).floor() * lengths[lengths.len() - 1]
+        ((theta - (row as f64 + fraction) * self.spacing) / self.period).round() * lengths[lengths.len() - 1]
             + lengths[row]
             + fraction * (lengths[row + 1] - lengths[row])
     }

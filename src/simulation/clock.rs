@@ -58,7 +58,9 @@ impl Simulation {
     pub(super) fn adapt_step(&mut self, before: &State) {
         let (problem, state) = (&self.problem, &self.state);
         let [was, is] = [before, state].map(|own| problem.energy(&own.liquid, &own.bodies, state.time));
-        let allowed = FALL_PER_STEP * problem.vl.energy(&state.liquid, &problem.domain);
+        let surface: f64 =
+            state.liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
+        let allowed = FALL_PER_STEP * problem.vl.mean_tension() * surface;
         let change = (allowed / (was - is).abs()).min(MOST_CHANGE).max(1.0 / MOST_CHANGE);
         let longest = longest_step(self.origin, state.time);
         let wanted = (self.dt() * change).min(longest).max(LEAST_SHARE * longest);

@@ -132,6 +132,11 @@ impl Simulation {
                  is too high and liquid cannot gather there; give that wall an angle between 0° and 180°",
                 scale.time_in_words(time)
             ),
+            Doubt::NoAngle { at } => format!(
+                "at {} there is no contact angle, so a real solid would leave a wetting layer or lift off; under diffusion \
+                 the contact only lies flat; give an angle between 0° and 180°",
+                scale.point_in_words(at)
+            ),
             Doubt::HeldByPixels => "`threshold` stops once a step would move the interface less than half a cell, \
                                     so this may not be the rest shape; use a longer step or the method `median`"
                 .into(),

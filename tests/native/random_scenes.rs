@@ -1,5 +1,6 @@
 //! Random scenes under `median`: they run through, keep their area, grow no specks and lose energy.
 
+mod crystals;
 mod dice;
 mod engines;
 mod loads;

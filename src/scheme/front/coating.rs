@@ -4,6 +4,8 @@
 //! interface meets the wall at 0° or 180°, and the film is added only to what is reported. It may still lift
 //! somewhere, as in a hollow. So from time to time it is given a little thickness and nodes of its own, and what
 //! is pressed back is cut away again.
+//!
+//! Under diffusion there is no such film. It would carry matter as well as any other surface, and join all the bodies.
 
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +43,7 @@ pub struct Films {
 pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
     let (Conditions { problem, scales, time, .. }, history) = (&tracker.conditions, &mut step.memory.front);
     let is_at_start = history.next_substep.is_none();
-    if !is_at_start && history.films.uncoated.is_none() {
+    if !problem.motion.is_curvature() || !is_at_start && history.films.uncoated.is_none() {
         return;
     }
     let energy = problem.energy(&step.liquid, &step.bodies, *time);
@@ -61,6 +63,11 @@ pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
 /// Makes `liquid`, with its pressed films, the step's.
 pub fn report(mut liquid: Liquid, tracker: &Tracker, step: &mut StepUnderWay) -> Result<(), Tangled> {
     let Conditions { problem, scales, time, .. } = tracker.conditions;
+    if !problem.motion.is_curvature() {
+        step.hold(liquid);
+        doubt_contacts_without_angle(problem, step);
+        return Ok(());
+    }
     let (domain, films) = (&problem.domain, &mut step.memory.front.films);
     let had_films = films.uncoated.take().is_some();
     let thickness = (PRESSED_THICKNESS * scales.thickness).max(LEAST_THICKNESS);
@@ -78,6 +85,14 @@ pub fn report(mut liquid: Liquid, tracker: &Tracker, step: &mut StepUnderWay) ->
     }
     step.hold(liquid);
     Ok(())
+}
+
+fn doubt_contacts_without_angle(problem: &Problem, step: &mut StepUnderWay) {
+    for contact in Contact::all_of(step.liquid.curves(), &problem.domain) {
+        if Wetting::at(&problem.vl, problem.site(contact.place)) != Wetting::Partial {
+            step.findings.doubt(Doubt::NoAngle { at: problem.domain.wrap(contact.point) });
+        }
+    }
 }
 
 /// The curves with a film wherever one leads on from a contact. `None` if there is none.

@@ -116,9 +116,7 @@ impl Front {
             let events = tracker.adopt(tracker.curves.clone())?;
             record(&events, step);
         }
-        if problem.motion.is_curvature() {
-            coating::try_lifting(&mut tracker, step);
-        }
+        coating::try_lifting(&mut tracker, step);
         Ok(tracker)
     }
 }
@@ -137,8 +135,14 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
     let [edge_relaxes_in, detail_relaxes_in] =
         [scales.usual_edge, scales.finest].map(|length| problem.time_scale(length));
     let diffuses = problem.motion == Motion::Diffusion;
+    // A ripple too low to show in the error still needs its rate, which matters once it is about 1/t.
+    let longest_for_ripples = |time: f64| match problem.motion {
+        Motion::Curvature => f64::INFINITY,
+        Motion::Diffusion => scales.share_of_time * time + 100.0 * edge_relaxes_in,
+    };
     loop {
-        let wanted = step.memory.front.next_substep.unwrap_or(edge_relaxes_in);
+        let wanted =
+            step.memory.front.next_substep.unwrap_or(edge_relaxes_in).min(longest_for_ripples(step.time()));
         let taken = match step.goal {
             Goal::EndOfStep => tracker.substep(step.remaining / (step.remaining / wanted).ceil().max(1.0))?,
             Goal::Rest => tracker.substep(wanted)?,

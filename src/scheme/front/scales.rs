@@ -20,6 +20,8 @@ const TIME_ERROR: f64 = 3.0;
 /// errors, or the evening out of the nodes would count as motion.
 const REST: f64 = 160.0;
 
+/// Over the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
+const SUBSTEP_SHARE: f64 = 20.0;
 /// Diffusion smooths so strongly that it is as accurate with this share of the nodes.
 const SHARE_FOR_DIFFUSION: f64 = 0.5;
 
@@ -43,6 +45,8 @@ pub struct Scales {
     pub tolerance: f64,
     /// How far the interface may move in a relaxation time, and still be at rest.
     pub at_rest: f64,
+    /// Of the time so far, which a substep of diffusion may last.
+    pub share_of_time: f64,
 }
 
 impl Scales {
@@ -72,6 +76,7 @@ impl Scales {
             // A film's valley sinks so slowly that each 1% of its thickness is 5% of the time.
             deepest_cut: finest * if problem.motion.is_curvature() { 0.5 } else { 0.05 },
             tolerance: TIME_ERROR * size / (nodes * nodes),
+            share_of_time: SUBSTEP_SHARE / nodes,
             at_rest: REST * thickness / (nodes * nodes),
         }
     }

@@ -33,6 +33,7 @@ impl Scar {
         match (Wetting::at(&problem.vl, problem.site(place)), self.kind) {
             (_, Touchdown) if is_on_mirror => Some(Merge),
             (_, Rupture | LiftOff) if is_on_mirror => Some(Pinch),
+            _ if !problem.motion.is_curvature() => Some(self.kind),
             (Wetting::Partial, _) | (Wetting::Complete, Touchdown) | (Wetting::None, Rupture) => {
                 Some(self.kind)
             }

@@ -1,5 +1,5 @@
-//! Both engines on random solids and rough floors, with and without the loads of real liquids: no stop, no lost
-//! liquid and no unexplained rise in energy.
+//! Both engines on random solids and rough floors, with and without the loads of real liquids, and `front` with facets
+//! and surface diffusion: no stop, no lost liquid and no unexplained rise in energy.
 //!
 //! `cargo test engines::soak -- --ignored --nocapture` runs 2000 of each kind under each, and prints every one that
 //! fails. `CASES`, `SEED` and `FIRST` choose others, and `SHOW=1` prints each before it runs.
@@ -8,6 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use dewet::{Measurements, Method, Scene, Simulation};
 
+use super::crystals::crystallise;
 use super::dice::Dice;
 use super::loads::{Loads, load};
 use super::surfaces::{Drawn, draw};
@@ -17,6 +18,8 @@ use crate::common::*;
 enum Kind {
     Plain,
     Loaded,
+    Faceted,
+    Diffusing,
 }
 
 const AMOUNT_TOLERANCE: f64 = 1e-6;
@@ -49,8 +52,10 @@ fn start(dice: &mut Dice, method: Method, kind: Kind) -> (Drawn, Result<Simulati
     let mut redraws = 0;
     loop {
         let mut drawn = draw(dice, method);
-        if kind == Kind::Loaded {
-            load(dice, &mut drawn);
+        match kind {
+            Kind::Plain => {}
+            Kind::Loaded => load(dice, &mut drawn),
+            Kind::Faceted | Kind::Diffusing => crystallise(dice, &mut drawn, kind == Kind::Diffusing),
         }
         let simulation = Scene::parse(drawn.document.to_string()).and_then(|scene| Simulation::new(&scene));
         match simulation {
@@ -183,6 +188,28 @@ fn a_quick_share_of_real_liquids_runs_soundly(method: Method) {
 }
 
 #[test]
+fn a_quick_share_of_crystals_runs_soundly() {
+    search(Method::Front, Kind::Faceted, 20);
+}
+
+#[test]
+fn a_quick_share_of_diffusing_solids_runs_soundly() {
+    search(Method::Front, Kind::Diffusing, 20);
+}
+
+#[test]
+#[ignore = "it takes minutes"]
+fn soak_faceted() {
+    search(Method::Front, Kind::Faceted, 2000);
+}
+
+#[test]
+#[ignore = "it takes minutes"]
+fn soak_diffusing() {
+    search(Method::Front, Kind::Diffusing, 2000);
+}
+
+#[test]
 #[ignore = "it takes minutes"]
 fn soak_median() {
     search(Method::Median, Kind::Plain, 2000);
@@ -208,9 +235,10 @@ fn soak_loaded_front() {
 
 /// Else the searches could pass by drawing only easy scenes.
 fn assert_scenes_start_and_cover(kind: Kind, fragments: &[&str]) {
+    let method = if matches!(kind, Kind::Plain | Kind::Loaded) { Method::Median } else { Method::Front };
     let mut documents = Vec::new();
     for case in 0..60 {
-        let (drawn, simulation) = start(&mut Dice::new(1, case), Method::Median, kind);
+        let (drawn, simulation) = start(&mut Dice::new(1, case), method, kind);
         assert_eq!(simulation.err(), None, "{}", drawn.document);
         documents.push(drawn.document.to_string());
     }
@@ -231,4 +259,13 @@ fn the_real_liquids_start_and_cover_every_kind() {
     let gravities = [r#""density":-"#, r#""tilt":180"#, r#""tilt":0"#];
     let others = ["axis", "each", "total", "none", "volume", "advancing"];
     assert_scenes_start_and_cover(Kind::Loaded, &[&gravities[..], &others].concat());
+}
+
+#[test]
+fn the_solids_start_and_cover_every_kind() {
+    assert_scenes_start_and_cover(
+        Kind::Faceted,
+        &["facets", "table", "abs(sin", "cos(3*", "axis", "gravity"],
+    );
+    assert_scenes_start_and_cover(Kind::Diffusing, &["diffusion", "facets", "axis", "film", "solids\":[{"]);
 }

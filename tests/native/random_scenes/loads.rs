@@ -57,7 +57,7 @@ pub fn load(dice: &mut Dice, drawn: &mut Drawn) {
 }
 
 /// σ_VL must be symmetric, and a cap's size is a volume. Half the drops are moved onto the axis.
-fn revolve(dice: &mut Dice, document: &mut Value, side: f64) {
+pub fn revolve(dice: &mut Dice, document: &mut Value, side: f64) {
     document["domain"]["sides"] = json!("axis");
     let tension = document["tension"]["vl"].as_str().unwrap();
     if let Some((head, _phase)) = tension.rsplit_once(" + ") {
