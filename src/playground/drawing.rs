@@ -8,7 +8,7 @@ use i_overlay::float::simplify::SimplifyShape;
 use crate::error::Result;
 use crate::geometry::polyline::{self, signed_area};
 use crate::geometry::{Axis, Domain, Operation, Patch, Vec2, WIDTH, sorted_by};
-use crate::physics::Problem;
+use crate::physics::{Motion, Problem};
 use crate::scene::{Quantity, Region, Scene, Solid, Substrate};
 use crate::scheme::Memory;
 use crate::simulation::Simulation;
@@ -69,6 +69,8 @@ struct Pen<'a>(&'a Problem);
 impl Pen<'_> {
     /// The length that precision along an axis is a share of.
     fn size_along(&self, axis: Axis) -> f64 {
+        // A film's rims and valleys are no wider than they are tall, however long it is.
+        let axis = if self.0.motion == Motion::Diffusion { Axis::Vertical } else { axis };
         self.0.domain.size().get_coord(axis).min(WIDTH)
     }
 
@@ -88,8 +90,9 @@ impl Pen<'_> {
     }
 
     fn simplified(&self, points: &[Vec2]) -> Vec<Vec2> {
-        let height = self.size_along(Axis::Vertical);
-        let stretched: Vec<Vec2> = points.iter().map(|point| Vec2::new(point.x, point.y / height)).collect();
+        let [width, height] = [Axis::Horizontal, Axis::Vertical].map(|axis| self.size_along(axis));
+        let stretched: Vec<Vec2> =
+            points.iter().map(|point| Vec2::new(point.x / width, point.y / height)).collect();
         let kept = polyline::simplify(&stretched, DRAWING_TOLERANCE);
         // The points themselves, as stretching and back would move one off a seam.
         let mut pairs = points.iter().zip(&stretched);

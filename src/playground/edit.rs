@@ -1,6 +1,7 @@
 //! Changes to a simulation while it runs.
 
-use crate::error::{Error, Result};
+use super::sliders::USUAL_ROUNDING;
+use crate::error::{Cause, Error, Result};
 use crate::geometry::{Domain, Operation, Patch, Shape, Tangled, WIDTH, combine};
 use crate::scene::{Method, Scene};
 use crate::scheme::Discretisation;
@@ -11,7 +12,8 @@ impl Simulation {
     /// Says whether the run so far leads up to the new state: the solid is the same too.
     pub(crate) fn update(&mut self, scene: &Scene) -> Result<bool> {
         // First in any case, so that the scene is known to open afresh.
-        let fresh = Self::new(scene)?;
+        let fresh = Self::new(scene).or_else(|refusal| self.way_round(scene, refusal))?;
+        let scene = &fresh.scene.clone();
         let (old, new) = (&self.problem.domain, &fresh.problem.domain);
         let starts_alike =
             scene.has_drops_of(&self.scene) && fresh.size() == self.size() && new.sides() == old.sides();
@@ -23,6 +25,23 @@ impl Simulation {
         let state = if continues { self.state.clone() } else { self.redrawn(new, None)? };
         *self = Self::resume(scene, fresh.problem, state)?;
         Ok(continues)
+    }
+
+    /// What `front` alone can take goes to it, unless the edit has chosen the method. A formula that lacks only a
+    /// rounding is refused in that field's name, so that the page can offer one.
+    fn way_round(&self, scene: &Scene, refusal: Error) -> Result<Self> {
+        if refusal.cause == Cause::BeyondMethod
+            && scene.method == self.scene.method
+            && Method::Median.check_can_solve(&scene.problem()?).is_err()
+        {
+            return Self::new(&Scene { method: Method::Front, ..scene.clone() });
+        }
+        let rounded = Scene { rounding: Some(USUAL_ROUNDING.into()), ..scene.clone() };
+        let lacks_rounding = refusal.field == "tension.vl"
+            && refusal.cause == Cause::Invalid
+            && scene.rounding.is_none()
+            && rounded.problem().is_ok();
+        Err(if lacks_rounding { Error { field: "rounding".into(), ..refusal } } else { refusal })
     }
 
     /// The same problem under another method, from the same state.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::plate::Plate;
 use super::sliders::{Level, to_five_digits};
 use crate::error::{Error, Result};
-use crate::physics::{Length, Units, tension_named};
+use crate::physics::{Length, Motion, Units, tension_named};
 use crate::scene::{Angle, Gravity, Interfaces, Method, Scene};
 use crate::simulation::Simulation;
 
@@ -65,7 +65,7 @@ impl KnownUnits {
 impl Simulation {
     pub(super) fn real_liquid(&self) -> Option<RealLiquid> {
         let (units, gravity) = (KnownUnits::of(&self.scene.units)?, self.scene.gravity.as_ref()?);
-        Some(RealLiquid {
+        (!self.scene.is_of_solid()).then(|| RealLiquid {
             tension: to_five_digits(1e3 * units.newtons_per_metre * self.problem.vl.mean_tension()),
             density: gravity.density.as_number(),
             plate: self.plate(),
@@ -122,6 +122,10 @@ impl Simulation {
             return self.onto_plate(Some((tension, density)));
         }
         let mut scene = self.scene.clone();
+        if scene.is_of_solid() {
+            scene = Scene { crystal: None, motion: Motion::Curvature, dt: None, end: None, ..scene };
+            scene.mobility = Interfaces::default();
+        }
         let unit = tension_named(&scene.units.tension).unwrap_or_else(|| {
             scene.units.tension = "mN/m".into();
             1e-3
@@ -147,9 +151,15 @@ impl Simulation {
 }
 
 impl Scene {
+    /// Whether what moves is a crystal or a solid film.
+    fn is_of_solid(&self) -> bool {
+        self.crystal.is_some() || self.motion == Motion::Diffusion
+    }
+
     /// `tension` is in the scene's units.
     pub(super) fn set_substance(&mut self, tension: f64, density: f64) {
         self.tension.vl = to_five_digits(tension).to_string();
+        self.rounding = None;
         self.gravity.get_or_insert_with(Gravity::default).density = density.into();
     }
 

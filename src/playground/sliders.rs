@@ -3,13 +3,13 @@
 //!
 //! A slider moves only a parameter that it made itself: one that stands where it put it, and nowhere else.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formula::right_hand_side;
 use crate::geometry::Extent;
 use crate::physics::{Problem, Site};
-use crate::scene::{Angle, Quantity, Scene};
+use crate::scene::{Angle, Method, Quantity, Scene};
 use crate::simulation::Simulation;
 
 /// The sliders' parameters have these names, with a number after them if the user has taken those.
@@ -17,6 +17,10 @@ const WETTING: &str = "wetting";
 const ANISOTROPY: &str = "anisotropy";
 /// An anisotropy below this is rounding.
 const ISOTROPIC: f64 = 1e-6;
+/// The slider's last stop before a kernel would need too fine a grid is 0.95. Beyond, σ_VL is rounded and tracked.
+const STRONG: f64 = 0.955;
+/// In degrees.
+pub(super) const USUAL_ROUNDING: f64 = 1.0;
 
 pub(super) fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
@@ -78,6 +82,15 @@ impl Simulation {
     /// With hysteresis, the advancing angle.
     pub(crate) fn wettability(&self) -> f64 {
         Level::of(&self.problem).advancing
+    }
+
+    /// An anisotropy that is no longer strong goes back to `earlier_method`, if that can take it.
+    pub(crate) fn with_anisotropy(&self, wanted: f64, earlier_method: Option<Method>) -> Result<Scene> {
+        let scene = self.scene.clone().with_anisotropy(wanted)?;
+        let comes_back = self.scene.is_strong()? && wanted < STRONG;
+        let as_earlier =
+            earlier_method.filter(|_| comes_back).map(|method| Scene { method, ..scene.clone() });
+        Ok(as_earlier.filter(|own| Self::new(own).is_ok()).unwrap_or(scene))
     }
 }
 
@@ -213,12 +226,16 @@ impl Scene {
         name
     }
 
+    /// Of the formula as it is given, before any rounding.
     fn measure_anisotropy(&self) -> Result<Anisotropy> {
-        const SAMPLES: u32 = 360;
-        let tension = self.tensions()?.vl;
-        let jets: Vec<_> = (0..SAMPLES).map(|k| tension.at(PI * f64::from(k) / f64::from(SAMPLES))).collect();
+        const SAMPLES: u32 = 720;
+        let tension = self.given_tension()?;
+        let jets: Vec<_> =
+            (0..SAMPLES).map(|k| tension.at(TAU * f64::from(k) / f64::from(SAMPLES))).collect();
         let mean = jets.iter().map(|jet| jet.value).sum::<f64>() / f64::from(SAMPLES);
-        let least_stiffness = Extent::of(jets.iter().map(|jet| jet.value + jet.second)).least;
+        // A cusp has none.
+        let stiffnesses = jets.iter().map(|jet| jet.value + jet.second).filter(|own| own.is_finite());
+        let least_stiffness = Extent::of(stiffnesses).least;
         Ok(Anisotropy { mean, strength: 1.0 - least_stiffness / mean })
     }
 
@@ -226,7 +243,27 @@ impl Scene {
         Ok(self.measure_anisotropy()?.strength)
     }
 
-    pub(crate) fn with_anisotropy(mut self, wanted: f64) -> Result<Self> {
+    pub(super) fn is_strong(&self) -> Result<bool> {
+        Ok(self.anisotropy()? >= STRONG)
+    }
+
+    /// A strong one gets a rounding, and loses it on the way back unless the formula has a cusp.
+    pub(crate) fn with_anisotropy(self, wanted: f64) -> Result<Self> {
+        if self.crystal.is_some() {
+            return Err(Error::input("crystal", "it sets the anisotropy; change its energies instead"));
+        }
+        let was_strong = self.is_strong()?;
+        let mut scene = self.scaled_to(wanted)?;
+        if wanted >= STRONG {
+            scene.rounding.get_or_insert(USUAL_ROUNDING.into());
+            scene.method = Method::Front;
+        } else if was_strong && (Self { rounding: None, ..scene.clone() }).problem().is_ok() {
+            scene.rounding = None;
+        }
+        Ok(scene)
+    }
+
+    fn scaled_to(mut self, wanted: f64) -> Result<Self> {
         let mean = to_five_digits(self.measure_anisotropy()?.mean).to_string();
         let known = self.anisotropy_parameter();
         let name = known.clone().unwrap_or_else(|| self.unused_name(ANISOTROPY));

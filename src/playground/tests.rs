@@ -36,7 +36,14 @@ fn after_sliding(mut scene: Scene) -> Scene {
 #[test]
 fn sliders_reach_what_they_are_set_to_on_every_preset() {
     for preset in Preset::ALL {
-        let scene = after_sliding(Scene { radii: None, ..preset.scene().unwrap() });
+        let scene = Scene { radii: None, ..preset.scene().unwrap() };
+        if scene.crystal.is_some() {
+            assert_eq!(scene.clone().with_anisotropy(0.5).unwrap_err().field, "crystal");
+            let turned = Simulation::new(&scene.with_wettability(35.0).unwrap()).unwrap();
+            assert_near(turned.wettability(), 35.0, 0.05);
+            continue;
+        }
+        let scene = after_sliding(scene);
         assert_eq!(scene.tension.vl.matches("anisotropy").count(), 1, "{scene:?}");
         assert!(scene.tension.ls.matches("wetting").count() <= 1, "{scene:?}");
     }
@@ -69,6 +76,61 @@ fn sliders_leave_the_users_parameters_alone() {
 fn sliders_work_on_formulas_with_a_left_hand_side() {
     let scene = with_fields(r#""tension": {"vl": "γ(θ) = 1 + 0.02cos(4θ)", "ls": "$σ = 1 + (x <= 0.2)$"}"#);
     assert_eq!(after_sliding(scene).slider_parameters(), ["wetting", "anisotropy"]);
+}
+
+#[test]
+fn strong_anisotropy_is_rounded_and_tracked_until_it_comes_back() {
+    // The last of each is the method at the end. A cusp keeps its rounding, and an odd formula needs `front`.
+    for (fields, is_rounded, method) in [
+        (r#""tension": {"vl": "1"}"#, false, Method::Median),
+        (r#""tension": {"vl": "1 + 0.05cos(θ) - 0.02cos(3θ)"}, "method": "front""#, false, Method::Front),
+        (r#""tension": {"vl": "2 + abs(cos(θ))"}, "rounding": 2, "method": "front""#, true, Method::Front),
+    ] {
+        let mut simulation = Simulation::new(&with_fields(fields)).unwrap();
+        for strength in [0.96, 1.0, 1.6] {
+            simulation.update(&simulation.with_anisotropy(strength, None).unwrap()).unwrap();
+            assert_near(simulation.setting().unwrap().anisotropy, strength, 1e-3);
+            assert_eq!(simulation.scene.method, Method::Front, "{fields}");
+            assert_eq!(simulation.step(1), Ok(1), "{fields}");
+        }
+        let weak = simulation.with_anisotropy(0.5, Some(Method::Median)).unwrap();
+        assert_eq!((weak.rounding.is_some(), weak.method), (is_rounded, method), "{fields}");
+    }
+}
+
+#[test]
+fn the_anisotropy_of_an_odd_tension_is_measured_over_the_whole_turn() {
+    // Its stiffness is least at θ = 270°, where it is 1 − 3·0.1 − 8·0.02.
+    let scene = with_fields(r#""tension": {"vl": "1 - 0.1cos(2θ) + 0.02sin(3θ)"}, "method": "front""#);
+    assert_near(scene.anisotropy().unwrap(), 0.46, 1e-9);
+}
+
+#[test]
+fn an_edit_goes_to_front_if_it_must_and_a_strong_formula_asks_for_rounding() {
+    let with_tension = |vl: &str| with_fields(&format!(r#""tension": {{"vl": "{vl}"}}"#));
+    let mut simulation = Simulation::new(&with_tension("1")).unwrap();
+    for (vl, field) in
+        [("1 + 0.2cos(4θ)", "rounding"), ("1 + abs(sin(θ))", "rounding"), ("cos(2θ)", "tension.vl")]
+    {
+        assert_eq!(simulation.update(&with_tension(vl)).unwrap_err().field, field, "{vl}");
+    }
+    let odd = Scene { method: Method::Median, ..with_tension("1 + 0.1cos(3θ)") };
+    simulation.update(&odd).unwrap();
+    assert_eq!(simulation.scene.method, Method::Front);
+    assert!(simulation.update(&odd).is_err(), "a method that is chosen is not overruled");
+}
+
+#[test]
+fn a_stroke_erases_a_hole_in_a_long_film_and_keeps_its_rims() {
+    let text = r#"{"domain": {"width": 11000, "height": 400}, "motion": "diffusion", "angle": 120,
+                   "drops": [{"film": {"thickness": 10, "from": 500, "to": 10500}}]}"#;
+    let mut simulation = Simulation::new(&Scene::parse(text).unwrap()).unwrap();
+    simulation.step(150).unwrap();
+    simulation.paint(stroke([0.5, 0.0], [0.5, 0.0], 0.01), Operation::Erase).unwrap();
+    let mut reopened = Simulation::new(&simulation.drawn_scene()).unwrap();
+    assert_near(reopened.hausdorff_distance(&simulation.outlines()), 0.0, 0.4);
+    reopened.step(20).unwrap();
+    assert_eq!(reopened.measurements().drops, 2);
 }
 
 #[test]
@@ -254,6 +316,7 @@ fn every_preset_takes_a_liquid_and_two_angles_and_goes_onto_a_plate() {
         let changes = [MERCURY, LiquidChange::Advancing(140.0), LiquidChange::Receding(120.0)];
         let in_place = after_changes(opened, &changes);
         assert_eq!(in_place.real_liquid().unwrap().tension, 485.5, "{}", preset.name);
+        assert!(!in_place.has_adaptive_steps(), "{}", preset.name);
         let setting = after_changes(in_place, &[LiquidChange::OntoPlate]).setting().unwrap();
         let liquid = setting.liquid.unwrap();
         assert_eq!((liquid.density, liquid.plate.unwrap().amount), (Some(13532.4), 5.0), "{}", preset.name);

@@ -9,8 +9,8 @@ use super::liquid::{KnownUnits, RealLiquid};
 use super::scenery::Scenery;
 use super::sliders::Level;
 use crate::error::Result;
-use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2};
-use crate::physics::{Shell, contact};
+use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2, polyline};
+use crate::physics::{Shell, WulffShape, contact};
 use crate::scene::{Method, Scene};
 use crate::scheme::Lens;
 use crate::simulation::Simulation;
@@ -21,7 +21,9 @@ use crate::simulation::Simulation;
 #[serde(rename_all = "camelCase")]
 pub struct Setting {
     pub scene: Scene,
+    /// If steps adapt, it is only the next one.
     pub dt: f64,
+    pub has_adaptive_steps: bool,
     pub scenery: Scenery,
     /// The left and right contact angles in the middle of a level floor, in degrees, as they advance.
     pub angles: Option<[f64; 2]>,
@@ -33,13 +35,24 @@ pub struct Setting {
     /// The scene's unit of pressure in Pa, if its units are known.
     pub pascals: Option<f64>,
     pub anisotropy: f64,
+    /// Whether that is in the slider's range of rounded tensions.
+    pub is_strong: bool,
     /// The parameters in which the sliders for wettability and anisotropy keep their values.
     pub slider_parameters: Vec<String>,
     /// σ(θ)·n, and the Wulff shape.
     pub tension: [Vec<[f64; 2]>; 2],
+    pub facets: Vec<NamedFacet>,
     /// Each shell of the kernel, as x and y in cells and its share of the mass per radian.
     pub kernel: Vec<Vec<[f64; 3]>>,
     pub methods: Vec<MethodChoice>,
+}
+
+/// A side of the Wulff shape that has Miller indices.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct NamedFacet {
+    pub name: String,
+    pub ends: Vec<[f64; 2]>,
 }
 
 /// What a method offers for the scene on show.
@@ -73,6 +86,7 @@ impl Simulation {
         Ok(Setting {
             scene: self.scene.clone(),
             dt: self.dt(),
+            has_adaptive_steps: self.has_adaptive_steps(),
             scenery: Scenery::of(&self.problem),
             angles: has_solid.then(|| self.angles_on_level_floor()),
             wettability: self.wettability(),
@@ -81,8 +95,10 @@ impl Simulation {
             has_real_size: self.has_real_size(),
             pascals: KnownUnits::of(&self.scene.units).map(KnownUnits::pascals),
             anisotropy: self.scene.anisotropy()?,
+            is_strong: self.scene.is_strong()?,
             slider_parameters: self.scene.slider_parameters(),
             tension: [self.polar_plot_of_tension(), self.wulff_shape()],
+            facets: self.named_facets(),
             kernel: weights_per_radian(&self.scheme.kernel(&self.problem)),
             methods: Method::ALL.iter().map(|&method| self.choice_of(method)).collect(),
         })
@@ -97,6 +113,14 @@ impl Simulation {
     fn polar_plot_of_tension(&self) -> Vec<[f64; 2]> {
         let angles = (0..360).map(|degree| f64::from(degree).to_radians());
         angles.map(|theta| (Vec2::from_angle(theta) * self.problem.vl.at(theta).tension).to_pair()).collect()
+    }
+
+    fn named_facets(&self) -> Vec<NamedFacet> {
+        let facets = self.problem.vl.sharp_shape().map_or(&[][..], WulffShape::facets);
+        let named = facets.iter().filter_map(|facet| {
+            Some(NamedFacet { name: facet.name.clone()?, ends: polyline::to_pairs(&facet.ends) })
+        });
+        named.collect()
     }
 
     fn choice_of(&self, method: Method) -> MethodChoice {

@@ -70,8 +70,9 @@ impl Simulation {
     }
 
     #[wasm_bindgen(js_name = withAnisotropy)]
-    pub fn with_anisotropy(&self, strength: f64) -> Outcome<Ts<Scene>> {
-        typed(&self.0.scene().clone().with_anisotropy(strength).map_err(thrown)?)
+    pub fn with_anisotropy(&self, strength: f64, earlier_method: Option<String>) -> Outcome<Ts<Scene>> {
+        let earlier_method = earlier_method.and_then(|name| name.parse().ok());
+        typed(&self.0.with_anisotropy(strength, earlier_method).map_err(thrown)?)
     }
 
     pub fn paint(&mut self, stroke: &[f64], erases: bool) -> Outcome<()> {

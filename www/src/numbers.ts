@@ -9,6 +9,13 @@ export function withUnit(value: number, unit: string | undefined): string {
   return unit ? `${brief(value)} ${unit}` : brief(value);
 }
 
+/** With a decimal point or comma, and with its `unit` or without. Anything else is not a number. */
+export function numberIn(text: string, unit: RegExp): number {
+  const bare = text.replace(unit, "").trim();
+  // 1,000 could be either of two numbers.
+  return bare === "" || /^[1-9]\d*,\d{3}$/.test(bare) ? Number.NaN : Number(bare.replace(",", "."));
+}
+
 /** The greatest of 1, 2 and 5 times a power of ten that is at most `limit`. */
 export function roundNumber(limit: number): number {
   const exponent = Math.floor(Math.log10(limit));

@@ -1,10 +1,13 @@
-/** A slider or a box that stands for one number of the scene. */
-import type { Fault } from "../worker/types";
+/** Controls that stand for one number or one choice of the scene. */
+import { byId } from "../dom";
+import { report } from "../notice";
+import type { Session } from "../session";
+import type { Fault, Setting } from "../worker/types";
 import { clearFault, showFault } from "./faults";
 
 /** It shows the scene's value, unless the user is ahead of the solver, or has been refused. */
 export class NumberControl {
-  private value = 0;
+  private value?: number;
   private isTyping = false;
   /** The newest change that was asked for, until it is answered. */
   private unanswered?: Promise<void>;
@@ -27,15 +30,15 @@ export class NumberControl {
     });
   }
 
-  /** To be called when the scene has changed. */
-  show(value: number): void {
+  /** To be called when the scene has changed. A box is empty if the scene has no such number. */
+  show(value: number | undefined): void {
     this.value = value;
     this.refresh();
   }
 
   private refresh(): void {
     if (this.isTyping || this.unanswered) return;
-    this.input.value = String(this.value);
+    this.input.value = String(this.value ?? "");
     clearFault(this.input);
   }
 
@@ -49,4 +52,25 @@ export class NumberControl {
     if (fault) showFault(this.input, fault);
     else this.refresh();
   }
+}
+
+/** A list that shows the scene's choice, unless the user is ahead of the solver. */
+export function connectChoice(
+  session: Session,
+  id: string,
+  choose: (value: string) => Promise<void>,
+  shown: (setting: Setting) => string,
+): void {
+  const select = byId<HTMLSelectElement>(id);
+  let unanswered = 0;
+  const refresh = (): void => {
+    if (unanswered === 0 && session.setting) select.value = shown(session.setting);
+  };
+  select.addEventListener("change", async () => {
+    unanswered++;
+    await choose(select.value).catch(report);
+    unanswered--;
+    refresh();
+  });
+  session.sceneChanged.listen(refresh);
 }

@@ -9,8 +9,8 @@ export function clearFault(control: HTMLElement): void {
   control.removeAttribute("aria-describedby");
 }
 
-/** Shows `fault` under `control`. In a formula, the character at fault is marked. */
-export function showFault(control: HTMLElement, fault: Fault): void {
+/** Shows `fault` under `control`. In a formula, the character at fault is marked. Returns the message. */
+export function showFault(control: HTMLElement, fault: Fault): HTMLElement {
   clearFault(control);
   const isOwn = fault.field === control.id;
   const message = create(
@@ -28,4 +28,5 @@ export function showFault(control: HTMLElement, fault: Fault): void {
   control.parentElement?.append(message);
   control.setAttribute("aria-invalid", "true");
   control.setAttribute("aria-describedby", message.id);
+  return message;
 }

@@ -1,10 +1,9 @@
 /** The fields for formulas and numbers. Each has the id of its place in the scene. */
-import { byId } from "../dom";
+import { byId, create } from "../dom";
 import { brief } from "../numbers";
 import type { SceneTree, Session } from "../session";
 import type { Fault, Setting } from "../worker/types";
 import { clearFault, showFault } from "./faults";
-import { connectParts } from "./parts";
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
@@ -17,12 +16,16 @@ const GRAVITY = ["density", "acceleration", "tilt"].map((key) => `gravity.${key}
 const ANGLES = ["angle.advancing", "angle.receding"];
 const IDS = [
   ...[...FORMULAS, ...DOMAIN, ...UNITS, ...GRAVITY, ...ANGLES, "keep", "volume"],
+  ...["crystal.up", "crystal.zone", "rounding"],
   ...["substrate", "angle", "title", "method", "grid", "dt", "end", "radii", "samples"],
 ];
 const TYPING_MILLISECONDS = 450;
+/** The id of a facet's energy is this, and then its indices as the scene has them. */
+export const FACET = "crystal.facets.";
 
 /** The keys that lead to a place such as `solids[0].circle.radius`. */
 function keysOf(id: string): string[] {
+  if (id.startsWith(FACET)) return ["crystal", "facets", id.slice(FACET.length)];
   return id.match(/\w+/g) ?? [];
 }
 
@@ -32,7 +35,7 @@ function isPolygon(id: string): boolean {
 
 /** The solver reads numbers from text, so text is passed on as typed. */
 function parse(id: string, text: string): unknown {
-  if (text.trim() === "" && !FORMULAS.includes(id)) return null;
+  if (text.trim() === "" && !FORMULAS.includes(id) && !id.startsWith(FACET)) return null;
   if (id === "radii") return text.trim().split(/,\s+|[\s;]+/);
   if (!isPolygon(id)) return text;
   const vertices = text.split(";").filter((vertex) => vertex.trim() !== "");
@@ -50,6 +53,12 @@ function writeOneAngle(scene: SceneTree, key: string, value: unknown): void {
 function write(scene: SceneTree, id: string, text: string): void {
   const [keys, value] = [keysOf(id), parse(id, text)];
   const last = keys.pop() ?? "";
+  if (id === "tension.vl" && scene.crystal) {
+    if (text.trim() === "") return;
+    scene.crystal = null;
+  }
+  // By the edit's turn, the crystal may be gone.
+  if (keys[0] === "crystal" && !scene.crystal) return;
   if (ANGLES.includes(id)) writeOneAngle(scene, last, value);
   else if (id === "gravity.density" && value === null) scene.gravity = null;
   else writeAt(scene, keys, last, value);
@@ -65,7 +74,7 @@ function writeAt(scene: SceneTree, keys: string[], last: string, value: unknown)
   holder[last] = value;
 }
 
-function fill(field: Field, { scene, dt }: Setting): void {
+function fill(field: Field, { scene, dt, hasAdaptiveSteps }: Setting): void {
   const found = keysOf(field.id).reduce<unknown>(
     (holder, key) => (holder as SceneTree | undefined)?.[key],
     scene,
@@ -73,15 +82,22 @@ function fill(field: Field, { scene, dt }: Setting): void {
   const value = found ?? (field.id === "domain.sides" ? "periodic" : "");
   const isDrawn = field.id === "substrate" && typeof value === "object";
   const isPair = field.id === "angle" && typeof value === "object";
-  if (isDrawn || isPair) field.value = "";
+  const isCrystal = field.id === "tension.vl" && Boolean(scene.crystal);
+  if (isDrawn || isPair || isCrystal) field.value = "";
   else if (!Array.isArray(value)) field.value = String(value);
+  else if (field.id.startsWith("crystal.")) field.value = value.join(" ");
   else field.value = (isPolygon(field.id) ? value : [value]).map((numbers) => numbers.join(", ")).join("; ");
   if (field.id === "substrate")
     field.setAttribute("placeholder", isDrawn ? "points; type a formula to replace them" : "none");
   if (field.id === "angle")
     field.setAttribute("placeholder", isPair ? "set by the two angles" : "set by the solid’s tensions");
-  if (field.id === "dt") field.setAttribute("placeholder", `automatic: ${brief(dt)}`);
-  if (field.id === "end") field.setAttribute("placeholder", scene.domain ? "at rest" : "none");
+  if (field.id === "tension.vl")
+    field.setAttribute("placeholder", isCrystal ? "a crystal; type to replace it" : "");
+  if (field.id === "rounding") field.setAttribute("placeholder", scene.crystal ? "1" : "none");
+  if (field.id === "dt")
+    field.setAttribute("placeholder", `automatic: ${hasAdaptiveSteps ? "it adapts" : brief(dt)}`);
+  if (field.id === "end")
+    field.setAttribute("placeholder", scene.domain || hasAdaptiveSteps ? "at rest" : "none");
 }
 
 /** Text that is not in the scene. Each keystroke and each try makes a new one, so that a late answer can be ignored. */
@@ -116,6 +132,12 @@ export class Fields {
   remove(fields: Field[]): void {
     this.discard(fields);
     this.all = this.all.filter((field) => !fields.includes(field));
+  }
+
+  /** Shows the scene's values again, in place of any drafts. */
+  revert(fields: Field[]): void {
+    this.discard(fields);
+    for (const field of fields) this.refresh(field);
   }
 
   async retry(): Promise<void> {
@@ -161,7 +183,23 @@ export class Fields {
     const all = [...this.drafts.values()];
     let fault = await this.attempt(field, all);
     if (fault && all.length > 1 && this.isCurrent(draft)) fault = await this.attempt(field, [draft]);
-    if (fault && this.isCurrent(draft)) showFault(field, fault);
+    if (!fault || !this.isCurrent(draft)) return;
+    if (fault.field === "rounding" && field.id === "tension.vl") this.offerRounding(field, fault);
+    else showFault(field, fault);
+  }
+
+  /** A formula that is too strong, or has a cusp, needs only a rounding. Its draft is then tried with that. */
+  private offerRounding(formula: Field, fault: Fault): void {
+    const button = create("button", { type: "button" }, "Set Rounding to 1°");
+    button.addEventListener("click", () => {
+      const rounding = byId<HTMLInputElement>("rounding");
+      byId<HTMLDetailsElement>("crystal").open = true;
+      rounding.value = "1";
+      rounding.focus();
+      this.drafts.set(rounding, { field: rounding, text: rounding.value });
+      this.apply(rounding);
+    });
+    showFault(formula, { ...fault, field: formula.id }).append(button);
   }
 
   private async attempt(field: Field, drafts: Draft[]): Promise<Fault | undefined> {
@@ -197,8 +235,8 @@ function connectNewParameter(session: Session, fields: Fields): void {
   });
 }
 
-export function connectFields(session: Session): void {
+export function connectFields(session: Session): Fields {
   const fields = new Fields(session);
   connectNewParameter(session, fields);
-  connectParts(session, fields);
+  return fields;
 }

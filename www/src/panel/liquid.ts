@@ -1,13 +1,14 @@
 /** The Liquid group: what someone with a goniometer enters, and what they would read off. */
 import { byId, create } from "../dom";
-import { onClick, report } from "../notice";
-import { brief } from "../numbers";
+import { onClick } from "../notice";
+import { brief, numberIn } from "../numbers";
 import type { Session } from "../session";
 import { isRound } from "../units";
-import type { Frame, LiquidBody, LiquidChange, RealLiquid, Setting } from "../worker/types";
-import { NumberControl } from "./control";
+import type { Frame, LiquidBody, RealLiquid, Setting } from "../worker/types";
+import { connectChoice, NumberControl } from "./control";
 import { LIQUIDS, type Liquid } from "./liquids";
 import { columnsFor } from "./results";
+import { diffuses } from "./rewrite";
 
 /** Loose enough for a tension whose anisotropy is scaled about a rounded mean. */
 const SAME_TENSION = 1e-4;
@@ -19,14 +20,14 @@ function named(liquid: RealLiquid | null): Liquid | undefined {
   );
 }
 
-function note({ liquid, hasRealSize }: Setting): string {
+function note({ scene, liquid, hasRealSize }: Setting): string {
   const known = named(liquid);
   if (known) {
     const { tension, tensionFrom, density, densityFrom } = known;
     return `${tension} mN/m (${tensionFrom}); ${density} kg/m³ more than air (${densityFrom}).`;
   }
   return hasRealSize
-    ? "It takes the place of this scene’s liquid."
+    ? `It takes the place of this scene’s ${scene.crystal || diffuses(scene) ? "crystal or film" : "liquid"}.`
     : "This scene has no real size, so 5 µL on a plate will take its place. Undo brings it back.";
 }
 
@@ -49,37 +50,8 @@ function reading({ measurements: { bodies, at_rest } }: Frame, setting: Setting)
   return `${setting.liquid?.plate ? "Round drop" : "Round body"}, ${measured}`;
 }
 
-/** A list that shows the scene's choice, unless the user is ahead of the solver. */
-function connectChoice(
-  session: Session,
-  id: string,
-  changeFor: (value: string) => LiquidChange | undefined,
-  shown: (setting: Setting) => string,
-): void {
-  const select = byId<HTMLSelectElement>(id);
-  let unanswered = 0;
-  const refresh = (): void => {
-    if (unanswered === 0 && session.setting) select.value = shown(session.setting);
-  };
-  select.addEventListener("change", async () => {
-    const change = changeFor(select.value);
-    unanswered++;
-    if (change) await session.changeLiquid(...change).catch(report);
-    unanswered--;
-    refresh();
-  });
-  session.sceneChanged.listen(refresh);
-}
-
-/** With a decimal point or comma, and with its unit or without. Anything else is not a number. */
-function numberIn(text: string): number {
-  const bare = text.replace(/[µμu]L|mm[²2]|°/i, "").trim();
-  // 1,000 could be either of two numbers.
-  return bare === "" || /^[1-9]\d*,\d{3}$/.test(bare) ? Number.NaN : Number(bare.replace(",", "."));
-}
-
 function numberControl(session: Session, id: "amount" | "advancing" | "receding" | "tilt"): NumberControl {
-  return new NumberControl(byId(id), (text) => session.changeLiquid(id, numberIn(text)));
+  return new NumberControl(byId(id), (text) => session.changeLiquid(id, numberIn(text, /[µμu]L|mm[²2]|°/i)));
 }
 
 function connectNumbers(session: Session): void {
@@ -115,15 +87,15 @@ function connectTilt(session: Session): void {
 export function connectLiquid(session: Session): void {
   for (const { name, celsius } of LIQUIDS)
     byId("liquid").append(create("option", { value: name }, `${name} at ${celsius} °C`));
-  const toLiquid = (value: string): LiquidChange | undefined => {
+  const toLiquid = async (value: string): Promise<void> => {
     const chosen = LIQUIDS.find(({ name }) => name === value);
-    return chosen && ["liquid", chosen.tension, chosen.density];
+    if (chosen) await session.changeLiquid("liquid", chosen.tension, chosen.density);
   };
   connectChoice(session, "liquid", toLiquid, ({ liquid }) => named(liquid)?.name ?? "");
   connectChoice(
     session,
     "shape",
-    (value) => [value as "round" | "ridge"],
+    (value) => session.changeLiquid(value as "round" | "ridge"),
     ({ scene }) => (isRound(scene) ? "round" : "ridge"),
   );
   connectNumbers(session);

@@ -2,30 +2,9 @@
 import { byId } from "../dom";
 import { brief } from "../numbers";
 import type { Session } from "../session";
-import { colour, onAppearance, pathThrough, stroke, surface } from "../stage/canvas";
-import type { Point, Setting } from "../worker/types";
-
-type Polar = [number, number, ...number[]];
-
-/** Draws axes, and returns what places points so that all of `points` fit. */
-function axes(context: CanvasRenderingContext2D, points: Polar[]): (point: Polar) => Point {
-  const { clientWidth: width, clientHeight: height } = context.canvas;
-  const scale = Math.min(
-    ...points
-      .map(([x, y]) => 0.45 * Math.min(width / Math.abs(x), height / Math.abs(y)))
-      .filter((fit) => fit > 0),
-  );
-  stroke(context, new Path2D(`M0 ${height / 2}H${width}M${width / 2} 0V${height}`), { colour: "line" });
-  return ([x, y]) => [width / 2 + x * scale, height / 2 - y * scale];
-}
-
-function drawTension({ tension: [polar, wulff] }: Setting): void {
-  const context = surface(byId("wulff"));
-  const place = axes(context, polar);
-  context.fillStyle = colour("liquid-bottom");
-  context.fill(pathThrough(wulff.map(place)));
-  stroke(context, pathThrough([...polar, ...polar.slice(0, 1)].map(place)), { colour: "dry", width: 2 });
-}
+import { onAppearance, pathThrough, stroke, surface } from "../stage/canvas";
+import type { Setting } from "../worker/types";
+import { axes, drawTension } from "./wulff";
 
 function drawKernel({ kernel }: Setting): void {
   const [context, arcs] = [surface(byId("kernel")), kernel.flat()];
@@ -47,7 +26,7 @@ export function connectMaterial(session: Session): void {
   const section = byId<HTMLDetailsElement>("material");
   const redraw = (): void => {
     if (!section.open || !session.setting) return;
-    drawTension(session.setting);
+    drawTension(byId("wulff"), session.setting);
     drawKernel(session.setting);
   };
   session.sceneChanged.listen(redraw);

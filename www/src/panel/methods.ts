@@ -1,8 +1,8 @@
 /** The choice of method, and of another to compare it with. The solver says what there is to choose from. */
 import { byId, create } from "../dom";
-import { report } from "../notice";
 import type { Session } from "../session";
 import type { Method, MethodChoice, Setting } from "../worker/types";
+import { connectChoice } from "./control";
 
 /** What the scene's own method can do. */
 function abilities({ scene, methods }: Setting): MethodChoice | undefined {
@@ -25,22 +25,6 @@ function showRefusals(methods: MethodChoice[]): void {
   byId("method-refusals").replaceChildren(...refusals.map((refusal) => create("li", {}, refusal)));
 }
 
-function connectRival(session: Session): void {
-  const select = byId<HTMLSelectElement>("rival");
-  let unanswered = 0;
-  const refresh = (): void => {
-    if (unanswered === 0) select.value = session.rival ?? "";
-  };
-  select.addEventListener("change", async () => {
-    unanswered++;
-    await session.compare((select.value || undefined) as Method | undefined).catch(report);
-    unanswered--;
-    refresh();
-  });
-  // Undo may bring back a run that had another rival.
-  session.sceneChanged.listen(refresh);
-}
-
 export function connectMethods(session: Session): void {
   session.sceneChanged.listen(() => {
     if (!session.setting) return;
@@ -54,5 +38,8 @@ export function connectMethods(session: Session): void {
       byId(field).parentElement?.toggleAttribute("hidden", !own?.ownFields.includes(field));
     }
   });
-  connectRival(session);
+  const compare = (method: string): Promise<void> =>
+    session.compare((method || undefined) as Method | undefined);
+  // Undo may bring back a run that had another rival.
+  connectChoice(session, "rival", compare, () => session.rival ?? "");
 }

@@ -1,9 +1,10 @@
-/** Line plots in the theme's colours. */
+/** Plots in the theme's colours. */
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { brief } from "../numbers";
 import type { Session } from "../session";
 import { circlePath, colour, onAppearance } from "../stage/canvas";
+import type { Frame, Setting } from "../worker/types";
 
 const MOST_TICKS = 30;
 const REDRAW_MILLISECONDS = 120;
@@ -22,9 +23,19 @@ function ticks(_plot: UPlot, _axis: number, least: number, greatest: number, ste
   return Array.from({ length: count }, (_, index) => (first + index) * step);
 }
 
+function label(value: number): string {
+  return value !== 0 && Math.abs(value) < 1e-3
+    ? Number(value.toPrecision(2)).toExponential()
+    : brief(value, 6);
+}
+
+/** 100 for 2, and 10⁶ for 6. */
+function powerLabel(exponent: number): string {
+  if (!Number.isInteger(exponent) || Math.abs(exponent) < 3) return brief(10 ** exponent, 2);
+  return `10${String(exponent).replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".charAt("0123456789-".indexOf(sign)))}`;
+}
+
 function axis(size: number, more: UPlot.Axis = {}): UPlot.Axis {
-  const label = (value: number): string =>
-    value !== 0 && Math.abs(value) < 1e-3 ? Number(value.toPrecision(2)).toExponential() : brief(value, 6);
   return {
     size,
     stroke: () => colour("muted"),
@@ -35,8 +46,28 @@ function axis(size: number, more: UPlot.Axis = {}): UPlot.Axis {
   };
 }
 
-function linearAxes(): UPlot.Axis[] {
-  return [axis(28, { space: 70, splits: ticks }), axis(62, { splits: ticks })];
+/** While `holdsExponents`, its values are powers of ten, and it marks whole ones if it spans a few. */
+function evenAxis(size: number, space: number, holdsExponents = (): boolean => false): UPlot.Axis {
+  return axis(size, {
+    space,
+    splits: (plot, index, least, greatest, step) =>
+      ticks(plot, index, least, greatest, holdsExponents() && greatest - least > 2 ? Math.ceil(step) : step),
+    values: (_, splits) => splits.map(holdsExponents() ? powerLabel : label),
+  });
+}
+
+function linearAxes(hasExponentsInX?: () => boolean): UPlot.Axis[] {
+  return [evenAxis(28, 70, hasExponentsInX), evenAxis(62, 30)];
+}
+
+/** The frames that a plot has room for, with their times. Steps that adapt span decades, so theirs are exponents. */
+export function timeAxis(
+  all: readonly Frame[],
+  { hasAdaptiveSteps: isLogarithmic }: Setting,
+): { frames: Frame[]; times: number[]; isLogarithmic: boolean } {
+  const frames = all.filter(({ measurements }) => !isLogarithmic || measurements.time > 0);
+  const times = frames.map(({ measurements: { time } }) => (isLogarithmic ? Math.log10(time) : time));
+  return { frames, times, isLogarithmic };
 }
 
 function logarithmicAxes(): UPlot.Axis[] {
@@ -64,20 +95,21 @@ function mount(
   };
 }
 
-/** A plot of lines that share their x, which rises. */
+/** A plot of lines that share their x, which rises. With `hasExponents`, the data give each x as a power of ten. */
 export function addPlot(
   parent: HTMLElement,
   title: string,
   lines: Line[],
   isLogarithmic = false,
-): (data: Columns, title?: string) => void {
+): (data: Columns, title?: string, hasExponents?: boolean) => void {
+  let hasExponentsInX = false;
   const options: Omit<UPlot.Options, "width"> = {
     title,
     height: isLogarithmic ? 220 : 130,
     scales: isLogarithmic
       ? { x: { time: false, distr: 3, range: (_, low, high) => [low / 1.3, high * 1.3] }, y: { distr: 3 } }
       : { x: { time: false } },
-    axes: isLogarithmic ? logarithmicAxes() : linearAxes(),
+    axes: isLogarithmic ? logarithmicAxes() : linearAxes(() => hasExponentsInX),
     series: [
       {},
       ...lines.map((line) => ({
@@ -88,7 +120,55 @@ export function addPlot(
       })),
     ],
   };
-  return mount(parent, options, [[], ...lines.map(() => [])]);
+  const setData = mount(parent, options, [[], ...lines.map(() => [])]);
+  return (data, text, hasExponents = false) => {
+    hasExponentsInX = hasExponents;
+    setData(data, text);
+  };
+}
+
+/** What an image spans: from 0 to `width` across, and from the first of `times` up to the last. */
+interface Span {
+  title: string;
+  width: number;
+  times: number[];
+  isLogarithmic: boolean;
+  /** The time at which a line is ruled across it. */
+  marked?: number;
+}
+
+/** A plot of an image, against time. */
+export function addImagePlot(parent: HTMLElement, image: () => CanvasImageSource): (span: Span) => void {
+  let shown: Span | undefined;
+  const draw = (plot: UPlot): void => {
+    const { left, top, width, height } = plot.bbox;
+    plot.ctx.drawImage(image(), left, top, width, height);
+    if (shown?.marked === undefined) return;
+    plot.ctx.fillStyle = colour("dry");
+    plot.ctx.fillRect(left, plot.valToPos(shown.marked, "y", true) - UPlot.pxRatio, width, 2 * UPlot.pxRatio);
+  };
+  const scale: UPlot.Scale = { time: false, range: (_, low, high) => [low, high > low ? high : low + 1] };
+  const options: Omit<UPlot.Options, "width"> = {
+    title: " ",
+    height: 200,
+    padding: [8, 14, 0, 0],
+    scales: { x: scale, y: scale },
+    axes: [evenAxis(28, 60), evenAxis(52, 24, () => shown?.isLogarithmic ?? false)],
+    series: [{}, { paths: () => null, points: { show: false } }],
+    hooks: { draw: [draw] },
+  };
+  const setData = mount(parent, options, [[], []]);
+  return (span) => {
+    shown = span;
+    const { title, width, times } = span;
+    setData(
+      [
+        [0, width],
+        [times[0] ?? 0, times.at(-1) ?? 0],
+      ],
+      title,
+    );
+  };
 }
 
 /** Wide enough that the noise in a steady value does not fill the plot. */

@@ -4,6 +4,7 @@ import { brief, withUnit } from "../numbers";
 import type { Session } from "../session";
 import { type Dimension, isRound, labelled, unitOf } from "../units";
 import type { LiquidBody, Measurements, Scene, Setting } from "../worker/types";
+import { diffuses } from "./rewrite";
 
 const MOST_ROWS = 12;
 
@@ -50,6 +51,9 @@ function showBodies({ bodies }: Measurements, setting: Setting): void {
   byId("body-shape").textContent = isRound(setting.scene)
     ? "These results are for a round drop, or another body of revolution. Its base is a diameter."
     : "These results are for a ridge: a long body, seen end on. They are not those of a round drop.";
+  byId("body-physics").textContent = diffuses(setting.scene)
+    ? "Under surface diffusion, the time course is physical too."
+    : "A liquid’s rest shapes, pinning and thresholds are physical; its time course is not.";
 }
 
 function showEvents({ events }: Measurements, scene: Scene): void {

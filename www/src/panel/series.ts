@@ -3,7 +3,7 @@ import { byId } from "../dom";
 import type { Session } from "../session";
 import { isRound, labelled, unitOf } from "../units";
 import type { Measurements, Scene } from "../worker/types";
-import { addPlot, type Line, redrawWhileOpen } from "./plot";
+import { addPlot, type Line, redrawWhileOpen, timeAxis } from "./plot";
 
 type Reading = Line & { of(measurements: Measurements, scene: Scene): number | undefined };
 
@@ -58,12 +58,14 @@ export function connectSeries(session: Session): void {
       ...plot,
       setData: addPlot(byId("plots"), plot.title(setting.scene), plot.readings),
     }));
-    const series = timeline.frames.map((frame) => frame.measurements);
+    const { frames, times, isLogarithmic } = timeAxis(timeline.frames, setting);
+    const series = frames.map((frame) => frame.measurements);
     for (const { title, readings, setData } of plots) {
       const columns = readings.map((reading) => series.map((m) => finiteOrGap(reading.of(m, setting.scene))));
-      setData([series.map((m) => m.time), ...columns], title(setting.scene));
+      setData([times, ...columns], title(setting.scene), isLogarithmic);
     }
-    byId("plots-note").textContent = `${labelled("Against time", unitOf("time", setting.scene))}.`;
+    byId("plots-note").textContent =
+      `${labelled("Against time", unitOf("time", setting.scene))}${isLogarithmic ? ", on a logarithmic axis" : ""}.`;
   }
 
   redrawWhileOpen(byId("series"), session, redraw);

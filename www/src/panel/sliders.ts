@@ -11,8 +11,11 @@ function angleText({ angles, wettability, receding }: Setting): string {
   return left === right ? `${left}` : `${left} left, ${right} right`;
 }
 
-function anisotropyText({ anisotropy }: Setting): string {
-  return anisotropy < 0.005 ? "none" : `${(100 * anisotropy).toFixed(0)}% of faceting`;
+function anisotropyText({ scene, anisotropy }: Setting): string {
+  if (scene.crystal) return "set by the crystal";
+  const percent = Math.round(100 * anisotropy);
+  if (percent >= 100) return `${percent}%, faceted`;
+  return percent > 0 ? `${percent}% of faceting` : "none";
 }
 
 function connectProperty(
@@ -100,5 +103,6 @@ export function connectSliders(session: Session): void {
   connectParameters(session);
   session.sceneChanged.listen(() => {
     byId<HTMLInputElement>("wettability").disabled = !session.setting?.angles;
+    byId<HTMLInputElement>("anisotropy").disabled = Boolean(session.setting?.scene.crystal);
   });
 }

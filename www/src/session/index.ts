@@ -24,8 +24,9 @@ import type {
   Watch,
 } from "../worker/types";
 import { Address, type Entry } from "./address";
-import { Pacer, stepsPerSecond, TICK_MILLISECONDS } from "./pacer";
+import { Pacer, stepsPerSecond, TICK_MILLISECONDS, waitsAtRest } from "./pacer";
 import { type TaskKind, TaskQueue } from "./queue";
+import { Search } from "./search";
 import { Timeline } from "./timeline";
 import { type Direction, newVersionId, type Version, Versions } from "./versions";
 
@@ -40,6 +41,9 @@ export type SceneChange = "replaced" | "edited" | "reverted";
 
 /** A scene as JSON, to which an edit may do anything. The solver checks the result. */
 export type SceneTree = Record<string, unknown>;
+
+/** Changes a copy of the scene. `setting` is that of the scene as it was. */
+type Rewrite = (scene: SceneTree, setting: Setting) => void;
 
 export class Session {
   readonly sceneChanged = new Signal<SceneChange>();
@@ -62,6 +66,11 @@ export class Session {
     () => this.rate(),
     (steps) => this.advance(steps),
   );
+  private readonly search = new Search(
+    this.queue,
+    (begins) => this.settleFurther(begins),
+    () => this.statusChanged.send(),
+  );
 
   private shown?: Frame;
   /** A stroke's effect so far. It is on show, but in neither the scene nor the timeline. */
@@ -72,8 +81,6 @@ export class Session {
   /** Whether the frame on show lacks what is being watched. */
   private isViewStale = false;
   private playing = false;
-  /** Stands for the search for a rest shape that is under way. */
-  private search?: object;
   /** Counts the user's plays and pauses, so that a scene that opens late does not overrule one. */
   private playChoices = 0;
   private isSeen = true;
@@ -110,7 +117,7 @@ export class Session {
   }
 
   get isSettling(): boolean {
-    return this.search !== undefined;
+    return this.search.isUnderWay;
   }
 
   get busyWith(): TaskKind | undefined {
@@ -191,30 +198,45 @@ export class Session {
    * Changes the scene under the running liquid. `change` is called at the edit's turn. Edits with the
    * same `gesture` are undone together, and one that is still waiting is abandoned for the next.
    */
-  edit(change: (scene: SceneTree) => void, gesture?: string): Promise<void> {
+  edit(change: Rewrite, gesture?: string): Promise<void> {
+    const work = async (): Promise<void> =>
+      this.commitEdit(await this.ask("update", this.rewritten(change)), gesture);
+    return this.change("edit", work, gesture);
+  }
+
+  /** As `edit`, but the run goes back to time 0. */
+  startAgain(change: Rewrite, gesture?: string): Promise<void> {
+    return this.replaceRun(() => this.openInWorker(this.rewritten(change), this.rival), gesture);
+  }
+
+  adjust(property: MaterialProperty, value: number): Promise<void> {
     const work = async (): Promise<void> => {
-      const scene = structuredClone(this.current.setting.scene) as unknown as SceneTree;
-      change(scene);
-      this.commitEdit(await this.ask("update", scene as SceneSource), gesture);
+      // Strong anisotropy takes `front`, and on the way back the scene gets its own method again.
+      const weak = this.versions.latest(({ setting }) => !setting.isStrong);
+      this.commitEdit(await this.ask("adjust", property, value, weak?.setting.scene.method), property);
+    };
+    return this.change("edit", work, property);
+  }
+
+  changeLiquid(...change: LiquidChange): Promise<void> {
+    return this.replaceRun(() => this.ask("changeLiquid", ...change), change[0]);
+  }
+
+  /** If the run had stopped at its end, the one that takes its place plays. */
+  private replaceRun(open: () => Promise<Opened>, gesture?: string): Promise<void> {
+    const work = async (): Promise<void> => {
+      const hadFinished = this.shown?.finished;
+      this.commitEdit(await open(), gesture);
+      if (hadFinished && !this.shown?.finished) this.setPlaying(true);
     };
     return this.change("edit", work, gesture);
   }
 
-  adjust(property: MaterialProperty, value: number): Promise<void> {
-    const work = async (): Promise<void> =>
-      this.commitEdit(await this.ask("adjust", property, value), property);
-    return this.change("edit", work, property);
-  }
-
-  /** If the run had stopped at its end, the one that takes its place plays. */
-  changeLiquid(...change: LiquidChange): Promise<void> {
-    const [property] = change;
-    const work = async (): Promise<void> => {
-      const hadFinished = this.shown?.finished;
-      this.commitEdit(await this.ask("changeLiquid", ...change), property);
-      if (hadFinished && !this.shown?.finished) this.setPlaying(true);
-    };
-    return this.change("edit", work, property);
+  private rewritten(change: Rewrite): SceneSource {
+    const { setting } = this.current;
+    const scene = structuredClone(setting.scene) as unknown as SceneTree;
+    change(scene, setting);
+    return scene as SceneSource;
   }
 
   /** Undoing an edit of this run leaves the liquid where it is. Another run comes back as it was left. */
@@ -257,7 +279,7 @@ export class Session {
   /** Begins a stroke, or goes on with it. Pieces that come while the worker is at work are joined up. */
   draw(piece: Stroke): void {
     if (!this.present) return;
-    this.endSearch();
+    this.search.end();
     this.stroke ??= { tool: piece.tool };
     const { stroke } = this;
     if (stroke.unsent) {
@@ -326,32 +348,18 @@ export class Session {
     return this.advance(1);
   }
 
-  /** Goes to rest a stretch at a time. Pause, a step or any change ends the search where it has come to. */
-  async settle(): Promise<void> {
+  /** Goes to rest. Pause, a step or any change ends the search where it has come to. */
+  settle(): Promise<void> {
     this.pause();
     this.finishStroke();
-    const search = {};
-    this.search = search;
-    this.statusChanged.send();
-    const stretch = async (begins: boolean): Promise<void> => {
-      if (this.search !== search) return;
-      const { frame, isOver } = await this.ask("settle", begins, SETTLING_MILLISECONDS);
-      this.record(frame);
-      if (frame.stopped) notify(`The run ${frame.stopped}.`);
-      if (isOver && this.search === search) this.endSearch();
-    };
-    try {
-      for (let count = 0; this.search === search; count++)
-        await this.queue.add("step", () => stretch(count === 0));
-    } finally {
-      if (this.search === search) this.endSearch();
-    }
+    return this.search.run();
   }
 
-  private endSearch(): void {
-    if (!this.search) return;
-    this.search = undefined;
-    this.statusChanged.send();
+  private async settleFurther(begins: boolean): Promise<boolean> {
+    const { frame, isOver } = await this.ask("settle", begins, SETTLING_MILLISECONDS);
+    this.record(frame);
+    if (frame.stopped) notify(`The run ${frame.stopped}.`);
+    return isOver;
   }
 
   reset(): Promise<void> {
@@ -389,18 +397,15 @@ export class Session {
   private setPlaying(playing: boolean): void {
     if (this.playing && !playing) this.queue.drop("step");
     this.playing = playing;
-    this.search = undefined;
+    this.search.end();
     this.statusChanged.send();
     this.pacer.wake();
   }
 
   private rate(): number {
     const { setting, frame } = this;
-    // A scene with a domain and no end runs until it rests. Time then waits for a change.
-    const runsToRest = setting?.scene.domain !== undefined && setting.scene.end === undefined;
-    const rests = runsToRest && frame?.measurements.at_rest && !frame.rival;
-    const isPassing = this.playing && this.isSeen && !this.stroke && !rests;
-    return setting && isPassing ? this.speed * stepsPerSecond(setting) : 0;
+    if (!setting || !frame || !this.playing || !this.isSeen || this.stroke) return 0;
+    return waitsAtRest(setting, frame) ? 0 : this.speed * stepsPerSecond(setting);
   }
 
   private async restart(rival: Method | undefined): Promise<void> {
@@ -471,7 +476,7 @@ export class Session {
   /** Queues a command that changes the scene or the run. A stroke under way is finished first. */
   private change(kind: "open" | "edit", work: () => void | Promise<void>, key?: string): Promise<void> {
     this.finishStroke();
-    this.endSearch();
+    this.search.end();
     const done = this.queue.add(kind, work, key);
     this.lastChange = done.catch(() => {});
     return done;

@@ -44,6 +44,12 @@ export class Versions {
     return this.list[this.index + (direction === "undo" ? -1 : 1)];
   }
 
+  /** The latest edit of the present scene that passes `test`, up to the present one. */
+  latest(test: (version: Version) => boolean): Version | undefined {
+    const edits = this.list.slice(0, this.index + 1).filter(({ origin }) => origin === this.present?.origin);
+    return edits.findLast(test);
+  }
+
   isUndone(id: number): boolean {
     return this.undone.has(id);
   }

@@ -99,10 +99,13 @@ export class Runner {
     return { ...this.opened(), continues };
   }
 
-  adjust(property: MaterialProperty, value: number): Opened {
+  /** `method` is the one to go back to when the anisotropy is no longer strong. */
+  adjust(property: MaterialProperty, value: number, method?: Method): Opened {
     const { simulation } = this;
     return this.update(
-      property === "wettability" ? simulation.withWettability(value) : simulation.withAnisotropy(value),
+      property === "wettability"
+        ? simulation.withWettability(value)
+        : simulation.withAnisotropy(value, method),
     );
   }
 
