@@ -8,6 +8,11 @@ export function isRound({ domain }: Scene): boolean {
   return domain?.sides === "axis";
 }
 
+/** Whether it is a solid that moves by surface diffusion. */
+export function diffuses({ motion }: Scene): boolean {
+  return motion === "diffusion";
+}
+
 export function unitOf(dimension: Dimension, scene: Scene): string {
   const { length = "", tension = "", time = "" } = scene.units ?? {};
   return {

@@ -81,7 +81,10 @@ const FILES = [
 
 /** What may be typed in each field. The last of each is refused. */
 const TEXTS = {
-  "tension.vl": ["1", "1.2", "1 + 0.03*cos(4*theta)", "1 +"],
+  "tension.vl": ["1", "1.2", "1 + 0.03*cos(4*theta)", "1 + 0.05*cos(3*theta)", "1 + 0.2*cos(4*theta)", "1 +"],
+  rounding: ["", "2", "0"],
+  "crystal.up": ["1 1 1", "001", "up"],
+  "crystal.facets.111": ["0.8", "1.2", "-1"],
   "tension.ls": ["1", "1.3", "1 + 0.2*cos(2*pi*x)", "?"],
   substrate: ["0.25", "0.2 + 0.03*cos(2*pi*x)", "", "y y"],
   grid: ["100", "128", "160", "3"],
@@ -164,6 +167,23 @@ const ACTIONS = {
     await set(page, id, value, "input", "change");
     return { did: [id, value] };
   },
+  async film({ page, pick }) {
+    const [id, value] = pick([
+      ["motion", "diffusion"],
+      ["motion", "curvature"],
+      ["metal", "nickel"],
+      ["metal", "none"],
+      ["orientation", "100/011"],
+      ["new-facet", "210 = 2.1"],
+      ["film-thickness", "20"],
+      ["film-length", "600"],
+      ["film-length", "long"],
+      ["film-hole", "100"],
+      ["film-shape", "disc"],
+    ]);
+    await set(page, id, value, "input", "change");
+    return { did: [id, value] };
+  },
   ontoPlate: ({ page }) => click(page, "onto-plate"),
   async undo({ page }) {
     await page.keyboard.press("Control+z");
@@ -179,7 +199,14 @@ const ACTIONS = {
   step: ({ page }) => click(page, "step"),
   settle: ({ page }) => click(page, "settle"),
   async addOrRemove({ page, pick }) {
-    const button = pick(["#add-cap", "#add-film", "#add-disc", "#add-block", "#solids-rows button"]);
+    const button = pick([
+      "#add-cap",
+      "#add-film",
+      "#add-disc",
+      "#add-block",
+      "#solids-rows button",
+      ".facet button",
+    ]);
     await page.evaluate((button) => document.querySelector(button)?.click(), button);
     return { did: button };
   },
@@ -239,6 +266,7 @@ const MENU = [
   "type",
   "slide",
   "liquid",
+  "film",
   "undo",
   "undo",
   "step",
@@ -313,7 +341,11 @@ function assertClose(actual, expected, tolerance, what) {
 /** A control shows the scene's value, or says why its own was refused. */
 function checkControls({ scene, values, refused, texts }, setting) {
   const expected = {
-    "tension.vl": scene.tension.vl,
+    "tension.vl": scene.crystal ? "" : scene.tension.vl,
+    motion: scene.motion ?? "curvature",
+    rounding: scene.rounding ?? "",
+    "crystal.up": [scene.crystal?.up ?? []].flat().join(" "),
+    "crystal.facets.111": scene.crystal?.facets[111],
     "tension.ls": scene.tension.ls,
     "tension.vs": scene.tension.vs,
     substrate: typeof scene.substrate === "string" ? scene.substrate : "",
@@ -346,10 +378,13 @@ function checkControls({ scene, values, refused, texts }, setting) {
   if (!refused.includes("wettability"))
     assertClose(values.wettability, setting.wettability, 0.501, "wettability");
   if (!refused.includes("anisotropy"))
-    assertClose(values.anisotropy, Math.min(0.95, setting.anisotropy), 0.00501, "anisotropy");
+    assertClose(values.anisotropy, Math.min(2, setting.anisotropy), 0.00501, "anisotropy");
   const { tension, density } = setting.liquid ?? {};
   const liquids = { "71.97 995.9": "water", "485.5 13532.4": "mercury" };
   assert.equal(values.liquid, liquids[`${tension} ${density}`] ?? "", "the liquid");
+  assert.equal(values.metal === "none", !scene.crystal, "the metal");
+  if (values["film-thickness"] && !refused.includes("film-thickness"))
+    assert.equal(values["film-thickness"], String(scene.drops[0].film.thickness), "the film");
   assert.equal(texts["scene-title"], scene.title ?? "Untitled scene");
   assert.equal(texts.comparison.split(" ")[1] ?? "", values.rival, "the rival");
 }

@@ -3,12 +3,13 @@ import { byId, create } from "../dom";
 import { report } from "../notice";
 import type { SceneTree, Session } from "../session";
 import { onAppearance } from "../stage/canvas";
+import { diffuses } from "../units";
 import type { Fault, Scene, Setting } from "../worker/types";
 import { connectChoice } from "./control";
 import { clearFault, showFault } from "./faults";
 import { FACET, type Fields } from "./fields";
 import { facetsOf, METALS, METALS_SOURCE, metalOf } from "./metals";
-import { diffuses, dropOrphans, remove } from "./rewrite";
+import { dropOrphans, remove } from "./rewrite";
 import { drawFacets } from "./wulff";
 
 const FIRST_ORIENTATION = { up: [1, 1, 1], zone: [1, -1, 0] };

@@ -2,11 +2,11 @@
 import { byId } from "../dom";
 import { numberIn } from "../numbers";
 import type { SceneTree, Session } from "../session";
-import { isRound } from "../units";
+import { diffuses, isRound } from "../units";
 import type { Fault, Setting } from "../worker/types";
 import { connectChoice, NumberControl } from "./control";
 import { metalOf } from "./metals";
-import { diffuses, dropOrphans, remove } from "./rewrite";
+import { dropOrphans, remove } from "./rewrite";
 
 /** A disc's length is its diameter, and so is the width of its hole. */
 interface Film {

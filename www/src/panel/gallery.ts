@@ -13,7 +13,7 @@ function drawThumbnail(canvas: HTMLCanvasElement, picture: Picture, rings: Lines
   if (canvas.clientWidth === 0) return;
   const camera = Object.assign(new Camera(), { width: canvas.clientWidth, height: canvas.clientHeight });
   const { scenery } = picture.setting;
-  camera.stretch = automaticStretch(scenery);
+  camera.stretch = automaticStretch(picture.setting, picture.frame);
   camera.fit(scenery, rings);
   const context = surface(canvas);
   drawPicture(context, camera, picture);

@@ -3,12 +3,11 @@ import { byId, create } from "../dom";
 import { onClick } from "../notice";
 import { brief, numberIn } from "../numbers";
 import type { Session } from "../session";
-import { isRound } from "../units";
+import { diffuses, isRound } from "../units";
 import type { Frame, LiquidBody, RealLiquid, Setting } from "../worker/types";
 import { connectChoice, NumberControl } from "./control";
 import { LIQUIDS, type Liquid } from "./liquids";
 import { columnsFor } from "./results";
-import { diffuses } from "./rewrite";
 
 /** Loose enough for a tension whose anisotropy is scaled about a rounded mean. */
 const SAME_TENSION = 1e-4;

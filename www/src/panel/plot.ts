@@ -4,7 +4,7 @@ import "uplot/dist/uPlot.min.css";
 import { brief } from "../numbers";
 import type { Session } from "../session";
 import { circlePath, colour, onAppearance } from "../stage/canvas";
-import type { Frame, Setting } from "../worker/types";
+import type { Frame } from "../worker/types";
 
 const MOST_TICKS = 30;
 const REDRAW_MILLISECONDS = 120;
@@ -60,14 +60,14 @@ function linearAxes(hasExponentsInX?: () => boolean): UPlot.Axis[] {
   return [evenAxis(28, 70, hasExponentsInX), evenAxis(62, 30)];
 }
 
-/** The frames that a plot has room for, with their times. Steps that adapt span decades, so theirs are exponents. */
+/** The frames that an axis has a place for, with their times, or on a logarithmic one their exponents. */
 export function timeAxis(
   all: readonly Frame[],
-  { hasAdaptiveSteps: isLogarithmic }: Setting,
-): { frames: Frame[]; times: number[]; isLogarithmic: boolean } {
+  isLogarithmic: boolean,
+): { frames: Frame[]; times: number[] } {
   const frames = all.filter(({ measurements }) => !isLogarithmic || measurements.time > 0);
   const times = frames.map(({ measurements: { time } }) => (isLogarithmic ? Math.log10(time) : time));
-  return { frames, times, isLogarithmic };
+  return { frames, times };
 }
 
 function logarithmicAxes(): UPlot.Axis[] {

@@ -2,9 +2,8 @@
 import { byId, create } from "../dom";
 import { brief, withUnit } from "../numbers";
 import type { Session } from "../session";
-import { type Dimension, isRound, labelled, unitOf } from "../units";
+import { type Dimension, diffuses, isRound, labelled, unitOf } from "../units";
 import type { LiquidBody, Measurements, Scene, Setting } from "../worker/types";
-import { diffuses } from "./rewrite";
 
 const MOST_ROWS = 12;
 

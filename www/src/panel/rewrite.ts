@@ -2,10 +2,6 @@
 import type { SceneTree } from "../session";
 import type { Scene } from "../worker/types";
 
-export function diffuses({ motion }: Scene): boolean {
-  return motion === "diffusion";
-}
-
 export function remove(scene: SceneTree, ...keys: (keyof Scene)[]): void {
   for (const key of keys) delete scene[key];
 }

@@ -58,7 +58,9 @@ export function connectSeries(session: Session): void {
       ...plot,
       setData: addPlot(byId("plots"), plot.title(setting.scene), plot.readings),
     }));
-    const { frames, times, isLogarithmic } = timeAxis(timeline.frames, setting);
+    // Steps that adapt span many decades.
+    const isLogarithmic = setting.hasAdaptiveSteps;
+    const { frames, times } = timeAxis(timeline.frames, isLogarithmic);
     const series = frames.map((frame) => frame.measurements);
     for (const { title, readings, setData } of plots) {
       const columns = readings.map((reading) => series.map((m) => finiteOrGap(reading.of(m, setting.scene))));

@@ -3,15 +3,17 @@ import { byId, create } from "../dom";
 import { withUnit } from "../numbers";
 import type { Session } from "../session";
 import { colour } from "../stage/canvas";
-import { isRound, labelled, unitOf } from "../units";
+import { diffuses, isRound, labelled, unitOf } from "../units";
 import type { Frame, Lines, Setting } from "../worker/types";
 import { addImagePlot, redrawWhileOpen, timeAxis } from "./plot";
-import { diffuses } from "./rewrite";
 
 const COLUMNS = 600;
 const ROWS = 300;
 /** The opacity of the thinnest cover, which must stand out from none. The thickest has 255. */
 const FAINTEST = 60;
+/** A logarithmic axis starts when the profile has changed by this share, but spans this many decades if it can. */
+const QUIET_SHARE = 0.05;
+const FEWEST_DECADES = 2;
 
 /** A wire runs along the axis, so its plot has y across, and shows its radius. */
 function isWire({ scene, scenery }: Setting): boolean {
@@ -36,6 +38,16 @@ function thicknesses(rings: Lines, setting: Setting): Float32Array {
     }
   }
   return Float32Array.from(sums, Math.abs);
+}
+
+/** For decades only the corners move. They would squeeze all that follows into the top of the plot. */
+function withoutQuietStart(frames: readonly Frame[], profileOf: (frame: Frame) => Float32Array): Frame[] {
+  const start = profileOf(frames[0] as Frame);
+  const least = QUIET_SHARE * start.reduce((sum, thickness) => sum + thickness, 0);
+  const moved = (frame: Frame): number =>
+    profileOf(frame).reduce((sum, thickness, column) => sum + Math.abs(thickness - (start[column] ?? 0)), 0);
+  const latest = (frames.at(-1) as Frame).measurements.time / 10 ** FEWEST_DECADES;
+  return frames.slice(frames.findIndex((frame) => frame.measurements.time >= latest || moved(frame) > least));
 }
 
 /** Each row shows the last frame up to its time. The first row is the latest. */
@@ -65,6 +77,7 @@ function tinted(canvas: HTMLCanvasElement): HTMLCanvasElement {
 export function connectSpaceTime(session: Session): void {
   const section = byId<HTMLDetailsElement>("space-time");
   const canvas = create("canvas", { width: COLUMNS, height: ROWS });
+  const logarithmic = byId<HTMLInputElement>("log-time");
   const known = new WeakMap<Frame, Float32Array>();
   let show: ReturnType<typeof addImagePlot> | undefined;
 
@@ -72,18 +85,21 @@ export function connectSpaceTime(session: Session): void {
     if (!session.present || section.hidden) return;
     const { timeline, setting } = session.present;
     const { scene, scenery } = setting;
-    const { frames, times, isLogarithmic } = timeAxis(timeline.frames, setting);
-    const profiles = frames.map((frame) => {
+    const profileOf = (frame: Frame): Float32Array => {
       if (!known.has(frame)) known.set(frame, thicknesses(frame.rings, setting));
       return known.get(frame) as Float32Array;
-    });
+    };
+    const isLogarithmic = logarithmic.checked && setting.hasAdaptiveSteps;
+    const eventful = isLogarithmic ? withoutQuietStart(timeline.frames, profileOf) : timeline.frames;
+    const { frames, times } = timeAxis(eventful, isLogarithmic);
+    const profiles = frames.map(profileOf);
     const greatest = Math.max(0, ...profiles.map((profile) => Math.max(...profile)));
     paint(canvas, times, profiles, greatest);
     const [along, name, span] = isWire(setting) ? ["y", "radius", scenery.height] : ["x", "thickness", 1];
     const length = unitOf("length", scene);
     show ??= addImagePlot(byId("space-time-plot"), () => tinted(canvas));
     show({
-      title: `${labelled("Time", unitOf("time", scene))}${isLogarithmic ? " (logarithmic)" : ""} against ${labelled(along, length)}`,
+      title: `${labelled("Time", unitOf("time", scene))}${scene.units?.time ? "," : ""} against ${labelled(along, length)}`,
       width: span * scenery.width,
       times,
       isLogarithmic,
@@ -100,6 +116,8 @@ export function connectSpaceTime(session: Session): void {
     const isWanted = session.setting !== undefined && diffuses(session.setting.scene);
     if (section.hidden === isWanted) section.open = isWanted;
     section.hidden = !isWanted;
+    logarithmic.parentElement?.toggleAttribute("hidden", !session.setting?.hasAdaptiveSteps);
   });
+  logarithmic.addEventListener("change", redraw);
   redrawWhileOpen(section, session, redraw);
 }

@@ -1,15 +1,23 @@
 /** Which part of the domain is on screen. Its lengths are in widths of the domain. */
 import { roundNumber } from "../numbers";
-import type { Lines, Point, Scenery } from "../worker/types";
+import { diffuses } from "../units";
+import type { Frame, Lines, Point, Scenery, Setting } from "../worker/types";
 
 /** A domain that is less tall than the first is stretched, up to the second. */
 const THIN = 0.1;
 const STRETCHED_HEIGHT = 0.5;
+/** A solid film is stretched only until it is this thick, as if spread over the width: a few pixels. */
+const STRETCHED_FILM = 0.005;
 /** A thin domain that is periodic in y has more images in view than can be told apart. */
 const MOST_IMAGES = 24;
 
-export function automaticStretch({ height }: Scenery): number {
-  return height < THIN ? roundNumber(STRETCHED_HEIGHT / height) : 1;
+export function automaticStretch({ scene, scenery: { width, height } }: Setting, frame: Frame): number {
+  if (height >= THIN) return 1;
+  // A solid film grows into islands ten times as tall, which should not look like spikes.
+  const forFilm = diffuses(scene)
+    ? (STRETCHED_FILM * width * width) / frame.measurements.initial_area
+    : Infinity;
+  return Math.max(1, roundNumber(Math.min(forFilm, STRETCHED_HEIGHT / height)));
 }
 
 /** The least x of what is shown at full strength. The greatest is 1. */

@@ -2,7 +2,6 @@
 import { byId } from "../dom";
 import { onClick } from "../notice";
 import type { Session } from "../session";
-import type { Scenery } from "../worker/types";
 import { drawAngles } from "./angles";
 import { automaticStretch, Camera } from "./camera";
 import { circlePath, onAppearance, stroke, surface } from "./canvas";
@@ -14,10 +13,6 @@ import { drawPicture } from "./picture";
 import { writeRemarks } from "./remarks";
 import { drawScale } from "./scale";
 import { drawSides, nameMirrors } from "./scenery";
-
-function chosenStretch(scenery: Scenery): number {
-  return Number(byId<HTMLSelectElement>("stretch").value) || automaticStretch(scenery);
-}
 
 export function connectStage(session: Session): void {
   const [canvas, camera] = [byId<HTMLCanvasElement>("canvas"), new Camera()];
@@ -67,7 +62,7 @@ export function connectStage(session: Session): void {
     const { setting, frame } = session;
     if (!setting || !frame) return;
     fitted = [setting.scenery, frame.rings];
-    camera.stretch = chosenStretch(setting.scenery);
+    camera.stretch = Number(byId<HTMLSelectElement>("stretch").value) || automaticStretch(setting, frame);
     needsFit = true;
     request();
   }
