@@ -19,6 +19,8 @@ const ANISOTROPY: &str = "anisotropy";
 const ISOTROPIC: f64 = 1e-6;
 /// The slider's last stop before a kernel would need too fine a grid is 0.95. Beyond, σ_VL is rounded and tracked.
 const STRONG: f64 = 0.955;
+/// σ_VL stays above zero: it falls below its mean by at most this share. 1 + ε·cos 2θ needs 2/3 at the slider's end.
+const DEEPEST_DIP: f64 = 0.9;
 /// In degrees.
 pub(super) const USUAL_ROUNDING: f64 = 1.0;
 
@@ -87,7 +89,7 @@ impl Simulation {
     /// An anisotropy that is no longer strong goes back to `earlier_method`, if that can take it.
     pub(crate) fn with_anisotropy(&self, wanted: f64, earlier_method: Option<Method>) -> Result<Scene> {
         let scene = self.scene.clone().with_anisotropy(wanted)?;
-        let comes_back = self.scene.is_strong()? && wanted < STRONG;
+        let comes_back = self.scene.is_strong()? && !scene.is_strong()?;
         let as_earlier =
             earlier_method.filter(|_| comes_back).map(|method| Scene { method, ..scene.clone() });
         Ok(as_earlier.filter(|own| Self::new(own).is_ok()).unwrap_or(scene))
@@ -126,6 +128,8 @@ struct Anisotropy {
     mean: f64,
     /// 1 − min s/mean σ: 0 if it is isotropic, and 1 where facets begin.
     strength: f64,
+    /// 1 − min σ/mean σ.
+    dip: f64,
 }
 
 impl Scene {
@@ -236,7 +240,8 @@ impl Scene {
         // A cusp has none.
         let stiffnesses = jets.iter().map(|jet| jet.value + jet.second).filter(|own| own.is_finite());
         let least_stiffness = Extent::of(stiffnesses).least;
-        Ok(Anisotropy { mean, strength: 1.0 - least_stiffness / mean })
+        let least = Extent::of(jets.iter().map(|jet| jet.value)).least;
+        Ok(Anisotropy { mean, strength: 1.0 - least_stiffness / mean, dip: 1.0 - least / mean })
     }
 
     pub(crate) fn anisotropy(&self) -> Result<f64> {
@@ -254,7 +259,7 @@ impl Scene {
         }
         let was_strong = self.is_strong()?;
         let mut scene = self.scaled_to(wanted)?;
-        if wanted >= STRONG {
+        if scene.is_strong()? {
             scene.rounding.get_or_insert(USUAL_ROUNDING.into());
             scene.method = Method::Front;
         } else if was_strong && (Self { rounding: None, ..scene.clone() }).problem().is_ok() {
@@ -273,8 +278,9 @@ impl Scene {
         } else if known.is_none() {
             self.tension.vl = scaled_about_mean(&mean, &name, &right_hand_side(&self.tension.vl));
         }
-        let per_unit = self.anisotropy()?;
-        self.parameters.insert(name, to_five_digits(wanted / per_unit));
+        let per_unit = self.measure_anisotropy()?;
+        let factor = (wanted / per_unit.strength).min(DEEPEST_DIP / per_unit.dip);
+        self.parameters.insert(name, to_five_digits(factor));
         Ok(self)
     }
 }

@@ -84,7 +84,7 @@ fn strong_anisotropy_is_rounded_and_tracked_until_it_comes_back() {
     for (fields, is_rounded, method) in [
         (r#""tension": {"vl": "1"}"#, false, Method::Median),
         (r#""tension": {"vl": "1 + 0.05cos(θ) - 0.02cos(3θ)"}, "method": "front""#, false, Method::Front),
-        (r#""tension": {"vl": "2 + abs(cos(θ))"}, "rounding": 2, "method": "front""#, true, Method::Front),
+        (r#""tension": {"vl": "2 + abs(cos(2θ))"}, "rounding": 2, "method": "front""#, true, Method::Front),
     ] {
         let mut simulation = Simulation::new(&with_fields(fields)).unwrap();
         for strength in [0.96, 1.0, 1.6] {
@@ -96,6 +96,13 @@ fn strong_anisotropy_is_rounded_and_tracked_until_it_comes_back() {
         let weak = simulation.with_anisotropy(0.5, Some(Method::Median)).unwrap();
         assert_eq!((weak.rounding.is_some(), weak.method), (is_rounded, method), "{fields}");
     }
+}
+
+#[test]
+fn the_anisotropy_slider_stops_before_the_tension_reaches_zero() {
+    let cusped = with_fields(r#""tension": {"vl": "2 + abs(cos(θ))"}, "rounding": 1, "method": "front""#);
+    let vl = cusped.with_anisotropy(2.0).unwrap().given_tension().unwrap();
+    assert_near(vl.at(0.5 * PI).value, 0.1 * (2.0 + 2.0 / PI), 1e-3);
 }
 
 #[test]
