@@ -19,6 +19,9 @@ const MOST_CHANGE: f64 = 1.2;
 /// And it is never shorter than this share of the longest allowed.
 const LEAST_SHARE: f64 = 0.05;
 
+/// So that the time stays finite, however many steps are taken.
+const LONGEST_AT_REST: f64 = 1e200;
+
 pub fn adapts(scene: &Scene) -> bool {
     scene.motion == Motion::Diffusion && scene.dt.is_none()
 }
@@ -61,8 +64,15 @@ impl Simulation {
         let surface: f64 =
             state.liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
         let allowed = FALL_PER_STEP * problem.vl.mean_tension() * surface;
-        let change = (allowed / (was - is).abs()).min(MOST_CHANGE).max(1.0 / MOST_CHANGE);
-        let longest = longest_step(self.origin, state.time);
+        let change =
+            (allowed / (was - is).abs().max(f64::MIN_POSITIVE)).clamp(1.0 / MOST_CHANGE, MOST_CHANGE);
+        // What has not come to rest by now goes on for ever, and each longer step would be more work.
+        let ceiling = if state.findings.at_rest {
+            LONGEST_AT_REST
+        } else {
+            problem.time_scale(state.liquid.perimeter())
+        };
+        let longest = longest_step(self.origin, state.time).min(ceiling);
         let wanted = (self.dt() * change).min(longest).max(LEAST_SHARE * longest);
         let remaining = self.scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
         self.resolution.dt = super::resolution::landing(wanted, remaining);

@@ -6,9 +6,9 @@
 
 use kurbo::Rect;
 
-use super::{Front, FrontHistory, NODES_PER_ROUND};
+use super::{Front, FrontHistory, NODES_PER_ROUND, descent};
 use crate::error::Stop;
-use crate::geometry::{Bodies, Curve, Domain, Shape, Tangled, sorted_by};
+use crate::geometry::{Curve, Domain, Shape, Tangled, sorted_by};
 use crate::physics::Problem;
 use crate::scheme::{Advanced, Event, Findings, Memory, StepUnderWay};
 
@@ -36,7 +36,7 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
     let mut groups = joined(one_for_each_body(step, domain), domain);
     if let [all] = &groups[..] {
         step.memory.front = busiest(all, &histories).clone();
-        return front.advance_together(problem, step);
+        return descent::advance(front, problem, step);
     }
     let leader =
         (0..groups.len()).min_by(|&a, &b| pace(&groups[a]).total_cmp(&pace(&groups[b]))).unwrap_or(0);
@@ -50,7 +50,7 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
             let mut own = part_of(step, group, busiest(group, &histories), left, domain)
                 .map_err(|Tangled| Stop::Stalled)?;
             while own.remaining > 0.0 && rounds > 0 {
-                front.advance_together(problem, &mut own)?;
+                descent::advance(front, problem, &mut own)?;
                 group.range = own
                     .liquid
                     .curves()

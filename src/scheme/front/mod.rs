@@ -9,6 +9,7 @@
 //! | [`scales`], [`spacing`], [`amount`] | What `grid` stands for; where the nodes go; keeping the amounts |
 //! | [`conditions`] | The pools, the dose and the weight, as a substep meets them |
 //! | [`coating`] | Complete wetting |
+//! | [`descent`] | Dropping no node that would raise the energy |
 //! | [`groups`] | Under diffusion, substeps of their own for bodies that are apart |
 //! | [`tracker`] | The order of all that, and the lengths of substeps |
 
@@ -18,6 +19,7 @@ mod collision;
 mod condense;
 mod conditions;
 mod contact;
+mod descent;
 mod equations;
 mod euler;
 mod groups;
@@ -38,6 +40,7 @@ use crate::physics::{Keep, Motion, Problem};
 use coating::Films;
 use conditions::Conditions;
 use scales::Scales;
+use spacing::Thinning;
 use tracker::{Taken, Tracker};
 
 /// A round of substeps moves about this many nodes in all, which takes a few milliseconds.
@@ -82,8 +85,34 @@ impl Front {
         Self { resolution }
     }
 
+    /// Says how its last substep went.
+    fn take_round(
+        &self,
+        problem: &Problem,
+        step: &mut StepUnderWay,
+        thinning: Thinning,
+    ) -> Result<Taken, Stop> {
+        let mut tracker = self.tracker(problem, step, thinning).map_err(|Tangled| Stop::Stalled)?;
+        let last = take_substeps(&mut tracker, step)?;
+        let reported = tracker.liquid().and_then(|liquid| coating::report(liquid, &tracker, step));
+        reported.map_err(|Tangled| Stop::Stalled)?;
+
+        let history = &mut step.memory.front;
+        step.findings.at_rest = last.is_still && history.nodes == self.resolution.grid as f64;
+        history.is_near_rest |= last.is_still;
+        if step.liquid.curves().is_empty() {
+            (step.findings.at_rest, step.remaining) = (true, 0.0);
+        }
+        Ok(last)
+    }
+
     /// The step's curves, ready to move.
-    fn tracker<'a>(&self, problem: &'a Problem, step: &mut StepUnderWay) -> Result<Tracker<'a>, Tangled> {
+    fn tracker<'a>(
+        &self,
+        problem: &'a Problem,
+        step: &mut StepUnderWay,
+        thinning: Thinning,
+    ) -> Result<Tracker<'a>, Tangled> {
         let (history, all) = (&mut step.memory.front, self.resolution.grid as f64);
         history.is_near_rest &= step.goal == Goal::Rest;
         let is_coarse = step.goal == Goal::Rest && !history.is_near_rest;
@@ -101,17 +130,14 @@ impl Front {
         // Puddles that only a pressed film joins are one body.
         let is_joined =
             problem.keep == Keep::Each && step.bodies.list().len() == 1 && bodies.list().len() > 1;
-        // A group that diffuses has lengths of its own.
-        let area =
-            step.liquid.area().max(if problem.motion.is_curvature() { bodies.start_area() } else { 0.0 });
         let conditions = Conditions {
             problem,
-            scales: Scales::new(&curves, area, problem, nodes),
+            scales: Scales::new(&curves, step.liquid.area(), bodies.start_area(), problem, nodes),
             bodies,
             keep: if is_joined { Keep::Total } else { problem.keep },
             time: step.time(),
         };
-        let mut tracker = Tracker { conditions, curves, main_fluid };
+        let mut tracker = Tracker { conditions, curves, main_fluid, thinning };
         if needs_nodes {
             let events = tracker.adopt(tracker.curves.clone())?;
             record(&events, step);
@@ -128,7 +154,7 @@ fn record(events: &[(EventKind, Vec2)], step: &mut StepUnderWay) {
 }
 
 /// Takes substeps until the step ends or a round's work is done.
-fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, Stop> {
+fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, Stop> {
     let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
     let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
     let Conditions { problem, scales, .. } = tracker.conditions;
@@ -182,28 +208,10 @@ fn take_round(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, S
     }
 }
 
-impl Front {
-    /// A round of substeps, each of all the curves.
-    fn advance_together(&self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
-        let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
-        let last = take_round(&mut tracker, step)?;
-        let reported = tracker.liquid().and_then(|liquid| coating::report(liquid, &tracker, step));
-        reported.map_err(|Tangled| Stop::Stalled)?;
-
-        let history = &mut step.memory.front;
-        step.findings.at_rest = last.is_still && history.nodes == self.resolution.grid as f64;
-        history.is_near_rest |= last.is_still;
-        if step.liquid.curves().is_empty() {
-            (step.findings.at_rest, step.remaining) = (true, 0.0);
-        }
-        Ok(())
-    }
-}
-
 impl Scheme for Front {
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
         match problem.motion {
-            Motion::Curvature => self.advance_together(problem, step),
+            Motion::Curvature => descent::advance(self, problem, step),
             Motion::Diffusion => groups::advance(self, problem, step),
         }
     }

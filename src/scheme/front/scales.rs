@@ -22,6 +22,9 @@ const REST: f64 = 160.0;
 
 /// Over the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
 const SUBSTEP_SHARE: f64 = 20.0;
+/// A speck counts as no smaller than this share of the square root of all the area, or it would be followed down to
+/// the rounding of the walls.
+const LEAST_SIZE: f64 = 0.03;
 /// Diffusion smooths so strongly that it is as accurate with this share of the nodes.
 const SHARE_FOR_DIFFUSION: f64 = 0.5;
 
@@ -50,20 +53,25 @@ pub struct Scales {
 }
 
 impl Scales {
-    /// `area` is the liquid's at the start, or now if it has grown.
-    pub fn new(curves: &[Curve], area: f64, problem: &Problem, nodes: f64) -> Self {
+    /// `area` is what the curves hold now, and `start_area` what all the liquid had at the start.
+    pub fn new(curves: &[Curve], area: f64, start_area: f64, problem: &Problem, nodes: f64) -> Self {
         let domain = &problem.domain;
+        // Under diffusion the curves may be those of one island among many.
+        let (area, least_size) = match problem.motion {
+            Motion::Curvature => (area.max(start_area), 0.0),
+            Motion::Diffusion => (area, LEAST_SIZE * start_area.min(domain.fluid_area() - start_area).sqrt()),
+        };
         let area = area.min(domain.fluid_area() - area).max(f64::MIN_POSITIVE);
         // So that a last drop can vanish, where no area is kept.
         let perimeter = curves.iter().map(Curve::length).sum::<f64>().max(area.sqrt());
         let thickness = area / perimeter;
-        let longest = curves.iter().map(Curve::length).fold(area.sqrt(), f64::max);
+        let longest = curves.iter().map(Curve::length).fold(area.sqrt().max(least_size), f64::max);
         // A film's rim gets the same nodes however long the film is, and so does an island however many there are.
         let (nodes, length) = match problem.motion {
             Motion::Curvature => (nodes, perimeter),
             Motion::Diffusion => (SHARE_FOR_DIFFUSION * nodes, longest),
         };
-        let size = length.min(MOST_SLENDER * thickness);
+        let size = length.min(MOST_SLENDER * thickness).max(least_size);
         let usual_length = if problem.motion.is_curvature() { length } else { size };
         let finest = size / (CORNER_REFINEMENT * nodes);
         Self {

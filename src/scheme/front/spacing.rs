@@ -24,6 +24,13 @@ const NEGLIGIBLE: f64 = 0.1;
 /// Bounds the memory, at under a kilobyte for each.
 const MOST_NODES: usize = 400_000;
 
+/// Whether nodes that are spare may be dropped. Negligible ones always are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Thinning {
+    Free,
+    None,
+}
+
 #[derive(Default)]
 pub struct Respaced {
     /// Zero if nothing changed.
@@ -33,13 +40,13 @@ pub struct Respaced {
 }
 
 /// One pass, which at most doubles or halves the nodes anywhere.
-pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Respaced {
+pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales, thinning: Thinning) -> Respaced {
     let may_split = curves.iter().map(|curve| curve.points.len()).sum::<usize>() < MOST_NODES / 2;
     let mut outcome = Respaced::default();
     for curve in curves {
         let wanted = wanted_lengths(curve, problem, scales);
         let mut gained = 0.0;
-        let kept = drop_nodes(curve, &wanted, problem, scales, &mut outcome.changes, &mut gained);
+        let kept = drop_nodes(curve, &wanted, problem, scales, thinning, &mut outcome.changes, &mut gained);
         outcome.gained.push(gained);
         let mut points = vec![kept[0].point];
         for pair in kept.windows(2) {
@@ -130,14 +137,19 @@ fn drop_nodes(
     wanted: &[f64],
     problem: &Problem,
     scales: &Scales,
+    thinning: Thinning,
     changes: &mut usize,
     gained: &mut f64,
 ) -> Vec<Node> {
     let mut is_dropped = |[before, node, after]: [Node; 3], may_thin: bool| {
         let (arriving, leaving) = (node.point - before.point, after.point - node.point);
+        // A corner between facets bends no energy, so it asks for no nodes. Yet it needs the one that it has.
+        let is_corner = || problem.vl.sharp_shape().is_some() && arriving.angle_to(leaving).abs() > MOST_TURN;
         let is_spare = may_thin
+            && thinning == Thinning::Free
             && arriving.length() + leaving.length()
                 < LONGEST_JOINED * before.wanted.min(node.wanted).min(after.wanted)
+            && !is_corner()
             && !collision::cuts_wall([before.point, after.point], &problem.domain);
         let goes = is_spare || is_negligible(arriving, leaving, scales);
         if goes {

@@ -3,6 +3,7 @@
 use super::conditions::Conditions;
 use super::equations::Equations;
 use super::scars::Scars;
+use super::spacing::Thinning;
 use super::substep::{self, Trial};
 use super::{amount, collision, spacing, surgery};
 use crate::error::Stop;
@@ -33,6 +34,7 @@ pub struct Tracker<'a> {
     pub curves: Vec<Curve>,
     /// What would fill the domain if every curve vanished.
     pub main_fluid: Fluid,
+    pub thinning: Thinning,
 }
 
 /// How a substep went.
@@ -54,7 +56,7 @@ impl Tracker<'_> {
         let Conditions { problem, ref scales, .. } = self.conditions;
         curves.iter_mut().for_each(surgery::tidy);
         for _ in 0..MOST_RESPACINGS {
-            if spacing::respace(&mut curves, problem, scales).changes == 0 {
+            if spacing::respace(&mut curves, problem, scales, self.thinning).changes == 0 {
                 break;
             }
         }
@@ -177,7 +179,7 @@ impl Tracker<'_> {
             surgery::separate(&mut moved, joint, domain, &mut scars);
         }
         let has_changed = surgery::clear_away(&mut moved, problem, &scales, &mut scars) || has_collided;
-        let respaced = spacing::respace(&mut moved, problem, &scales);
+        let respaced = spacing::respace(&mut moved, problem, &scales, self.thinning);
         let body_count = self.conditions.bodies.list().len();
         let last_dose = std::mem::replace(&mut self.conditions.bodies.dose, dose);
         if !has_changed {
