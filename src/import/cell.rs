@@ -50,7 +50,11 @@ impl Cell {
     /// With a decimal comma, marks between thousands, Fortran's exponent or a unit.
     fn written_freely(text: &str, decimal: Decimal) -> Option<Self> {
         let (number, suffix) = text.split_at(text.bytes().rposition(|byte| byte.is_ascii_digit())? + 1);
-        let unit = if suffix.is_empty() { Unit::Plain } else { Unit::named(suffix.trim_start())? };
+        let unit = match suffix.trim_start() {
+            "" => Unit::Plain,
+            "°" | "º" | "Â°" | "deg" => Unit::Degree,
+            word => Unit::named(word)?,
+        };
         let (mark, other_mark) = if decimal == Decimal::Point { (b'.', b',') } else { (b',', b'.') };
         let mut plain = String::with_capacity(number.len());
         let mut is_grouped = false;
@@ -121,7 +125,7 @@ fn means_missing(text: &str) -> bool {
 pub fn measure(text: &str) -> Option<Measure> {
     let text = text.trim();
     let number = |decimal| match Cell::read(text, decimal) {
-        Cell::Number(measure) => Some(measure),
+        Cell::Number(measure) if measure.unit != Unit::Degree => Some(measure),
         _ => None,
     };
     Unit::named(text)

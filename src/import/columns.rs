@@ -1,4 +1,4 @@
-//! Which columns hold x and the heights.
+//! Which columns hold x and the heights, or θ and σ.
 
 use super::heading::{Heading, Stated, headings};
 use super::options::{Options, Role, refusal};
@@ -107,6 +107,15 @@ pub fn may_be_halves(columns: &[Column]) -> bool {
     columns.iter().all(is_plain) && x.is_in_order() && are_decimals(x_decimals) && are_decimals(y_decimals)
 }
 
+/// A tension if the headings name θ and σ, and no place or height.
+pub fn guess_role(columns: &[Column]) -> Role {
+    let any = |test: &dyn Fn(&Heading) -> bool| columns.iter().any(|column| test(&column.heading));
+    let is_tension = any(&Heading::names_tension)
+        && any(&|heading| heading.names_angle() && !heading.names_tension())
+        && !any(&|heading| heading.mentions(X_NAMES) || heading.mentions(HEIGHT_NAMES[0]));
+    if is_tension { Role::Tension } else { Role::Substrate }
+}
+
 /// The columns less one that only numbers the rows.
 pub fn without_index(columns: &[Column], role: Role) -> Vec<&Column> {
     let mut rest: Vec<&Column> = columns.iter().filter(|column| !column.is_named_index()).collect();
@@ -114,6 +123,7 @@ pub fn without_index(columns: &[Column], role: Role) -> Vec<&Column> {
         && first.counts()
         && !first.has_length_unit()
         && !first.heading.mentions(X_NAMES)
+        && !(role == Role::Tension && first.heading.names_angle())
         && (role == Role::Drop || second.is_in_order() || second.heading.mentions(X_NAMES))
     {
         rest.remove(0);
@@ -134,10 +144,16 @@ pub fn choose<'a>(columns: &'a [Column], options: &Options, role: Role) -> Resul
         Some("none") => None,
         Some(name) => Some(named("x", name, columns)?),
         None if rest.len() < 2 && given_y.is_none() => None,
+        None if role == Role::Tension => guess_angles(&rest),
         None => guess_x(&rest),
     };
     rest.retain(|column| x.is_none_or(|x| x.place != column.place));
-    Ok(Choice { x, y: given_y.map_or_else(|| guess_heights(rest, role), Ok)? })
+    let y = match given_y {
+        Some(y) => y,
+        None if role == Role::Tension => guess_tensions(&rest)?,
+        None => guess_heights(rest, role)?,
+    };
+    Ok(Choice { x, y })
 }
 
 fn named<'a>(option: &str, name: &str, columns: &'a [Column]) -> Result<&'a Column> {
@@ -169,6 +185,20 @@ fn guess_x<'a>(columns: &[&'a Column]) -> Option<&'a Column> {
         })
         .or_else(|| first(&|column| !is_height(column) && columns.len() > 2 && !column.is_constant()))
         .or_else(|| first(&|column| !is_height(column)))
+}
+
+fn guess_angles<'a>(columns: &[&'a Column]) -> Option<&'a Column> {
+    // The heading `γ(θ)` names both.
+    let rank = |column: &&Column| (!column.heading.names_angle(), column.heading.names_tension());
+    columns.iter().copied().min_by_key(rank)
+}
+
+fn guess_tensions<'a>(columns: &[&'a Column]) -> Result<&'a Column> {
+    match (columns.iter().find(|column| column.heading.names_tension()), columns) {
+        (Some(column), _) | (None, [column]) => Ok(column),
+        (None, []) => Err(refusal("y", "no column of numbers is left for σ".into())),
+        _ => Err(refusal("y", format!("σ could be in any of the columns {}; choose one", listed(columns)))),
+    }
 }
 
 fn guess_heights(mut columns: Vec<&Column>, role: Role) -> Result<&Column> {

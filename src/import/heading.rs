@@ -5,7 +5,13 @@ use super::dialect::Splitter;
 use super::header::Entry;
 use super::options::Separator;
 use super::table::Table;
+use super::tension_unit::TensionUnit;
 use super::unit::{Measure, Unit, is_among};
+
+const ANGLE_NAMES: &str =
+    "θ ϑ theta φ ϕ phi angle angles orientation winkel ángulo угол 角度 deg degrees rad radians";
+const TENSION_NAMES: &str =
+    "γ gamma σ sigma energy energies tension energie énergie oberflächenenergie 表面能";
 
 /// What a file says about a unit.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,6 +32,20 @@ pub struct Heading {
 }
 
 impl Heading {
+    pub fn of(text: &str) -> Self {
+        let mut heading = Self::default();
+        heading.add_above(text);
+        heading
+    }
+
+    pub fn names_angle(&self) -> bool {
+        self.mentions(ANGLE_NAMES) || self.name.contains("(°)") || self.name.contains("[°]")
+    }
+
+    pub fn names_tension(&self) -> bool {
+        self.mentions(TENSION_NAMES) || TensionUnit::within(&self.name).is_some()
+    }
+
     /// Whether one of its words is in `list`.
     pub fn mentions(&self, list: &str) -> bool {
         words(&self.name.to_lowercase()).iter().any(|word| is_among(word, list))
@@ -50,10 +70,14 @@ pub fn words(text: &str) -> Vec<&str> {
     text.split(|c| !is_in_word(c)).filter(|word| !word.is_empty()).collect()
 }
 
+/// What stands in its last pair.
+pub fn in_brackets(name: &str) -> Option<&str> {
+    name.rsplit_once(['(', '[', '{']).and_then(|(_, rest)| rest.split([')', ']', '}']).next())
+}
+
 /// As in `x (µm)`, `z [1e-6 m]`, `height_nm`, `Raw Micrometer` and `nm`.
 pub fn unit_in(name: &str) -> Stated {
-    let bracketed =
-        name.rsplit_once(['(', '[', '{']).and_then(|(_, rest)| rest.split([')', ']', '}']).next());
+    let bracketed = in_brackets(name);
     if let Some(unit) =
         bracketed.and_then(cell::measure).filter(|unit| unit.unit != Unit::Plain && unit.size > 0.0)
     {
@@ -145,11 +169,16 @@ fn ending_at_units(line: &str) -> Vec<String> {
     grouped(line, |last, _| unit_in(last) == Stated::Nothing)
 }
 
+/// As in the first half of `(J m-2)`.
+fn has_open_bracket(name: &str) -> bool {
+    name.rfind(['(', '[']) > name.rfind([')', ']'])
+}
+
 fn grouped(line: &str, joins: fn(&str, &str) -> bool) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for word in line.split_whitespace() {
         match names.last_mut() {
-            Some(last) if joins(last, word) => *last = format!("{last} {word}"),
+            Some(last) if has_open_bracket(last) || joins(last, word) => *last = format!("{last} {word}"),
             _ => names.push(word.into()),
         }
     }

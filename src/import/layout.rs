@@ -20,15 +20,18 @@ const MOST_UNNAMED_COLUMNS: usize = 7;
 pub struct Coordinate {
     pub values: Vec<f64>,
     pub unit: Stated,
+    /// Its heading.
+    pub name: String,
 }
 
 impl Coordinate {
     fn new(series: Series, heading: &Heading) -> Self {
         let unit = match series.unit {
             Unit::Plain => heading.unit.clone(),
+            Unit::Degree => Stated::Unknown(Unit::Degree.symbol().into()),
             unit => Stated::Known(unit.times(1.0)),
         };
-        Self { values: series.values, unit }
+        Self { values: series.values, unit, name: heading.name.clone() }
     }
 }
 
@@ -48,17 +51,19 @@ pub struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    pub fn samples(&self, assumptions: &mut Assumptions) -> Result<Samples> {
-        let columns = columns::survey(self.table)?;
+    pub fn samples(&self, columns: &[Column], assumptions: &mut Assumptions) -> Result<Samples> {
         let is_guessed = self.options.layout.is_none() && self.options.decimal.is_none();
-        if is_guessed && self.table.dialect.separator == Separator::COMMA && columns::may_be_halves(&columns)
-        {
+        if is_guessed && self.table.dialect.separator == Separator::COMMA && columns::may_be_halves(columns) {
             let message = "the commas may be decimal marks as well as separators; save the table with semicolons, \
                            or say `point` if each row is four whole numbers";
             return Err(refusal("decimal", message.into()));
         }
-        let layout = self.options.layout.unwrap_or_else(|| self.guess_layout(&columns));
+        let layout = self.options.layout.unwrap_or_else(|| self.guess_layout(columns));
         let text = match layout {
+            Layout::Map | Layout::Xyz if self.role == Role::Tension => {
+                return Err(refusal("layout", "a tension is no height map; say `columns` or `rows`".into()));
+            }
+            Layout::Rows if self.role == Role::Tension => "the first row is θ, and the next is σ",
             Layout::Columns => "each line is a point",
             Layout::Rows => "the first row is x, and the next has the heights",
             Layout::Map => "the table is a height map",
@@ -67,12 +72,12 @@ impl Reading<'_> {
         assumptions.add("layout", layout.name(), format_args!("{text}"));
         match layout {
             Layout::Columns => {
-                let choice = columns::choose(&columns, self.options, self.role)?;
+                let choice = columns::choose(columns, self.options, self.role)?;
                 self.of_columns(choice.x, choice.y, 0..self.table.rows.len(), assumptions)
             }
             Layout::Rows => self.of_rows(),
             Layout::Map => self.of_map(assumptions),
-            Layout::Xyz => self.of_xyz(&columns, assumptions),
+            Layout::Xyz => self.of_xyz(columns, assumptions),
         }
     }
 
@@ -89,11 +94,11 @@ impl Reading<'_> {
         let has_width = self.header.width.is_some();
         if table.rows.len() == 2
             && !is_named
-            && (self.role == Role::Drop || (!has_width && self.first_row_rises()))
+            && (self.role != Role::Substrate || (!has_width && self.first_row_rises()))
         {
             return Layout::Rows;
         }
-        if self.role == Role::Drop {
+        if self.role != Role::Substrate {
             return Layout::Columns;
         }
         if !is_wide && self.raster(columns).is_some() && (is_named || !has_width) {
@@ -121,14 +126,15 @@ impl Reading<'_> {
         rows: Range<usize>,
         assumptions: &mut Assumptions,
     ) -> Result<Samples> {
-        let mut read = |option, column: &Column| {
+        let [x_name, y_name] = if self.role == Role::Tension { ["θ", "σ"] } else { ["x", "y"] };
+        let mut read = |option, name, column: &Column| {
             let number = (column.place + 1).to_string();
-            assumptions.add(option, &number, format_args!("{option} is {}", column.description()));
+            assumptions.add(option, &number, format_args!("{name} is {}", column.description()));
             Ok(Coordinate::new(self.table.column(column.place, rows.clone())?, &column.heading))
         };
         Ok(Samples {
-            x: x.map(|x| read("x", x)).transpose()?,
-            y: read("y", y)?,
+            x: x.map(|x| read("x", x_name, x)).transpose()?,
+            y: read("y", y_name, y)?,
             lines: self.table.rows[rows].iter().map(|line| line.number).collect(),
         })
     }
@@ -141,12 +147,9 @@ impl Reading<'_> {
         let is_labelled = table.cells(first).first().is_some_and(|cell| cell.is_text());
         let columns = usize::from(is_labelled)..table.width;
         let read = |line: Line| {
-            let mut heading = Heading::default();
-            if let Some(label) =
-                Splitter::new(table.dialect.separator).split(line.text).first().filter(|_| is_labelled)
-            {
-                heading.add_above(label);
-            }
+            let mut splitter = Splitter::new(table.dialect.separator);
+            let label = splitter.split(line.text).first().copied().filter(|_| is_labelled);
+            let heading = Heading::of(label.unwrap_or_default());
             Ok(Coordinate::new(table.row(line, columns.clone())?, &heading))
         };
         Ok(Samples { x: Some(read(first)?), y: read(second)?, lines: vec![first.number; columns.len()] })

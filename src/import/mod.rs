@@ -1,11 +1,13 @@
-//! A table of measurements as a scene: a profile for the substrate, or an outline for the drop.
+//! A table of measurements as a scene: a profile for the substrate, an outline for the drop, or σ(θ).
 //!
 //! Bytes become lines (`text`), a table (`dialect`, `block`, `table`), two series (`layout`, `columns`)
 //! and points in one unit (`heading`, `header`, `trace`). These are tidied (`profile`, `outline`, `thin`) and
-//! placed (`as_substrate`, `as_drop`).
+//! placed (`as_substrate`, `as_drop`). The series of a tension become rows instead (`polar`, `tension_unit`), which
+//! are carried round the whole turn (`symmetry`) and make a crystal (`as_tension`).
 
 mod as_drop;
 mod as_substrate;
+mod as_tension;
 mod assumption;
 mod block;
 mod cell;
@@ -17,9 +19,12 @@ mod host;
 mod layout;
 mod options;
 mod outline;
+mod polar;
 mod profile;
 mod rounding;
+mod symmetry;
 mod table;
+mod tension_unit;
 mod text;
 mod thin;
 mod trace;
@@ -31,6 +36,7 @@ use header::Header;
 use host::Host;
 use layout::Reading;
 use options::{Options, Role};
+use polar::Polar;
 use table::Table;
 use trace::Trace;
 
@@ -65,10 +71,10 @@ pub struct Imported {
     pub scene: Result<Scene>,
     /// All that was assumed, up to the error if there was one.
     pub assumptions: Vec<Assumption>,
-    /// The points as they were read, for a preview.
+    /// The points as they were read, for a preview. Those of a tension are its polar plot.
     pub(crate) points: Vec<Vec2>,
     /// The symbol of their unit.
-    pub(crate) unit: &'static str,
+    pub(crate) unit: String,
 }
 
 impl Import {
@@ -80,37 +86,67 @@ impl Import {
         self.options.set(option, value)
     }
 
-    /// Makes a new scene, or a copy of `into` with another substrate or drop.
+    /// Makes a new scene, or a copy of `into` with another substrate, drop or tension.
     pub fn read(&self, table: impl AsRef<[u8]>, into: Option<&Scene>) -> Imported {
-        let (mut assumptions, mut points, mut unit) = (Assumptions::default(), Vec::new(), "");
-        let scene = self.trace(table.as_ref(), &mut assumptions).and_then(|trace| {
-            (points, unit) = (trace.positions(), trace.unit.symbol());
-            self.scene(trace, into, &mut assumptions)
-        });
+        let mut assumptions = Assumptions::default();
+        let data = self.data(table.as_ref(), &mut assumptions);
+        let (points, unit) = data.as_ref().map(Data::plot).unwrap_or_default();
+        let scene = data.and_then(|data| self.scene(data, into, &mut assumptions));
         Imported { scene, assumptions: assumptions.0, points, unit }
     }
 
-    fn role(&self) -> Role {
-        self.options.role.unwrap_or(Role::Substrate)
-    }
-
-    fn trace(&self, bytes: &[u8], assumptions: &mut Assumptions) -> Result<Trace> {
-        let (options, role) = (&self.options, self.role());
+    fn data(&self, bytes: &[u8], assumptions: &mut Assumptions) -> Result<Data> {
+        let options = &self.options;
         let text = text::decode(bytes, options.encoding.as_deref(), assumptions)?;
         let lines = text::lines(&text)?;
         let table = Table::find(&lines, options, assumptions)?;
         let header = Header::read(table.header);
-        let samples = Reading { table: &table, header: &header, options, role }.samples(assumptions)?;
-        Trace::new(samples, &header, options, assumptions)
+        let columns = columns::survey(&table)?;
+        let role = options.role.unwrap_or_else(|| columns::guess_role(&columns));
+        if role == Role::Tension {
+            assumptions.add("as", role.name(), format_args!("the rows are those of a tension σ(θ)"));
+        }
+        let samples =
+            Reading { table: &table, header: &header, options, role }.samples(&columns, assumptions)?;
+        match role {
+            Role::Substrate => Trace::new(samples, &header, options, assumptions).map(Data::Profile),
+            Role::Drop => Trace::new(samples, &header, options, assumptions).map(Data::Outline),
+            Role::Tension => Polar::new(samples, &table, options, assumptions).map(Data::Tension),
+        }
     }
 
-    fn scene(&self, trace: Trace, into: Option<&Scene>, assumptions: &mut Assumptions) -> Result<Scene> {
+    fn scene(&self, data: Data, into: Option<&Scene>, assumptions: &mut Assumptions) -> Result<Scene> {
         let host = into.map(Host::new).transpose()?;
-        let role = self.role().name();
-        assumptions.add("as", role, format_args!("the points are those of the {role}"));
-        match self.role() {
-            Role::Substrate => as_substrate::scene(trace, host.as_ref(), &self.options, assumptions),
-            Role::Drop => as_drop::scene(&trace, host.as_ref(), &self.options, assumptions),
+        let (host, options) = (host.as_ref(), &self.options);
+        match data {
+            Data::Profile(trace) => {
+                assumptions.add("as", "substrate", format_args!("the points are those of the substrate"));
+                as_substrate::scene(trace, host, options, assumptions)
+            }
+            Data::Outline(trace) => {
+                assumptions.add("as", "drop", format_args!("the points are those of the drop"));
+                as_drop::scene(&trace, host, options, assumptions)
+            }
+            Data::Tension(polar) => as_tension::scene(&polar, host, options, assumptions),
+        }
+    }
+}
+
+/// What a table holds.
+enum Data {
+    Profile(Trace),
+    Outline(Trace),
+    Tension(Polar),
+}
+
+impl Data {
+    /// Its points, and the symbol of their unit.
+    fn plot(&self) -> (Vec<Vec2>, String) {
+        match self {
+            Self::Profile(trace) | Self::Outline(trace) => (trace.positions(), trace.unit.symbol().into()),
+            Self::Tension(polar) => {
+                (polar.positions(), polar.unit.as_ref().map(|unit| unit.symbol.clone()).unwrap_or_default())
+            }
         }
     }
 }

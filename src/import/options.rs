@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::cell;
-use super::unit::Measure;
+use super::tension_unit::TensionUnit;
+use super::unit::{Measure, Unit};
 use crate::error::{Error, Result};
 use crate::geometry::Sides;
 use crate::message::{printable, quote, suggest};
@@ -32,7 +33,7 @@ macro_rules! choices {
     };
 }
 
-choices!(Role { Substrate = "substrate", Drop = "drop" });
+choices!(Role { Substrate = "substrate", Drop = "drop", Tension = "tension" });
 choices!(Decimal { Point = "point", Comma = "comma" });
 choices!(Layout {
     /// A point on each line.
@@ -58,6 +59,46 @@ choices!(Size {
     /// Scaled to suit the scene that it goes into.
     Fit = "fit",
 });
+choices!(AngleUnit { Degrees = "degrees", Radians = "radians", Pi = "pi" });
+choices!(
+    /// What stays of a scene's wetting when its σ changes.
+    Wetting { Angle = "angle", Tensions = "tensions" }
+);
+
+impl AngleUnit {
+    pub fn in_degrees(self) -> f64 {
+        match self {
+            Self::Degrees => 1.0,
+            Self::Radians => 1.0_f64.to_degrees(),
+            Self::Pi => 180.0,
+        }
+    }
+}
+
+/// A point group of the plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Symmetry {
+    /// How often σ repeats in a turn.
+    pub fold: usize,
+    pub has_mirror: bool,
+}
+
+impl Symmetry {
+    /// As `4`, `4m` or `4mm`, and `m` for `1m`.
+    fn named(name: &str) -> Parsed<Self> {
+        const MOST_FOLD: usize = 12;
+        let digits = name.trim_end_matches('m');
+        let fold = if name == "m" { Some(1) } else { digits.parse().ok() };
+        let fold = fold.filter(|fold| (1..=MOST_FOLD).contains(fold));
+        let fold = fold
+            .ok_or_else(|| expected("a fold from 1 to 12, with `m` for a mirror, such as 4 or 4m", name))?;
+        Ok(Self { fold, has_mirror: digits != name })
+    }
+
+    pub fn name(self) -> String {
+        format!("{}{}", self.fold, if self.has_mirror { "m" } else { "" })
+    }
+}
 
 fn position(name: &str, names: &[&str]) -> Parsed<usize> {
     let found = names.iter().position(|known| known.eq_ignore_ascii_case(name));
@@ -123,6 +164,12 @@ pub struct Options {
     pub sides: Option<Sides>,
     pub size: Option<Size>,
     pub drop_width: Option<Measure>,
+    pub angle_unit: Option<AngleUnit>,
+    pub tension_unit: Option<TensionUnit>,
+    pub symmetry: Option<Symmetry>,
+    /// The table's θ that points up, in degrees.
+    pub up: Option<f64>,
+    pub wetting: Option<Wetting>,
 }
 
 impl Options {
@@ -153,6 +200,11 @@ impl Options {
             "sides" => self.sides = Some(sides(value)?),
             "size" => self.size = Some(Size::named(value)?),
             "drop-width" => self.drop_width = Some(positive(value)?),
+            "angle-unit" => self.angle_unit = Some(angle_unit(value)?),
+            "tension-unit" => self.tension_unit = Some(tension_unit(value)?),
+            "symmetry" => self.symmetry = Some(Symmetry::named(value)?),
+            "up" => self.up = Some(degrees(value)?),
+            "wetting" => self.wetting = Some(Wetting::named(value)?),
             _ => return Err("there is no such option".into()),
         }
         Ok(())
@@ -192,6 +244,25 @@ fn not_negative(value: &str) -> Parsed<Measure> {
 
 fn positive(value: &str) -> Parsed<Measure> {
     Some(measure(value)?).filter(|measure| measure.size > 0.0).ok_or_else(|| expected("above 0", value))
+}
+
+fn angle_unit(value: &str) -> Parsed<AngleUnit> {
+    AngleUnit::named(match value {
+        "deg" => "degrees",
+        "rad" => "radians",
+        name => name,
+    })
+}
+
+fn tension_unit(value: &str) -> Parsed<TensionUnit> {
+    TensionUnit::within(value)
+        .ok_or_else(|| expected("a unit of tension, such as J/m2, mN/m or eV/A2", value))
+}
+
+fn degrees(value: &str) -> Parsed<f64> {
+    let number = cell::measure(value.trim_end_matches('°')).filter(|measure| measure.unit == Unit::Plain);
+    let number = number.map(|measure| measure.size).filter(|size| size.abs() <= 360.0);
+    number.ok_or_else(|| expected("an angle from -360 to 360 degrees", value))
 }
 
 fn sides(value: &str) -> Parsed<Sides> {

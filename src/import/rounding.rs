@@ -13,9 +13,14 @@ pub fn rounded_up(value: f64) -> f64 {
     if digit.is_normal() { rounded_to(digit, (value / digit - 1e-9).ceil() * digit) } else { 0.0 }
 }
 
+/// To so many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0
+}
+
 /// With at most so many significant digits, and an exponent only if it is very large or small.
 pub fn with_digits(value: f64, digits: usize) -> String {
-    let rounded = format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0;
+    let rounded = to_digits(value, digits);
     if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) {
         rounded.to_string()
     } else {

@@ -108,7 +108,8 @@ fn stepped(
     }
     assumptions.add("spacing", &step.as_value(), format_args!("the points are {step} apart{source}"));
     let values = places.iter().map(|place| (place + offset) * step.size).collect();
-    Ok((Coordinate { values, unit: Stated::Known(step.unit.times(1.0)) }, offset * step.size))
+    let unit = Stated::Known(step.unit.times(1.0));
+    Ok((Coordinate { values, unit, name: String::new() }, offset * step.size))
 }
 
 /// A picture's pixels are square, so the size that is given for one axis of a drop serves both.

@@ -10,6 +10,8 @@ pub enum Unit {
     /// A bare number.
     Plain,
     Pixel,
+    /// Only as a cell writes it after a number, so that a heading's `(deg)` is no unit of x or y.
+    Degree,
     Length(&'static Length),
 }
 
@@ -42,6 +44,7 @@ impl Unit {
         match self {
             Self::Plain => "",
             Self::Pixel => "px",
+            Self::Degree => "°",
             Self::Length(length) => length.symbol,
         }
     }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{Outcome, SceneSource, read, typed};
 use crate::geometry::{Axis, Extent, Planar, Vec2};
-use crate::{Assumption, Error, Import};
+use crate::{Assumption, Error, Import, Simulation};
 
 /// A plot is no wider than this many pixels.
 const STRETCHES_PLOTTED: usize = 1500;
@@ -16,7 +16,9 @@ pub struct TablePreview {
     assumptions: Vec<Assumption>,
     /// Enough of the points that were read to draw them.
     points: Vec<[f64; 2]>,
-    unit: &'static str,
+    unit: String,
+    /// The Wulff shape, if the table is a tension.
+    wulff: Vec<[f64; 2]>,
     /// The scene as JSON. It is empty if there is a fault.
     json: String,
     #[tsify(type = "Error | undefined")]
@@ -39,10 +41,13 @@ pub fn preview_table(
     }
     let imported = import.read(table, into.as_ref());
     let scene = bad_option.map_or(imported.scene, Err);
+    let is_tension = imported.assumptions.iter().any(|said| said.option == "as" && said.value == "tension");
+    let simulation = scene.as_ref().ok().filter(|_| is_tension).and_then(|scene| Simulation::new(scene).ok());
     typed(&TablePreview {
         assumptions: imported.assumptions,
         points: envelope(&imported.points),
         unit: imported.unit,
+        wulff: simulation.map(|simulation| simulation.wulff_shape()).unwrap_or_default(),
         json: scene.as_ref().map(|scene| scene.to_json()).unwrap_or_default(),
         fault: scene.err(),
     })

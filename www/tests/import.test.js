@@ -149,3 +149,16 @@ pageTest(
     assert.equal(Math.max(...heights), 50);
   },
 );
+
+pageTest("a table of σ(θ) is known by its headings, and becomes the crystal", PAUSED, async (page) => {
+  const table = "θ (°);γ (J/m²)\n0;1,2\n15;1,4\n30;1,4\n45;1,3\n";
+  await openTable(page, Buffer.from(table), "gamma.csv");
+  assert.match(await page.textContent("#import-symmetry-note"), /^θ runs from 0° to 45°, and is mirrored/);
+  assert.match(await page.textContent("#import-result"), /in J\/m²: σ\(θ\) and its Wulff shape/);
+  assert.equal(await page.isVisible("#import-level"), false);
+
+  const upright = await picture(page, "#import-result canvas");
+  await enter(page, "import-up", "45");
+  await until(async () => (await picture(page, "#import-result canvas")) !== upright);
+  assert.deepEqual(await accept(page), { ...printed(table, "--up", "45"), title: "gamma" });
+});

@@ -18,7 +18,7 @@ const LONGEST_TITLE: usize = 200;
 pub struct Arguments {
     /// A table of numbers, or `-` for standard input
     file: PathBuf,
-    /// What the points are: substrate or drop [default: substrate]
+    /// What the points are: substrate, drop or tension [default: substrate, or tension if the headings name θ and σ]
     #[arg(long = "as", value_name = "ROLE")]
     role: Option<String>,
     /// A scene to put them in: a file, a preset's name or a link
@@ -28,6 +28,8 @@ pub struct Arguments {
     reading: Reading,
     #[command(flatten, next_help_heading = "Making the scene")]
     making: Making,
+    #[command(flatten, next_help_heading = "A tension")]
+    tension: Tension,
 }
 
 #[derive(clap::Args)]
@@ -50,10 +52,10 @@ struct Reading {
     /// The row of a height map, from 1 [default: the middle one]
     #[arg(long, value_name = "N")]
     row: Option<String>,
-    /// The column of x, by number or name, or `none`
+    /// The column of x or θ, by number or name, or `none`
     #[arg(long, value_name = "COLUMN")]
     x: Option<String>,
-    /// The column of heights, by number or name
+    /// The column of heights or σ, by number or name
     #[arg(long, value_name = "COLUMN")]
     y: Option<String>,
     /// What 1 stands for in x: a unit, or the size of a pixel
@@ -98,9 +100,28 @@ struct Making {
     drop_width: Option<String>,
 }
 
+#[derive(clap::Args)]
+struct Tension {
+    /// degrees, radians or pi
+    #[arg(long, value_name = "UNIT")]
+    angle_unit: Option<String>,
+    /// Such as J/m2, mN/m or eV/A2
+    #[arg(long, value_name = "UNIT")]
+    tension_unit: Option<String>,
+    /// How the rows fill the turn: 4 repeats them every 90°, 4m mirrors them too, and 1 adds nothing
+    #[arg(long, value_name = "GROUP")]
+    symmetry: Option<String>,
+    /// The table's θ that points away from the substrate [default: 90]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    up: Option<String>,
+    /// What stays in the scene of --into: its angle, or its solid's tensions [default: angle]
+    #[arg(long, value_name = "WHAT")]
+    wetting: Option<String>,
+}
+
 impl Arguments {
     fn import(&self) -> Result<Import, Failure> {
-        let (reading, making) = (&self.reading, &self.making);
+        let Self { reading, making, tension, .. } = self;
         let options = [
             ("as", &self.role),
             ("encoding", &reading.encoding),
@@ -123,6 +144,11 @@ impl Arguments {
             ("sides", &making.sides),
             ("size", &making.size),
             ("drop-width", &making.drop_width),
+            ("angle-unit", &tension.angle_unit),
+            ("tension-unit", &tension.tension_unit),
+            ("symmetry", &tension.symmetry),
+            ("up", &tension.up),
+            ("wetting", &tension.wetting),
         ];
         let mut import = Import::default();
         for (option, value) in options {

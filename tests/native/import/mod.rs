@@ -7,6 +7,7 @@ mod hosts;
 mod outlines;
 mod profiles;
 mod tables;
+mod tensions;
 
 use dewet::{Error, Import, Imported, Region, Scene, Substrate};
 

@@ -14,15 +14,26 @@ const LONGEST_TITLE = 200;
 /** What the preview needs of a scene that the solver has written. */
 interface ImportedScene {
   title?: string;
-  units?: { length?: string };
+  units?: { length?: string; tension?: string };
   substrate: { points: Point[] };
   drops: [{ polygon: Point[] }];
+  crystal: { table: Point[] };
 }
 
-function importedPart(scene: ImportedScene, isDrop: boolean): Sketched {
-  const ring = (points: Point[]): Point[] => [...points, ...points.slice(0, 1)];
-  const points = isDrop ? ring(scene.drops[0].polygon) : scene.substrate.points;
-  return { points, unit: scene.units?.length ?? "", isDrop };
+const ring = (points: Point[]): Point[] => [...points, ...points.slice(0, 1)];
+
+function onPolarPlot([degrees, sigma]: Point): Point {
+  const theta = (degrees * Math.PI) / 180;
+  return [sigma * Math.cos(theta), sigma * Math.sin(theta)];
+}
+
+function importedPart(scene: ImportedScene, role: string, wulff: Point[]): Sketched {
+  if (role === "tension") {
+    const points = scene.crystal.table.map(onPolarPlot);
+    return { points, unit: scene.units?.tension ?? "", role, wulff: ring(wulff) };
+  }
+  const points = role === "drop" ? ring(scene.drops[0].polygon) : scene.substrate.points;
+  return { points, unit: scene.units?.length ?? "", role };
 }
 
 export class ImportDialog {
@@ -116,7 +127,14 @@ export class ImportDialog {
       preview = await this.solver.call({}, "previewTable", table, options, into);
     } catch (fault) {
       if (fault === ABANDONED) return undefined;
-      preview = { assumptions: [], points: [], unit: "", json: "", fault: fault as TablePreview["fault"] };
+      preview = {
+        assumptions: [],
+        points: [],
+        unit: "",
+        wulff: [],
+        json: "",
+        fault: fault as TablePreview["fault"],
+      };
     }
     const scene: ImportedScene | undefined = preview.json ? JSON.parse(preview.json) : undefined;
     if (scene && !into) scene.title = [...table.name.replace(/\.\w+$/, "")].slice(0, LONGEST_TITLE).join("");
@@ -125,10 +143,10 @@ export class ImportDialog {
   }
 
   private show(preview: TablePreview | undefined, scene: ImportedScene | undefined): void {
-    const isDrop = this.role.value === "drop";
+    const role = preview?.assumptions.find(({ option }) => option === "as")?.value ?? this.role.value;
     this.preview = preview;
-    this.asRead.show(preview && { points: preview.points, unit: preview.unit, isDrop });
-    this.inScene.show(scene && importedPart(scene, isDrop));
+    this.asRead.show(preview && { points: preview.points, unit: preview.unit, role });
+    this.inScene.show(scene && importedPart(scene, role, preview?.wulff ?? []));
     this.setStatus(preview?.fault ? describe(preview.fault as Fault) : "", "fault");
     this.dialog.ariaBusy = "false";
     this.accept.disabled = !scene;

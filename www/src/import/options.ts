@@ -8,10 +8,19 @@ export interface ImportOption {
   example?: string;
 }
 
-export const ROLE: ImportOption = { name: "as", label: "Use it as the", choices: ["substrate", "drop"] };
+export const ROLE: ImportOption = {
+  name: "as",
+  label: "Use it as the",
+  choices: ["substrate", "drop", "tension"],
+};
 
 /** Those that are changed most often come first. */
 export const OPTIONS: ImportOption[] = [
+  { name: "symmetry", label: "Symmetry", example: "4, 4m or 1" },
+  { name: "up", label: "θ that points up", example: "90" },
+  { name: "angle-unit", label: "Unit of θ", choices: ["degrees", "radians", "pi"] },
+  { name: "tension-unit", label: "Unit of σ", example: "J/m2" },
+  { name: "wetting", label: "Keep the scene's", choices: ["angle", "tensions"] },
   { name: "x-unit", label: "Unit of x", example: "µm, or 2.5um for a pixel" },
   { name: "y-unit", label: "Unit of y", example: "nm" },
   { name: "level", label: "Levelling", choices: ["fit", "ends", "none"] },
@@ -25,8 +34,8 @@ export const OPTIONS: ImportOption[] = [
   { name: "y-axis", label: "y points", choices: ["up", "down"] },
   { name: "order", label: "Order of the points", choices: ["listed", "sorted"] },
   { name: "missing", label: "Height that means missing", example: "-9999" },
-  { name: "x", label: "Column of x", example: "1, a name or none" },
-  { name: "y", label: "Column of y", example: "2 or a name" },
+  { name: "x", label: "Column of x or θ", example: "1, a name or none" },
+  { name: "y", label: "Column of y or σ", example: "2 or a name" },
   { name: "layout", label: "Layout", choices: ["columns", "rows", "map", "xyz"] },
   { name: "lines", label: "Lines", example: "29:9628" },
   { name: "separator", label: "Separator", example: "comma, tab, space or ;" },

@@ -3,7 +3,8 @@ import { create } from "../dom";
 import type { Assumption } from "../worker/types";
 import type { ImportOption } from "./options";
 
-const sentence = (text: string): string => `${text.replace(/^(?![xy] )./, (first) => first.toUpperCase())}.`;
+const sentence = (text: string): string =>
+  `${text.replace(/^(?![xyθσ] )./, (first) => first.toUpperCase())}.`;
 
 export class OptionRow {
   readonly element: HTMLElement;
