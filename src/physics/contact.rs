@@ -9,6 +9,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use super::wulff::Facet;
 use super::{Interface, Site};
 use crate::geometry::{Bracket, CurveEnd, Extent, Planar, Vec2, polyline};
 
@@ -47,11 +48,30 @@ pub fn predicted_angle(vl: &Interface, site: Site, end: CurveEnd) -> f64 {
         Wetting::Complete => 0.0,
         Wetting::None => PI,
         Wetting::Partial => {
+            // Along a facet, a small change of angle is a long way on the Wulff shape.
+            let halvings = if vl.sharp_shape().is_some() { 42 } else { 28 };
             let recedes =
                 |angle: f64| pull_towards_liquid(vl, site.normal, end, angle) + site.wetting_cost > 0.0;
-            Bracket { holds: 0.0, fails: PI }.halved(28, recedes).holds
+            Bracket { holds: 0.0, fails: PI }.halved(halvings, recedes).holds
         }
     }
+}
+
+/// The angles of the two facets that meet at a corner of the Wulff shape, if the wall cuts it there, as nearly as
+/// the rounding can tell. Every angle between them meets the contact condition.
+pub fn corner_angles(vl: &Interface, site: Site, end: CurveEnd) -> Option<Extent> {
+    let (up, facets) = (Vec2::from_angle(site.normal), vl.sharp_shape()?.facets());
+    let blur = 0.5 * vl.rounding_angle() * vl.mean_tension();
+    let angle_along = |facet: &Facet| end.sign() * facet.normal().angle_to(up);
+    let mut found = None;
+    for (k, facet) in facets.iter().enumerate() {
+        let angles = Extent::of([facet, &facets[(k + 1) % facets.len()]].map(angle_along));
+        let is_this_side = angles.least > -1e-9 && angles.length() > vl.rounding_angle();
+        if is_this_side && (facet.ends[1].dot(up) + site.wetting_cost).abs() < blur {
+            found = Some(angles);
+        }
+    }
+    found
 }
 
 /// How hard an interface at a contact angle pulls its contact point along the wall.

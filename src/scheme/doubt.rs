@@ -28,6 +28,8 @@ pub enum Doubt {
     HeldByGrid { at: Vec2 },
     /// A film that coated a wall has gone, as no contact was left to lead it.
     LostFilm { time: f64 },
+    /// The interface has touched and parted again and again at one place.
+    Chatter { at: Vec2 },
     /// Under diffusion, a contact has met a wall on which it has no angle.
     NoAngle { at: Vec2 },
     /// The search for a rest shape gave up, as a body had gone round the domain more than once.

@@ -58,6 +58,17 @@ impl Findings {
         self.events.push(Event { time, kind, x: point.x, y: point.y });
     }
 
+    /// Doubts the last event, if it is one of many at one place, for liquid of this mean thickness.
+    pub fn doubt_if_chattering(&mut self, thickness: f64) {
+        const RECENT: usize = 50;
+        const TOO_MANY: usize = 6;
+        let mut places = self.events.iter().rev().take(RECENT).map(|event| Vec2::new(event.x, event.y));
+        let Some(at) = places.next() else { return };
+        if 1 + places.filter(|&other| (other - at).length() < 0.1 * thickness).count() >= TOO_MANY {
+            self.doubt(Doubt::Chatter { at });
+        }
+    }
+
     pub fn doubt(&mut self, doubt: Doubt) {
         let kind = std::mem::discriminant(&doubt);
         if !self.doubts.iter().any(|known| std::mem::discriminant(known) == kind) {

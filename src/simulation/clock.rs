@@ -9,6 +9,8 @@ use crate::scene::Scene;
 const GROWTH: f64 = 0.04;
 /// The clock is linear up to this share of the time h⁴/(m·s), for the mean thickness h.
 const LINEAR_SHARE: f64 = 0.03;
+/// Facets are so stiff that they form much sooner.
+const LINEAR_SHARE_WITH_FACETS: f64 = 0.001;
 /// And up to no more than this share of the scene's `end`.
 const SHARE_OF_END: f64 = 0.1;
 /// A step aims to lower the energy by no more than this share of the interface's. So a long film's edge is seen
@@ -30,7 +32,8 @@ pub fn adapts(scene: &Scene) -> bool {
 pub fn origin(scene: &Scene, problem: &Problem, state: &State) -> f64 {
     let area = state.liquid.area().min(problem.domain.fluid_area() - state.liquid.area());
     let thickness = if state.liquid.curves().is_empty() { 1.0 } else { area / state.liquid.perimeter() };
-    let origin = LINEAR_SHARE * problem.time_scale(thickness);
+    let share = if problem.vl.sharp_shape().is_some() { LINEAR_SHARE_WITH_FACETS } else { LINEAR_SHARE };
+    let origin = share * problem.time_scale(thickness);
     scene.end.filter(|&end| end > 0.0).map_or(origin, |end| origin.min(SHARE_OF_END * end))
 }
 

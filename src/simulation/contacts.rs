@@ -47,11 +47,14 @@ impl Simulation {
         let point = problem.domain.wrap(contact.point);
         let [least, greatest] = [site.receding(), site.advancing()]
             .map(|own| contact::predicted_angle(&problem.vl, own, contact.end));
+        let corner = contact::corner_angles(&problem.vl, site, contact.end);
+        let allowed =
+            corner.map_or([least, greatest], |own| [own.least.min(least), own.greatest.max(greatest)]);
         ContactPoint {
             x: point.x,
             y: point.y,
             angle: angle.to_degrees(),
-            predicted: angle.max(least).min(greatest).to_degrees(),
+            predicted: angle.max(allowed[0]).min(allowed[1]).to_degrees(),
             pinned: edge.is_some()
                 || self.is_at_stripe(contact)
                 || (least + WELL_INSIDE..greatest - WELL_INSIDE).contains(&angle),

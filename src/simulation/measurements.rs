@@ -56,7 +56,8 @@ pub struct ContactPoint {
     pub y: f64,
     /// The contact angle, measured from the outline.
     pub angle: f64,
-    /// The angle that the contact condition gives at this point. With hysteresis, the nearest that it allows.
+    /// The angle that the contact condition gives at this point. With hysteresis, or where the wall cuts
+    /// the Wulff shape at a corner, the nearest that it allows.
     pub predicted: f64,
     /// Whether it is on an edge of the solid, within a cell of a step to a less wettable wall, or between its
     /// receding and advancing angles. No one angle is predicted there. On an edge, both angles are taken from the wet face.

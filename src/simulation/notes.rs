@@ -132,6 +132,11 @@ impl Simulation {
                  is too high and liquid cannot gather there; give that wall an angle between 0° and 180°",
                 scale.time_in_words(time)
             ),
+            Doubt::Chatter { at } => format!(
+                "at {} the surface grazes a wall or itself, and touches and parts again and again; the number of those \
+                 events depends on the grid, so count them as one",
+                scale.point_in_words(at)
+            ),
             Doubt::NoAngle { at } => format!(
                 "at {} there is no contact angle, so a real solid would leave a wetting layer or lift off; under diffusion \
                  the contact only lies flat; give an angle between 0° and 180°",

@@ -40,6 +40,26 @@ pub fn preset(name: &str) -> Scene {
     Preset::named(name).unwrap().scene().unwrap()
 }
 
+fn reference_file(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/reference/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn reference_scene(name: &str) -> Scene {
+    Scene::parse(reference_file(&format!("{name}.json"))).unwrap()
+}
+
+pub fn reference_outline(name: &str) -> Outlines {
+    let point =
+        |line: &str| <[&str; 2]>::from(line.split_once(',').unwrap()).map(|text| text.parse().unwrap());
+    vec![reference_file(&format!("{name}.csv")).lines().skip(1).map(point).collect()]
+}
+
+/// `base` with the members of `changes`.
+pub fn with(mut base: Value, changes: Value) -> Value {
+    base.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    base
+}
+
 pub fn circle(x: f64, y: f64, radius: f64) -> Value {
     json!({ "circle": { "center": [x, y], "radius": radius } })
 }

@@ -37,12 +37,13 @@ fn assert_fields_refused(fields: &str, field: &str, words: &[&str]) {
 #[test]
 fn inadmissible_tensions_and_mobilities_give_the_angles_at_fault() {
     for (group, key, formula, words) in [
-        ("tension", "vl", "1 + 0.05cos(3θ)", &["period π", "even multiples"][..]),
-        ("tension", "vl", "1 + 0.1cos(4θ)", &["σ + σ″", "0° to 12°", "78° to 102°", "66%"]),
+        ("tension", "vl", "1 + 0.05cos(2.5θ)", &["whole turn", "whole multiples"][..]),
+        ("mobility", "ls", "1 + 0.05cos(3θ)", &["period π", "even multiples"]),
+        ("tension", "vl", "1 + 0.1cos(4θ)", &["σ + σ″", "0° to 12°", "78° to 102°", "66%", "rounding"]),
         ("tension", "vl", "1 + cos(4θ - 0.3)/15", &["σ + σ″", "4°"]),
         ("tension", "vl", "cos(2θ)", &["negative", "45° to 135°"]),
         ("tension", "vl", "0", &["zero", "every angle"]),
-        ("tension", "vl", "abs(cos θ) + abs(sin θ) + 1", &["corner", "90°"]),
+        ("tension", "vl", "abs(cos θ) + abs(sin θ) + 1", &["corner", "90°", "rounding"]),
         ("tension", "vl", "sqrt(cos 2θ)", &["not finite", "45° to 135°"]),
         ("tension", "vl", "1 + x", &["cannot depend on `x`"]),
         ("tension", "vs", "1/x", &["not finite", "x = 0"]),

@@ -4,6 +4,8 @@
 mod accuracy;
 mod command;
 mod common;
+mod crystals;
+mod diffusion;
 mod domains;
 mod equilibrium;
 mod events;

@@ -5,17 +5,11 @@ use serde_json::{Value, json};
 
 use crate::common::*;
 
-fn file(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/reference/rough/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
-
 /// L1 over the area, at the default grid and step.
 fn error(method: Method, name: &str) -> f64 {
-    let mut scene = Scene::parse(file(&format!("{name}.json"))).unwrap();
+    let mut scene = reference_scene(&format!("rough/{name}"));
     scene.method = method;
-    let point =
-        |line: &str| <[&str; 2]>::from(line.split_once(',').unwrap()).map(|text| text.parse().unwrap());
-    let reference = vec![file(&format!("{name}.csv")).lines().skip(1).map(point).collect()];
+    let reference = reference_outline(&format!("rough/{name}"));
     let simulation = run(&scene);
     assert_eq!(simulation.measurements().notes, [""; 0]);
     l1_distance(&simulation.outlines(), &reference) / simulation.measurements().area

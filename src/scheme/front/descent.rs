@@ -8,9 +8,9 @@ use super::spacing::Thinning;
 use crate::physics::Problem;
 use crate::scheme::{Advanced, Goal, StepUnderWay};
 
-/// A rise of up to this share of the interface's energy, with every node kept, is the polygon's own noise. The
-/// liquid then stays as it was. Making the amounts exact alone can cost 1e-8.
-const NOISE: f64 = 1e-6;
+/// As a share of the interface's energy, times `grid`². With every node kept, a smaller rise is the polygon's own
+/// noise, and the liquid stays as it was. A polygon of `grid` sides has 1.6 more than its circle.
+const NOISE: f64 = 2.0;
 
 /// A round of substeps, each of all the curves.
 pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
@@ -30,7 +30,9 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
     *step = start.clone();
     let last = front.take_round(problem, step, Thinning::None)?;
     let left = rise(step);
-    if left > 0.0 && left < NOISE * problem.vl.energy(&start.liquid, &problem.domain) {
+    let noise =
+        NOISE / (front.resolution.grid as f64).powi(2) * problem.vl.energy(&start.liquid, &problem.domain);
+    if left > 0.0 && left < noise {
         (step.liquid, step.bodies) = (start.liquid, start.bodies);
         step.findings.at_rest |= last.is_long && problem.is_steady_from(&step.bodies, step.time(), last.dt);
     }

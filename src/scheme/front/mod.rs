@@ -212,7 +212,14 @@ impl Scheme for Front {
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
         match problem.motion {
             Motion::Curvature => descent::advance(self, problem, step),
-            Motion::Diffusion => groups::advance(self, problem, step),
+            Motion::Diffusion => {
+                let known = step.findings.events.len();
+                groups::advance(self, problem, step)?;
+                if step.findings.events.len() > known {
+                    step.findings.doubt_if_chattering(step.liquid.area() / step.liquid.perimeter());
+                }
+                Ok(())
+            }
         }
     }
 

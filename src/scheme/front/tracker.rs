@@ -16,6 +16,8 @@ const SAFETY: f64 = 0.7;
 pub const MOST_GROWTH: f64 = 3.0;
 /// A substep that fails for any reason but its error is tried again at this share of its length.
 const RETRY_SHARE: f64 = 0.3;
+/// So is any after this many tries. The error of a kink hardly falls until the substep is as short as its edges take.
+const GENTLE_RETRIES: usize = 4;
 const MOST_RETRIES: usize = 40;
 /// A substep lasts at most this share of the time in which one of several drops would ripen. A much longer one
 /// would damp that instability, and leave the drops equal.
@@ -54,7 +56,7 @@ impl Tracker<'_> {
     /// does to their topology. If they are tangled, nothing changes.
     pub fn adopt(&mut self, mut curves: Vec<Curve>) -> Result<Vec<(EventKind, Vec2)>, Tangled> {
         let Conditions { problem, ref scales, .. } = self.conditions;
-        curves.iter_mut().for_each(surgery::tidy);
+        curves.iter_mut().for_each(|curve| surgery::seat(curve, &problem.domain));
         for _ in 0..MOST_RESPACINGS {
             if spacing::respace(&mut curves, problem, scales, self.thinning).changes == 0 {
                 break;
@@ -124,7 +126,7 @@ impl Tracker<'_> {
             dt = dt.min(SHARE_OF_RIPENING / own.ripening_rate);
         }
         let mut most_growth = MOST_GROWTH;
-        for _ in 0..MOST_RETRIES {
+        for retry in 0..MOST_RETRIES {
             let trial = substep::attempt(&self.conditions, &self.curves, &equations, dt);
             let scaling = trial.as_ref().map_or(RETRY_SHARE, |trial| (SAFETY / trial.error).sqrt());
             match trial {
@@ -141,6 +143,7 @@ impl Tracker<'_> {
                     }
                     dt *= RETRY_SHARE;
                 }
+                _ if retry >= GENTLE_RETRIES => dt *= scaling.clamp(0.1, RETRY_SHARE),
                 _ => dt *= scaling.max(0.1),
             }
             most_growth = 1.0;
