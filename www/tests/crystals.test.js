@@ -158,6 +158,7 @@ pageTest(
 
     await enter(page, "film-hole", "4000");
     assert.match(await faultOf(page, "film-hole"), /narrower than the film/);
+    await page.selectOption("#metal", "gold");
     await page.selectOption("#film-shape", "disc");
     await page.waitForSelector("#film-length-label:text('Diameter, nm')");
     assert.deepEqual(await valuesOf(page, "film-thickness", "film-length", "film-hole"), [
@@ -167,6 +168,7 @@ pageTest(
     ]);
     const { time, volume } = await latest(page);
     assert.equal(time, 0);
+    assert.deepEqual((await runningScene(page)).crystal.zone, [1, 1, -2]);
     assert.ok(Math.abs(volume / (20 * Math.PI * (1500 ** 2 - 250 ** 2)) - 1) < 1e-6, `${volume}`);
 
     await page.selectOption("#liquid", "water");
@@ -274,6 +276,8 @@ pageTest(
     const { area, drops } = await latest(page);
     assert.equal(drops, 2);
     assert.ok(area > 0.9e5 && area < 0.99e5, `${area}`);
+    for (let zooms = 0; zooms < 4; zooms++) await page.click("#zoom-in");
+    assert.ok(!(await words(page)).some(({ text }) => /stretched/.test(text)), "close up, angles are true");
   },
 );
 

@@ -3,30 +3,14 @@ import { byId, create } from "../dom";
 import { report } from "../notice";
 import type { SceneTree, Session } from "../session";
 import { onAppearance } from "../stage/canvas";
-import { diffuses } from "../units";
+import { diffuses, isRound } from "../units";
 import type { Fault, Scene, Setting } from "../worker/types";
 import { connectChoice } from "./control";
 import { clearFault, showFault } from "./faults";
 import { FACET, type Fields } from "./fields";
-import { facetsOf, METALS, METALS_SOURCE, metalOf } from "./metals";
+import { facetsOf, keyOf, METALS, METALS_SOURCE, metalOf, ORIENTATIONS, turnUpright } from "./metals";
 import { dropOrphans, remove } from "./rewrite";
 import { drawFacets } from "./wulff";
-
-const FIRST_ORIENTATION = { up: [1, 1, 1], zone: [1, -1, 0] };
-const ORIENTATIONS = [
-  FIRST_ORIENTATION,
-  { up: [1, 1, 1], zone: [1, 1, -2] },
-  { up: [1, 0, 0], zone: [0, 0, 1] },
-  { up: [1, 0, 0], zone: [0, 1, 1] },
-  { up: [1, 1, 0], zone: [0, 0, 1] },
-  { up: [1, 1, 0], zone: [1, -1, 0] },
-];
-
-/** The same for indices however they are written. */
-function keyOf(orientation: object = {}): string {
-  const { up, zone } = orientation as SceneTree;
-  return `${up}/${zone}`.replace(/[\s,()[\]]/g, "");
-}
 
 /** Times under one law say nothing of the other. Diffusion keeps each body's amount. */
 function setMotion(scene: SceneTree, motion: string): void {
@@ -36,7 +20,7 @@ function setMotion(scene: SceneTree, motion: string): void {
 
 /** The solid's tensions become one angle, as calculated energies must not be set against measured ones. */
 function setMetal(scene: SceneTree, name: string, { scene: before, angles, wettability }: Setting): void {
-  const orientation = facetsOf(before) ? before.crystal : FIRST_ORIENTATION;
+  const orientation = facetsOf(before) ? before.crystal : ORIENTATIONS[0];
   Object.assign(scene, { crystal: { ...orientation, facets: METALS[name] }, tension: {}, method: "front" });
   if (angles) scene.angle ??= Math.round(wettability);
   if (before.units?.length || before.units?.tension) scene.units = { ...before.units, tension: "J/m²" };
@@ -46,6 +30,7 @@ function setMetal(scene: SceneTree, name: string, { scene: before, angles, wetta
   const alike = (word: string): string =>
     word === former ? name : name.charAt(0).toUpperCase() + name.slice(1);
   if (former) scene.title = before.title?.replace(new RegExp(`\\b${former}\\b`, "i"), alike);
+  if (isRound(before)) turnUpright(scene);
   dropOrphans(scene, before);
 }
 
@@ -150,7 +135,7 @@ function connectOrientation(session: Session, rows: FacetRows): void {
     });
   };
   const shown = ({ scene }: Setting): string => {
-    const key = keyOf(scene.crystal ?? undefined);
+    const key = keyOf(scene.crystal);
     return find(key) ? key : "";
   };
   connectChoice(session, "orientation", choose, shown);

@@ -5,7 +5,7 @@ import type { SceneTree, Session } from "../session";
 import { diffuses, isRound } from "../units";
 import type { Fault, Setting } from "../worker/types";
 import { connectChoice, NumberControl } from "./control";
-import { metalOf } from "./metals";
+import { metalOf, turnUpright } from "./metals";
 import { dropOrphans, remove } from "./rewrite";
 
 /** A disc's length is its diameter, and so is the width of its hole. */
@@ -82,6 +82,7 @@ function setFilm(scene: SceneTree, film: Film, setting: Setting): void {
   }
   remove(scene, "dt", "end");
   Object.assign(scene, layOut(film), { substrate: "0", motion: "diffusion", method: "front" });
+  if (film.isDisc) turnUpright(scene);
   dropOrphans(scene, before);
 }
 

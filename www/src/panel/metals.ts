@@ -1,6 +1,8 @@
-/** Calculated facet energies of the metals on offer, in J/m². docs/page.md has the source in full. */
+/** The metals and orientations on offer. docs/page.md has the source of the energies in full. */
+import type { SceneTree } from "../session";
 import type { Scene } from "../worker/types";
 
+/** Calculated, in J/m². */
 export const METALS: Record<string, Record<string, number>> = {
   gold: { 111: 0.7104, 100: 0.8606, 110: 0.9086, 311: 0.8696 },
   silver: { 111: 0.773, 100: 0.81, 110: 0.866 },
@@ -20,4 +22,26 @@ export function facetsOf({ crystal }: Scene): Record<string, number | string> | 
 export function metalOf(scene: Scene): string | undefined {
   const listed = (facets: object = {}): string => String(Object.entries(facets).sort());
   return Object.keys(METALS).find((name) => listed(METALS[name]) === listed(facetsOf(scene)));
+}
+
+/** The first is the usual one, and the only one whose outline leans. */
+export const ORIENTATIONS = [
+  { up: [1, 1, 1], zone: [1, -1, 0] },
+  { up: [1, 1, 1], zone: [1, 1, -2] },
+  { up: [1, 0, 0], zone: [0, 0, 1] },
+  { up: [1, 0, 0], zone: [0, 1, 1] },
+  { up: [1, 1, 0], zone: [0, 0, 1] },
+  { up: [1, 1, 0], zone: [1, -1, 0] },
+];
+
+/** The same for an orientation however its indices are written. */
+export function keyOf(orientation: unknown): string {
+  const { up, zone } = (orientation ?? {}) as SceneTree;
+  return `${up}/${zone}`.replace(/[\s,()[\]]/g, "");
+}
+
+/** A body of revolution cannot lean, so the usual orientation is seen from the side. */
+export function turnUpright(scene: SceneTree): void {
+  const [leaning, upright] = ORIENTATIONS;
+  if (keyOf(scene.crystal) === keyOf(leaning)) scene.crystal = { ...(scene.crystal as object), ...upright };
 }

@@ -61,6 +61,10 @@ export class Camera {
   scale = 1;
   /** How many times larger that is in y. */
   stretch = 1;
+  /** Whether zooming in widens the picture until its angles are true, and only then makes it taller. */
+  easesStretch = false;
+  /** As they were when the view was fitted. */
+  private fitted = { scale: 1, stretch: 1 };
   private domainHeight = 1;
   private left = 0;
 
@@ -95,6 +99,7 @@ export class Camera {
     // Mirrors need a little room, to be seen as such.
     const width = (1 - this.left) * (scenery.sides === "periodic" ? 1 : 1.12);
     this.scale = Math.min(this.width / width, this.height / (top - bottom));
+    this.fitted = { scale: this.scale, stretch: this.stretch };
     // Spare height goes mostly to the vapour, as long as that does not bring the top edge into view.
     const spare = this.height / this.scale - (top - bottom);
     const raise = Math.max(-spare / 2, Math.min(0.15 * spare, 0.995 * ceiling - top - spare / 2));
@@ -114,6 +119,10 @@ export class Camera {
     const showsAll = this.height / (1.2 * this.domainHeight * this.stretch);
     const least = Math.min(Math.max(this.width, this.height) / 4, showsAll);
     this.scale = Math.max(least, Math.min(2e5, this.scale * factor));
+    if (this.easesStretch) {
+      const { scale, stretch } = this.fitted;
+      this.stretch = Math.max(1, Math.min(stretch, Number(((stretch * scale) / this.scale).toPrecision(2))));
+    }
     const moved = this.toScreen(fixed);
     this.pan(pixel[0] - moved[0], pixel[1] - moved[1]);
   }

@@ -2,6 +2,7 @@
 import { byId } from "../dom";
 import { onClick } from "../notice";
 import type { Session } from "../session";
+import { diffuses } from "../units";
 import { drawAngles } from "./angles";
 import { automaticStretch, Camera } from "./camera";
 import { circlePath, onAppearance, stroke, surface } from "./canvas";
@@ -62,7 +63,9 @@ export function connectStage(session: Session): void {
     const { setting, frame } = session;
     if (!setting || !frame) return;
     fitted = [setting.scenery, frame.rings];
-    camera.stretch = Number(byId<HTMLSelectElement>("stretch").value) || automaticStretch(setting, frame);
+    const chosen = Number(byId<HTMLSelectElement>("stretch").value);
+    camera.stretch = chosen || automaticStretch(setting, frame);
+    camera.easesStretch = !chosen && diffuses(setting.scene);
     needsFit = true;
     request();
   }
