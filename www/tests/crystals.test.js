@@ -278,6 +278,9 @@ pageTest(
     assert.ok(area > 0.9e5 && area < 0.99e5, `${area}`);
     for (let zooms = 0; zooms < 4; zooms++) await page.click("#zoom-in");
     assert.ok(!(await words(page)).some(({ text }) => /stretched/.test(text)), "close up, angles are true");
+    await page.keyboard.press("l");
+    await picture(page);
+    assert.match(await page.textContent("#lens-reading"), /none can take this scene/);
   },
 );
 

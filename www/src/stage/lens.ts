@@ -58,6 +58,7 @@ export function drawLens(
 export function lensReading(lens: Lens | undefined, { scene, methods }: Setting): string {
   const { grid } = scene;
   const withLens = methods.filter(({ hasLens, refusal }) => hasLens && !refusal).map(({ method }) => method);
+  if (withLens.length === 0) return "The lens shows a median filter, and none can take this scene.";
   if (!withLens.includes(scene.method))
     return `The lens shows a median filter: choose ${withLens.join(" or ")}.`;
   if (!lens) return "Point at the interface to see the median there.";
