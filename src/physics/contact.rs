@@ -85,6 +85,25 @@ pub fn angle_of(heading: Vec2, wall_normal: f64, end: CurveEnd) -> f64 {
     (PI - end.sign() * (heading.angle() - wall_normal)).rem_euclid(TAU) - FRAC_PI_2
 }
 
+/// The angle of the chord over the first `window` of `path`, if that lies on a facet. An arc would magnify the
+/// little that rounding bends a facet's end.
+pub fn facet_angle(
+    vl: &Interface,
+    path: impl Iterator<Item = Vec2>,
+    window: f64,
+    wall_normal: f64,
+    end: CurveEnd,
+) -> Option<f64> {
+    /// In mean tensions. A smooth Wulff shape has a stiffness of about 1.
+    const LEAST_STIFFNESS: f64 = 5.0;
+    vl.sharp_shape()?;
+    let mut ends = polyline::at_intervals(path, window);
+    let (first, last) = (ends.next()?, ends.next()?);
+    let angle = angle_of(last - first, wall_normal, end).clamp(0.0, PI);
+    let stiffness = vl.at(end.liquid_normal(wall_normal, angle)).secant_stiffness;
+    (stiffness > LEAST_STIFFNESS * vl.mean_tension()).then_some(angle)
+}
+
 /// The angle at which `path` leaves the wall: that of a circular arc fitted to its first `window` of length.
 pub fn measured_angle(path: impl Iterator<Item = Vec2>, window: f64, wall_normal: f64, end: CurveEnd) -> f64 {
     const CHORDS: usize = 16;

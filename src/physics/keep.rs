@@ -64,51 +64,6 @@ impl Keep {
         if self == Self::Each { bodies.owners()[curve].body } else { 0 }
     }
 
-    /// ∫girth ds over the curves of each pool, or over all of them where there is none.
-    pub(crate) fn surfaces(self, curves: &[Curve], bodies: &Bodies, domain: &Domain) -> Vec<f64> {
-        let mut surfaces = vec![0.0; if self == Self::Each { bodies.list().len().max(1) } else { 1 }];
-        for (index, curve) in curves.iter().enumerate() {
-            surfaces[self.pool_of(bodies, index)] += domain.surface_of(&curve.points);
-        }
-        surfaces
-    }
-
-    /// Moves the points of each pool outward by one small distance, so that it gains about its entry of `gains`.
-    /// The contacts stay, and so does any point that `is_held`.
-    pub(crate) fn inflate(
-        self,
-        curves: &mut [Curve],
-        bodies: &Bodies,
-        gains: &[f64],
-        domain: &Domain,
-        is_held: IsHeld,
-    ) {
-        let (surfaces, mut gradients) = (self.surfaces(curves, bodies, domain), Vec::new());
-        let mut gains_per_distance = vec![0.0; gains.len()];
-        for (index, curve) in curves.iter().enumerate() {
-            let pool = self.pool_of(bodies, index);
-            let Some(gain_per_distance) = gains_per_distance.get_mut(pool) else { return };
-            for (k, &point) in curve.points.iter().enumerate() {
-                let gradient = curve.area_gradient(k);
-                let stays =
-                    curve.is_contact(k) || is_held(point, gradient.unit() * (gains[pool] / surfaces[pool]));
-                let gradient = if stays { Vec2::ZERO } else { gradient };
-                // A closed curve's first point is also its last.
-                *gain_per_distance += if k == 0 { 0.0 } else { gradient.length() * domain.girth(point) };
-                gradients.push(gradient);
-            }
-        }
-        let mut gradients = gradients.into_iter();
-        for (index, curve) in curves.iter_mut().enumerate() {
-            let pool = self.pool_of(bodies, index);
-            let distance =
-                if gains_per_distance[pool] > 0.0 { gains[pool] / gains_per_distance[pool] } else { 0.0 };
-            for (point, gradient) in curve.points.iter_mut().zip(&mut gradients) {
-                *point += gradient.unit() * distance;
-            }
-        }
-    }
-
     /// Shifts the interface along its normal until every pool holds what is due.
     pub(crate) fn restore(
         self,
@@ -126,11 +81,74 @@ impl Keep {
                 return Err(Tangled);
             }
             let mut curves = liquid.shape.into_curves();
-            self.inflate(&mut curves, &liquid.bodies, &gains, domain, is_held);
+            Pooling { pool_of: &|curve| self.pool_of(&liquid.bodies, curve), domain }.inflate(
+                &mut curves,
+                &gains,
+                is_held,
+            );
             let shape = Shape::bounded_by(curves, domain)?;
             liquid = Liquid { bodies: liquid.bodies.moved(&shape, domain), shape };
         }
         Ok(liquid)
+    }
+}
+
+/// Which curves share an amount.
+#[derive(Clone, Copy)]
+pub struct Pooling<'a> {
+    /// Both are given by index.
+    pub pool_of: &'a dyn Fn(usize) -> usize,
+    pub domain: &'a Domain,
+}
+
+impl Pooling<'_> {
+    /// ∫girth ds over the curves of each of `count` pools.
+    pub fn surfaces(self, curves: &[Curve], count: usize) -> Vec<f64> {
+        let mut surfaces = vec![0.0; count];
+        for (index, curve) in curves.iter().enumerate() {
+            if let Some(surface) = surfaces.get_mut((self.pool_of)(index)) {
+                *surface += self.domain.surface_of(&curve.points);
+            }
+        }
+        surfaces
+    }
+
+    /// How far the interface of each pool must move, to make its entry of `gains`.
+    pub fn shifts(self, curves: &[Curve], gains: &[f64]) -> Vec<f64> {
+        let surfaces = self.surfaces(curves, gains.len());
+        gains
+            .iter()
+            .zip(surfaces)
+            .map(|(gain, surface)| if surface > 0.0 { gain / surface } else { 0.0 })
+            .collect()
+    }
+
+    /// Moves the points of each pool outward by one small distance, so that it gains about its entry of `gains`.
+    /// The contacts stay, and so does any point that `is_held`.
+    pub fn inflate(self, curves: &mut [Curve], gains: &[f64], is_held: IsHeld) {
+        let (shifts, mut gradients) = (self.shifts(curves, gains), Vec::new());
+        let mut gains_per_distance = vec![0.0; gains.len()];
+        for (index, curve) in curves.iter().enumerate() {
+            let pool = (self.pool_of)(index);
+            let Some(gain_per_distance) = gains_per_distance.get_mut(pool) else { return };
+            for (k, &point) in curve.points.iter().enumerate() {
+                let gradient = curve.area_gradient(k);
+                let stays = curve.is_contact(k) || is_held(point, gradient.unit() * shifts[pool]);
+                let gradient = if stays { Vec2::ZERO } else { gradient };
+                // A closed curve's first point is also its last.
+                *gain_per_distance += if k == 0 { 0.0 } else { gradient.length() * self.domain.girth(point) };
+                gradients.push(gradient);
+            }
+        }
+        let mut gradients = gradients.into_iter();
+        for (index, curve) in curves.iter_mut().enumerate() {
+            let pool = (self.pool_of)(index);
+            let distance =
+                if gains_per_distance[pool] > 0.0 { gains[pool] / gains_per_distance[pool] } else { 0.0 };
+            for (point, gradient) in curve.points.iter_mut().zip(&mut gradients) {
+                *point += gradient.unit() * distance;
+            }
+        }
     }
 }
 

@@ -27,7 +27,7 @@ mod young_laplace;
 pub use formula::Formula;
 pub use gravity::Weight;
 pub use interface::{Coefficients, Interface, InterfaceFormulas};
-pub use keep::{Keep, Liquid};
+pub use keep::{Keep, Liquid, Pooling};
 pub use kernel::{Arc, Circles, Shell};
 pub use motion::Motion;
 pub use pressure::Placed;

@@ -5,17 +5,20 @@ use super::{Simulation, State};
 use crate::physics::{Motion, Problem};
 use crate::scene::Scene;
 
-/// A step is at most this share of the time so far.
-const GROWTH: f64 = 0.04;
+/// A step is at most this share of the time so far, over `grid`: 4% by default. So the error in time falls with that
+/// in space.
+const GROWTH: f64 = 16.0;
+/// Beyond these grids, steps are no longer or shorter. Substeps still are.
+const GRIDS: [f64; 2] = [50.0, 1600.0];
 /// The clock is linear up to this share of the time h⁴/(m·s), for the mean thickness h.
 const LINEAR_SHARE: f64 = 0.03;
 /// Facets are so stiff that they form much sooner.
 const LINEAR_SHARE_WITH_FACETS: f64 = 0.001;
 /// And up to no more than this share of the scene's `end`.
 const SHARE_OF_END: f64 = 0.1;
-/// A step aims to lower the energy by no more than this share of the interface's. So a long film's edge is seen
-/// to move steadily.
-const FALL_PER_STEP: f64 = 0.004;
+/// A step aims to lower the energy by no more than this share of the interface's, times the growth. So a long
+/// film's edge is seen to move steadily.
+const FALL_PER_GROWTH: f64 = 0.1;
 /// A step is at most this much shorter or longer than the last, so that events do not jolt the playback.
 const MOST_CHANGE: f64 = 1.2;
 /// And it is never shorter than this share of the longest allowed.
@@ -37,8 +40,12 @@ pub fn origin(scene: &Scene, problem: &Problem, state: &State) -> f64 {
     scene.end.filter(|&end| end > 0.0).map_or(origin, |end| origin.min(SHARE_OF_END * end))
 }
 
-pub fn longest_step(origin: f64, time: f64) -> f64 {
-    GROWTH * (origin + time)
+fn growth(scene: &Scene) -> f64 {
+    GROWTH / (scene.grid as f64).clamp(GRIDS[0], GRIDS[1])
+}
+
+pub fn longest_step(scene: &Scene, origin: f64, time: f64) -> f64 {
+    growth(scene) * (origin + time)
 }
 
 impl Simulation {
@@ -66,7 +73,7 @@ impl Simulation {
         let [was, is] = [before, state].map(|own| problem.energy(&own.liquid, &own.bodies, state.time));
         let surface: f64 =
             state.liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
-        let allowed = FALL_PER_STEP * problem.vl.mean_tension() * surface;
+        let allowed = FALL_PER_GROWTH * growth(&self.scene) * problem.vl.mean_tension() * surface;
         let change =
             (allowed / (was - is).abs().max(f64::MIN_POSITIVE)).clamp(1.0 / MOST_CHANGE, MOST_CHANGE);
         // What has not come to rest by now goes on for ever, and each longer step would be more work.
@@ -75,7 +82,7 @@ impl Simulation {
         } else {
             problem.time_scale(state.liquid.perimeter())
         };
-        let longest = longest_step(self.origin, state.time).min(ceiling);
+        let longest = longest_step(&self.scene, self.origin, state.time).min(ceiling);
         let wanted = (self.dt() * change).min(longest).max(LEAST_SHARE * longest);
         let remaining = self.scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
         self.resolution.dt = super::resolution::landing(wanted, remaining);

@@ -70,7 +70,9 @@ impl Simulation {
         let liquid = &self.state.liquid;
         let window =
             self.scheme.angle_window(liquid).min(LONGEST_WINDOW * liquid.curves()[contact.curve].length());
-        contact::measured_angle(contact.path(liquid.curves()), window, face.normal, contact.end)
+        let path = contact.path(liquid.curves());
+        contact::facet_angle(&self.problem.vl, path.clone(), window, face.normal, contact.end)
+            .unwrap_or_else(|| contact::measured_angle(path, window, face.normal, contact.end))
     }
 
     /// The sharpest edge of the solid that a contact is on, as nearly as its method can place it.

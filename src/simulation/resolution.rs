@@ -90,7 +90,7 @@ pub fn check_kernel_fits(scene: &Scene, problem: &Problem, state: &State, dt: f6
 pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolution> {
     let remaining = scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
     if clock::adapts(scene) {
-        let wanted = clock::longest_step(clock::origin(scene, problem, state), state.time);
+        let wanted = clock::longest_step(scene, clock::origin(scene, problem, state), state.time);
         return Ok(Resolution::new(scene.grid, landing(wanted, remaining)));
     }
     let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, scene.grid));

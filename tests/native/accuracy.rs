@@ -5,24 +5,13 @@ use serde_json::json;
 
 use crate::common::*;
 
-/// The outline at the preset's end. tests/reference/README.md says what made it.
-fn reference(name: &str) -> Outlines {
-    let path = format!("{}/tests/reference/{name}.csv", env!("CARGO_MANIFEST_DIR"));
-    let mut ring = Vec::new();
-    for line in std::fs::read_to_string(path).unwrap().lines().skip(1) {
-        let (x, y) = line.split_once(',').unwrap();
-        ring.push([x.parse().unwrap(), y.parse().unwrap()]);
-    }
-    vec![ring]
-}
-
 /// With a step for every 25 cells, as in the paper.
 fn solution(name: &str, method: Method, grid: usize) -> Outlines {
     run(&solved_by(method, grid, grid / 25, preset(name))).outlines()
 }
 
 fn error(name: &str, method: Method, grid: usize) -> f64 {
-    l1_distance(&solution(name, method, grid), &reference(name))
+    l1_distance(&solution(name, method, grid), &reference_outline(name))
 }
 
 // The paper's seventh experiment changes only the dry solid's mobility, which `median` and `front` do not use.

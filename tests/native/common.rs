@@ -48,6 +48,7 @@ pub fn reference_scene(name: &str) -> Scene {
     Scene::parse(reference_file(&format!("{name}.json"))).unwrap()
 }
 
+/// At the end of the scene or preset of that name. tests/reference/README.md says what made it.
 pub fn reference_outline(name: &str) -> Outlines {
     let point =
         |line: &str| <[&str; 2]>::from(line.split_once(',').unwrap()).map(|text| text.parse().unwrap());

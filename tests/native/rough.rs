@@ -1,6 +1,6 @@
 //! Teeth, pillars and random floors.
 
-use dewet::{Method, Scene, Simulation, l1_distance};
+use dewet::{Method, Simulation, l1_distance};
 use serde_json::{Value, json};
 
 use crate::common::*;

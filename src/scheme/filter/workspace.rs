@@ -6,7 +6,7 @@ use super::territory::Territory;
 use super::{Block, Rule, Substep};
 use crate::error::Stop;
 use crate::geometry::{Grid, Shape, Tangled, Tracer};
-use crate::physics::Keep;
+use crate::physics::{Keep, Pooling};
 use crate::scheme::InnerLoop;
 
 pub struct Workspace {
@@ -57,8 +57,9 @@ impl Workspace {
             let shape = self.outline(rule, substep, &territory, &[0.0]).or(Err(Stop::BrokenOutline))?;
             return Ok(Found { shape, biases: vec![0.0], miss: 0.0 });
         }
-        let (pools, surfaces) =
-            (problem.keep.pools(bodies), problem.keep.surfaces(liquid.curves(), bodies, domain));
+        let pools = problem.keep.pools(bodies);
+        let pooling = Pooling { pool_of: &|curve| problem.keep.pool_of(bodies, curve), domain };
+        let surfaces = pooling.surfaces(liquid.curves(), pools.len().max(1));
         let guesses: Vec<f64> = drive.pressures.iter().map(|own| own * substep.bias_per_pressure()).collect();
         multiplier::search(&guesses, substep.stencil.cells_per_bias, &mut |biases| {
             let shape = self.outline(rule, substep, &territory, biases)?;

@@ -3,6 +3,7 @@
 use super::collision;
 use super::conditions::Conditions;
 use crate::geometry::{Curve, Domain, Vec2, polyline};
+use crate::physics::Pooling;
 
 /// What the liquid gains when a curve moves to another with the same nodes.
 pub fn gained(old: &Curve, new: &Curve, domain: &Domain) -> f64 {
@@ -34,5 +35,5 @@ pub fn add(curves: &mut [Curve], gains: &[f64], conditions: &Conditions) {
     let is_held = |point: Vec2, shift: Vec2| {
         any_is_near && !domain.wall_crossings([point, point + shift * 4.0]).is_empty()
     };
-    conditions.keep.inflate(curves, &conditions.bodies, gains, domain, &is_held);
+    Pooling { pool_of: &|curve| conditions.pool_of(curve), domain }.inflate(curves, gains, &is_held);
 }

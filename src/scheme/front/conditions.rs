@@ -3,7 +3,7 @@
 use super::equations::{Equations, Load};
 use super::scales::Scales;
 use crate::geometry::{Bodies, Curve, Owner};
-use crate::physics::{Keep, Problem};
+use crate::physics::{Keep, Pooling, Problem};
 
 pub struct Conditions<'a> {
     pub problem: &'a Problem,
@@ -11,6 +11,8 @@ pub struct Conditions<'a> {
     /// Of the curves as they are. What each holds is measured only where they are closed into a shape.
     pub bodies: Bodies,
     pub keep: Keep,
+    /// Whether each curve is a pool of its own. Under diffusion even a void keeps its amount.
+    pub is_by_curve: bool,
     pub time: f64,
 }
 
@@ -25,7 +27,7 @@ impl Conditions<'_> {
     }
 
     pub fn pool_of(&self, curve: usize) -> usize {
-        self.keep.pool_of(&self.bodies, curve)
+        if self.is_by_curve { curve } else { self.keep.pool_of(&self.bodies, curve) }
     }
 
     /// The dose `elapsed` from now. However the volume jumps, it moves the interface no faster than a bend of
@@ -41,14 +43,16 @@ impl Conditions<'_> {
 
     /// What each pool gains as the dose grows by this much.
     pub fn gains(&self, dose: f64) -> Vec<f64> {
+        if self.is_by_curve {
+            return vec![0.0; self.bodies.owners().len()];
+        }
         self.keep.pools(&self.bodies).iter().map(|pool| pool.due * dose / self.bodies.dose).collect()
     }
 
     /// How far the interface of a pool must move, at most, for each to make its gain.
     pub fn farthest_shift(&self, curves: &[Curve], gains: &[f64]) -> f64 {
-        let surfaces = self.keep.surfaces(curves, &self.bodies, &self.problem.domain);
-        let shifts = gains.iter().zip(surfaces).filter(|&(_, surface)| surface > 0.0);
-        shifts.map(|(gain, surface)| gain.abs() / surface).fold(0.0, f64::max)
+        let pooling = Pooling { pool_of: &|curve| self.pool_of(curve), domain: &self.problem.domain };
+        pooling.shifts(curves, gains).into_iter().map(f64::abs).fold(0.0, f64::max)
     }
 
     /// What each pool misses of its `gains`, once each curve has gained its entry of `gained`.

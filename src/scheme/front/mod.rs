@@ -135,6 +135,7 @@ impl Front {
             scales: Scales::new(&curves, step.liquid.area(), bodies.start_area(), problem, nodes),
             bodies,
             keep: if is_joined { Keep::Total } else { problem.keep },
+            is_by_curve: problem.motion == Motion::Diffusion,
             time: step.time(),
         };
         let mut tracker = Tracker { conditions, curves, main_fluid, thinning };

@@ -21,7 +21,7 @@ const TIME_ERROR: f64 = 3.0;
 const REST: f64 = 160.0;
 
 /// Over the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
-const SUBSTEP_SHARE: f64 = 20.0;
+const SUBSTEP_SHARE: f64 = 10.0;
 /// A speck counts as no smaller than this share of the square root of all the area, or it would be followed down to
 /// the rounding of the walls.
 const LEAST_SIZE: f64 = 0.03;

@@ -104,7 +104,7 @@ impl Tracker<'_> {
             {
                 return Err(Tangled);
             }
-            let conditions = Conditions { bodies: liquid.bodies, ..self.conditions };
+            let conditions = Conditions { bodies: liquid.bodies, is_by_curve: false, ..self.conditions };
             let mut curves = liquid.shape.into_curves();
             amount::add(&mut curves, &gains, &conditions);
             let shape = Shape::new(curves, &problem.domain, self.main_fluid)?;

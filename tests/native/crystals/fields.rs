@@ -85,5 +85,7 @@ fn the_error_of_rounding_goes_with_its_angle(rounding: f64) {
     let simulation = run(&scene(slab(changes.clone())));
     let error =
         l1_distance(&simulation.outlines(), &winterbottom(&wulff_shape(changes), 0.0, &simulation)) / 4.0;
-    assert_near(error / rounding, 0.003, 0.002, "the error for each degree");
+    // The polygon has a little error of its own.
+    assert_below(error, 0.004 * rounding + 4e-4, "L1");
+    assert_above(error, 0.001 * rounding, "L1");
 }

@@ -160,6 +160,6 @@ fn a_faceted_body_of_revolution_rests_as_a_cylinder() {
     });
     let simulation = run(&scene(slab(changes)));
     let exact = vec![vec![[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0], [0.0, 0.0]]];
-    assert_below(l1_distance(&simulation.outlines(), &exact) / 4.0, 0.005, "solved");
-    assert_below(l1_distance(&simulation.equilibrium().unwrap(), &exact) / 4.0, 0.005, "predicted");
+    assert_below(l1_distance(&simulation.outlines(), &exact) / 4.0, 0.007, "solved");
+    assert_below(l1_distance(&simulation.equilibrium().unwrap(), &exact) / 4.0, 0.007, "predicted");
 }

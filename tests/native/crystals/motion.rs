@@ -22,6 +22,7 @@ fn facets_move_at_the_crystalline_rate(motion: &str, end: f64, speed_of_top: fn(
         "substrate": null,
         "drops": [block(1.0, 1.5, 3.0, 2.5)],
         "crystal": { "facets": { "100": 1 } },
+        "rounding": 0.25,
         "motion": motion,
         "end": end,
     })));
@@ -30,5 +31,5 @@ fn facets_move_at_the_crystalline_rate(motion: &str, end: f64, speed_of_top: fn(
         ([2.0 - 1.0 / height, 2.0 + 1.0 / height], [2.0 - 0.5 * height, 2.0 + 0.5 * height]);
     let exact = vec![vec![[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]]];
     assert_above(height, 1.15, "it has moved");
-    assert_below(l1_distance(&simulation.outlines(), &exact) / 2.0, 0.005, "L1");
+    assert_below(l1_distance(&simulation.outlines(), &exact) / 2.0, 0.002, "L1");
 }

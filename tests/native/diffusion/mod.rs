@@ -77,11 +77,10 @@ fn the_long_island_parts_in_the_middle_on_time() {
 }
 
 test_cases!(the_order_is_two: short_island("short-island"), wavy_island("wavy-island"));
-/// With one report, so that the substeps shrink with the edges.
 fn the_order_is_two(name: &str) {
     let outline = |grid: usize| {
         let mut scene = reference_scene(&format!("diffusion/{name}"));
-        (scene.grid, scene.dt) = (grid, scene.end);
+        scene.grid = grid;
         run(&scene).outlines()
     };
     let finest = outline(1600);
@@ -109,8 +108,9 @@ fn an_edge_tends_to_retreat_as_two_fifths_of_the_time() {
     let places = [1e2, 1e3, 1e4, 1e5].map(retreat);
     // Differences leave out where it started from.
     let exponents = [0, 1].map(|k| ((places[k + 2] - places[k + 1]) / (places[k + 1] - places[k])).log10());
-    assert_near(exponents[1], 0.4, 0.01, exponents);
-    assert_below((exponents[1] - 0.4).abs(), (exponents[0] - 0.4).abs(), exponents);
+    // The next term goes as t^(1/5), so the excess falls to 0.63 of itself in each decade.
+    assert_near(exponents[1], 0.4, 0.02, exponents);
+    assert_below((exponents[1] - 0.4).abs(), 0.7 * (exponents[0] - 0.4).abs(), exponents);
 }
 
 #[test]
@@ -129,7 +129,7 @@ fn times_go_with_the_fourth_power_of_length_over_the_mobility() {
 }
 
 test_cases!(diffusion_rests_where_curvature_does:
-    on_a_fibre(json!({ "solids": [circle(0.5, 0.4, 0.15)], "drops": [block(0.35, 0.45, 0.65, 0.7)] })),
+    between_fibres(json!({ "solids": [circle(0.25, 0.5, 0.15), circle(0.75, 0.5, 0.15)], "drops": [block(0.3, 0.4, 0.7, 0.6)] })),
     with_weight(json!({ "gravity": { "density": 40, "acceleration": 1 } })),
     about_the_axis(json!({ "domain": { "sides": "axis" }, "drops": [block(-1.0, -1.0, 0.3, 0.1)] })),
 );

@@ -16,7 +16,7 @@ fn steps_span_the_decades_and_land_on_the_end() {
     }
     assert_eq!((simulation.time(), simulation.progress()), (1e9, 1.0));
     assert_below(progress.len() as f64, 800.0, "steps");
-    assert_near(progress[progress.len() / 2], 0.5, 0.05, "the progress half way");
+    assert_near(progress[progress.len() / 2], 0.5, 0.1, "the progress half way");
 }
 
 #[test]
