@@ -13,7 +13,7 @@ use crate::physics::Problem;
 use crate::scheme::{Advanced, Event, Findings, Memory, StepUnderWay};
 
 /// Between two meetings of all groups, the busiest does as much work as this many substeps of them all.
-const WORK_BETWEEN_MEETINGS: usize = 8;
+const WORK_BETWEEN_MEETINGS: usize = 16;
 /// A curve's box is widened by this share of its height and its width, whichever is less.
 const MARGIN: f64 = 0.002;
 

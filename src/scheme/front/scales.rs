@@ -22,6 +22,8 @@ const REST: f64 = 160.0;
 
 /// Over the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
 const SUBSTEP_SHARE: f64 = 10.0;
+/// As a share of the time so far, over the square of that share: 2.5e-5 at the default grid.
+const HARMLESS_DELAY: f64 = 0.01;
 /// A speck counts as no smaller than this share of the square root of all the area, or it would be followed down to
 /// the rounding of the walls.
 const LEAST_SIZE: f64 = 0.03;
@@ -48,7 +50,7 @@ pub struct Scales {
     pub tolerance: f64,
     /// How far the interface may move in a relaxation time, and still be at rest.
     pub at_rest: f64,
-    /// Of the time so far, which a substep of diffusion may last.
+    /// Of the time so far, which a substep of diffusion may last. Zero under curvature.
     pub share_of_time: f64,
 }
 
@@ -84,7 +86,7 @@ impl Scales {
             // A film's valley sinks so slowly that each 1% of its thickness is 5% of the time.
             deepest_cut: finest * if problem.motion.is_curvature() { 0.5 } else { 0.05 },
             tolerance: TIME_ERROR * size / (nodes * nodes),
-            share_of_time: SUBSTEP_SHARE / nodes,
+            share_of_time: if problem.motion.is_curvature() { 0.0 } else { SUBSTEP_SHARE / nodes },
             at_rest: REST * thickness / (nodes * nodes),
         }
     }
@@ -93,6 +95,13 @@ impl Scales {
     pub fn edge_for(&self, curvature: f64) -> f64 {
         let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature * self.usual_length / PI).powi(2).cbrt();
         self.usual_edge / (self.usual_edge / self.straight_edge + for_bending)
+    }
+
+    /// The share of its move by which a node may be misplaced besides. After a film breaks, its tips run back in a
+    /// tiny share of the time so far, and such an error only makes them early or late by less still.
+    pub fn share_of_move(&self, time: f64, dt: f64) -> f64 {
+        let harmless_delay = HARMLESS_DELAY * self.share_of_time.powi(2) * time;
+        (harmless_delay / dt).min(self.share_of_time)
     }
 
     /// Contacts come no nearer to each other than this, so that their order along a wall is never in doubt.

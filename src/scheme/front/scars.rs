@@ -72,6 +72,10 @@ impl Scars {
         }
     }
 
+    pub fn touch(&self, curve: &Curve, domain: &Domain) -> bool {
+        self.0.iter().any(|scar| scar.touches(&curve.points, domain))
+    }
+
     /// A curve has gone for good.
     pub fn vanished(&mut self, curve: &Curve, domain: &Domain) {
         let middle = curve.points.iter().copied().sum::<Vec2>() / curve.points.len() as f64;

@@ -46,8 +46,10 @@ pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations
     let half = step(curves, equations, 0.5 * dt, middle_dose - first_dose)?.curves;
     let halves = step(&half, &conditions.equations(&half, 0.5 * dt), 0.5 * dt, dose - middle_dose)?;
 
-    let pairs = halves.curves.iter().zip(&whole.curves);
-    let error = pairs.map(|(fine, coarse)| relative_error(fine, coarse, scales)).fold(0.0, f64::max);
+    let share_of_move = scales.share_of_move(conditions.time, dt);
+    let error_of =
+        |k: usize| relative_error(&curves[k], &halves.curves[k], &whole.curves[k], scales, share_of_move);
+    let error = (0..curves.len()).map(error_of).fold(0.0, f64::max);
     let extrapolated = extrapolate(&halves, &whole.curves);
     let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };
 
@@ -79,12 +81,14 @@ fn stride(old: &Curve, new: &Curve) -> f64 {
     (0..old.points.len()).map(|k| normal_distance(old, new, k)).fold(0.0, f64::max)
 }
 
-fn relative_error(fine: &Curve, coarse: &Curve, scales: &Scales) -> f64 {
+fn relative_error(old: &Curve, fine: &Curve, coarse: &Curve, scales: &Scales, share_of_move: f64) -> f64 {
     let mut worst = 0.0_f64;
     for (k, &point) in fine.points.iter().enumerate() {
         let [before, after] = fine.neighbours(k);
-        let sag = 2.0 * (point - before).cross((after - before).unit()).abs();
-        worst = worst.max(normal_distance(fine, coarse, k) / (scales.tolerance + SHARE_OF_SAG * sag));
+        let normal = (after - before).unit().turn_right();
+        let [sag, moved, error] = [2.0 * (point - before), point - old.points[k], point - coarse.points[k]]
+            .map(|own| own.dot(normal).abs());
+        worst = worst.max(error / (scales.tolerance + SHARE_OF_SAG * sag + share_of_move * moved));
     }
     worst
 }

@@ -188,11 +188,27 @@ fn splice(curves: &mut Vec<Curve>, a: usize, b: usize, shift: Vec2) {
 
 /// Says whether there were any.
 fn remove_slivers(curves: &mut Vec<Curve>, problem: &Problem, scales: &Scales, scars: &mut Scars) -> bool {
-    let slivers: Vec<Curve> = curves.extract_if(.., |curve| is_sliver(curve, problem, scales)).collect();
+    let slivers: Vec<Curve> = curves
+        .extract_if(.., |curve| {
+            is_sliver(curve, problem, scales) || is_satellite(curve, problem, scales, scars)
+        })
+        .collect();
     for sliver in &slivers {
         scars.removed(sliver, curves, &problem.domain);
     }
     !slivers.is_empty()
+}
+
+/// Whether a curve bounds a speck that has just broken off a diffusing film.
+///
+/// A film breaks at a cusp, and so thin a tip sheds ever smaller islands as it runs back. Each finer grid would
+/// find more of them, though in any real film they are smaller than a few atoms.
+fn is_satellite(curve: &Curve, problem: &Problem, scales: &Scales, scars: &Scars) -> bool {
+    /// The square root of its area, in mean thicknesses.
+    const LARGEST: f64 = 0.1;
+    !problem.motion.is_curvature()
+        && scars.touch(curve, &problem.domain)
+        && curve.is_speck(&problem.domain, (LARGEST * scales.thickness).powi(2))
 }
 
 /// Whether a curve bounds a drop or a bubble that is too small or too thin to keep.

@@ -80,3 +80,11 @@ fn a_long_film_breaks_up_alike_from_both_ends() {
     let first = measurements.events[0].time;
     assert_near(measurements.events[1].time / first, 1.0, 0.005, "the two ends");
 }
+
+#[test]
+fn a_finer_grid_finds_no_specks_where_a_film_breaks() {
+    let mut scene = scene(with(island(200.0, 150.0), json!({ "end": 9000, "dt": 1000 })));
+    scene.grid = 1000;
+    let measurements = run(&scene).measurements();
+    assert_eq!((kinds(&measurements), measurements.drops), (vec![EventKind::Rupture], 2));
+}
