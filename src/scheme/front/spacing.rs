@@ -11,6 +11,9 @@ use crate::physics::{Motion, Problem};
 
 /// In radians, for each edge. So the smallest drop still has two dozen.
 const MOST_TURN: f64 = 0.25;
+/// A corner between facets has no stiffness, but its turn counts with this weight. With none, a film whose valley is
+/// a corner breaks 17% late at the default grid; with 0.15, 11%; with this, 1%.
+const CORNER_WEIGHT: f64 = 0.4;
 /// So the runs of edges in which collisions are sought stay within a period.
 const LONGEST_WANTED: f64 = 0.03 * WIDTH;
 /// Each edge may be this much longer than its neighbour.
@@ -67,12 +70,14 @@ fn wanted_lengths(curve: &Curve, problem: &Problem, scales: &Scales) -> Vec<f64>
     let edges = Edge::all_of(curve, &problem.vl);
     let (count, diffuses) = (edges.len(), problem.motion == Motion::Diffusion);
     let magnification = if diffuses { magnification(curve, &edges) } else { 1.0 };
+    let least_weight = if problem.vl.sharp_shape().is_some() { CORNER_WEIGHT } else { 0.0 };
     // For each node: the turn, weighted by √(s/σ), and the length that it has to itself.
     let mut bends = Vec::with_capacity(count + 1);
     for k in 0..=count {
         let [before, after] = [k + count - 1, k].map(|k| &edges[k % count]);
         let force = (after.tension() - before.tension()).length() / after.interface.tension;
-        let turn = (force * (after.tangent - before.tangent).length()).sqrt();
+        let bend = (after.tangent - before.tangent).length();
+        let turn = (force * bend).sqrt().max(least_weight * bend);
         bends.push(if curve.is_contact(k) { [0.0; 2] } else { [turn, 0.5 * (before.length + after.length)] });
     }
     let mut wanted = Vec::with_capacity(count + 1);
@@ -143,7 +148,7 @@ fn drop_nodes(
 ) -> Vec<Node> {
     let mut is_dropped = |[before, node, after]: [Node; 3], may_thin: bool| {
         let (arriving, leaving) = (node.point - before.point, after.point - node.point);
-        // A corner between facets bends no energy, so it asks for no nodes. Yet it needs the one that it has.
+        // A corner between facets stays sharp however short its edges are.
         let is_corner = || problem.vl.sharp_shape().is_some() && arriving.angle_to(leaving).abs() > MOST_TURN;
         let is_spare = may_thin
             && thinning == Thinning::Free
