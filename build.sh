@@ -17,6 +17,11 @@ for flag in inline-threshold=30 inlinehint-threshold=70 unroll-runtime=false unr
   unroll-allow-peeling=false unswitch-threshold=0 tail-dup-size=0 jump-threading-threshold=1; do
   SMALLER_CODE+=("-Cllvm-args=-$flag")
 done
+# Less inlining in inner loops, and no copying of expressions into branches: 21 kB less again, at no cost in time.
+# opt-level=2 would save 26 kB more, but leaves the 3×3 products of `front` as calls, and slows it by up to 40%.
+for flag in locally-hot-callsite-threshold=300 enable-pre=false enable-load-pre=false; do
+  SMALLER_CODE+=("-Cllvm-args=-$flag")
+done
 
 # Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again. What a step uses of
 # other crates is generic, and so compiled with ours; the rest of them is compiled for size.
