@@ -67,7 +67,7 @@ export class Sketch {
     stroke(context, axes, { colour: "muted", alpha: 0.4 });
     if (wulff) stroke(context, pathThrough(wulff.map(onCanvas)), { colour: "interface", width: 1.5 });
     context.fillStyle = colour("solid-edge");
-    for (const point of points) context.fill(circlePath(onCanvas(point), points.length > 72 ? 1 : 2.5));
+    for (const point of points) context.fill(circlePath(onCanvas(point), points.length > 48 ? 1.2 : 2.5));
     Object.assign(context, { fillStyle: colour("muted"), textBaseline: "middle" });
     context.fillText(brief(reach.least + reach.length, 4), width / 2 + radius + 6, height / 2);
     return wulff ? ": σ(θ) and its Wulff shape" : ": σ(θ)";
