@@ -112,11 +112,11 @@ fn keep_wetting(scene: &mut Scene, ratio: f64, options: &Options, assumptions: &
     }
     if options.wetting == Some(Wetting::Tensions) {
         let text = format_args!("the solid's tensions stay, so the contact angle changes with σ");
-        return assumptions.add("wetting", "tensions", text);
+        return assumptions.add("wetting", Wetting::Tensions.name(), text);
     }
     let factor = with_digits(ratio, 6);
     let text = format_args!("the solid's tensions are multiplied by {factor}, so that Young's angle stays");
-    assumptions.add("wetting", "angle", text);
+    assumptions.add("wetting", Wetting::Angle.name(), text);
     for formula in [&mut scene.tension.ls, &mut scene.tension.vs] {
         *formula = match formula.trim().parse::<f64>() {
             Ok(number) => with_digits(ratio * number, 6),
