@@ -179,6 +179,25 @@ pageTest(
 );
 
 pageTest(
+  "the film's boxes show a preset's sizes, and a sheet keeps its lack of an edge",
+  { at: "#preset=growing-hole", ...PAUSED },
+  async (page) => {
+    assert.deepEqual(await valuesOf(page, "film-shape", "film-length", "film-hole"), ["sheet", "1000", "40"]);
+    await enter(page, "film-hole", "100");
+    const { drops, domain, parameters } = await runningScene(page);
+    assert.deepEqual([drops, domain.width], [[{ film: { thickness: 10, from: 50, to: 500 } }], 500]);
+    assert.deepEqual(parameters, {});
+
+    await page.evaluate("location.hash = '#preset=gold-film'");
+    await page.waitForSelector("#scene-title:has-text('gold')");
+    await enter(page, "film-thickness", "12");
+    await page.selectOption("#metal", "copper");
+    const copper = await runningScene(page);
+    assert.deepEqual([copper.title, copper.parameters], ["A copper film beads up", {}]);
+  },
+);
+
+pageTest(
   "the law of motion starts the run again, without what diffusion cannot take",
   { at: linkTo({ ...DROP, keep: "total", dt: 0.001, end: 0.01 }), ...PAUSED },
   async (page) => {

@@ -180,6 +180,7 @@ const ACTIONS = {
       ["film-length", "long"],
       ["film-hole", "100"],
       ["film-shape", "disc"],
+      ["film-shape", "sheet"],
     ]);
     await set(page, id, value, "input", "change");
     return { did: [id, value] };

@@ -8,12 +8,12 @@ import { connectChoice, NumberControl } from "./control";
 import { metalOf, turnUpright } from "./metals";
 import { dropOrphans, remove } from "./rewrite";
 
-/** A disc's length is its diameter, and so is the width of its hole. */
+/** A disc and a sheet are round, and their lengths and holes are diameters. A sheet ends on a mirror, so it has no edge. */
 interface Film {
   thickness: number;
   length: number;
   hole: number;
-  isDisc: boolean;
+  shape: "strip" | "disc" | "sheet";
 }
 
 const SIZES = ["thickness", "length", "hole"] as const;
@@ -33,13 +33,14 @@ function filmOf({ scene, scenery }: Setting): Film | undefined {
     return { thickness: numberOf(thickness), from: numberOf(from ?? 0), to: numberOf(to ?? scenery.width) };
   });
   const [first, last] = [pieces[0], pieces.at(-1)];
-  const isDisc = isRound(scene);
+  const hasAxis = isRound(scene);
   const isPlain = diffuses(scene) && scene.units?.length === "nm" && !scene.solids && scene.substrate === "0";
-  if (!isPlain || !first || !last || pieces.length > (isDisc ? 1 : 2)) return;
-  const length = isDisc ? 2 * last.to : last.to - first.from;
-  const hole = isDisc ? 2 * first.from : first === last ? 0 : last.from - first.to;
+  if (!isPlain || !first || !last || pieces.length > (hasAxis ? 1 : 2)) return;
+  const length = hasAxis ? 2 * last.to : last.to - first.from;
+  const hole = hasAxis ? 2 * first.from : first === last ? 0 : last.from - first.to;
   if (first.thickness !== last.thickness || !(length > 0 && hole >= 0)) return;
-  return { thickness: first.thickness, length: toDigits(length, 9), hole: toDigits(hole, 6), isDisc };
+  const shape = !hasAxis ? "strip" : last.to < scenery.width ? "disc" : "sheet";
+  return { thickness: first.thickness, length: toDigits(length, 9), hole: toDigits(hole, 6), shape };
 }
 
 function check({ thickness, length, hole }: Film, field: string): void {
@@ -54,18 +55,19 @@ function check({ thickness, length, hole }: Film, field: string): void {
 }
 
 /** The domain has room for all of the film in one particle, at any angle. */
-function layOut({ thickness, length, hole, isDisc }: Film): SceneTree {
-  const particle = isDisc ? Math.cbrt(1.5 * length ** 2 * thickness) : Math.sqrt(1.3 * length * thickness);
-  const across = toDigits(length + (isDisc ? 2 : 4) * particle, 3);
-  const middle = isDisc ? 0 : across / 2;
+function layOut({ thickness, length, hole, shape }: Film): SceneTree {
+  const hasAxis = shape !== "strip";
+  const particle = hasAxis ? Math.cbrt(1.5 * length ** 2 * thickness) : Math.sqrt(1.3 * length * thickness);
+  const across = shape === "sheet" ? length : toDigits(length + (hasAxis ? 2 : 4) * particle, 3);
+  const middle = hasAxis ? 0 : across / 2;
   const piece = (from: number, to: number): SceneTree => ({
     film: { thickness, from: toDigits(middle + from / 2, 12), to: toDigits(middle + to / 2, 12) },
   });
   const strip = hole > 0 ? [piece(-length, -hole), piece(hole, length)] : [piece(-length, length)];
   const height = toDigits(1.3 * particle, 2);
   return {
-    domain: isDisc ? { width: across / 2, height, sides: "axis" } : { width: across, height },
-    drops: isDisc ? [piece(hole, length)] : strip,
+    domain: hasAxis ? { width: across / 2, height, sides: "axis" } : { width: across, height },
+    drops: hasAxis ? [piece(hole, length)] : strip,
   };
 }
 
@@ -82,7 +84,7 @@ function setFilm(scene: SceneTree, film: Film, setting: Setting): void {
   }
   remove(scene, "dt", "end");
   Object.assign(scene, layOut(film), { substrate: "0", motion: "diffusion", method: "front" });
-  if (film.isDisc) turnUpright(scene);
+  if (film.shape !== "strip") turnUpright(scene);
   dropOrphans(scene, before);
 }
 
@@ -90,7 +92,7 @@ function setFilm(scene: SceneTree, film: Film, setting: Setting): void {
 function changeFilm(session: Session, field: string, given: Partial<Film>): Promise<void> {
   return session.startAgain((scene, setting) => {
     const thickness = given.thickness ?? Math.min(USUAL_THICKNESS, given.length ?? USUAL_THICKNESS);
-    const usual = { thickness, length: USUAL_LENGTH * thickness, hole: 0, isDisc: false };
+    const usual: Film = { thickness, length: USUAL_LENGTH * thickness, hole: 0, shape: "strip" };
     const film = { ...(filmOf(setting) ?? usual), ...given };
     check(film, field);
     setFilm(scene, film, setting);
@@ -110,13 +112,13 @@ export function connectFilm(session: Session): void {
   connectChoice(
     session,
     "film-shape",
-    (shape) => changeFilm(session, "", { isDisc: shape === "disc" }),
-    (setting) => (filmOf(setting)?.isDisc ? "disc" : "strip"),
+    (shape) => changeFilm(session, "", { shape: shape as Film["shape"] }),
+    (setting) => filmOf(setting)?.shape ?? "strip",
   );
   session.sceneChanged.listen(() => {
     const film = session.setting && filmOf(session.setting);
     for (const { size, control } of controls) control.show(film?.[size] || undefined);
-    byId("film-length-label").textContent = film?.isDisc ? "Diameter, nm" : "Length, nm";
+    byId("film-length-label").textContent = film && film.shape !== "strip" ? "Diameter, nm" : "Length, nm";
     byId("film-note").hidden = film !== undefined;
   });
 }

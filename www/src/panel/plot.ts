@@ -51,7 +51,13 @@ function evenAxis(size: number, space: number, holdsExponents = (): boolean => f
   return axis(size, {
     space,
     splits: (plot, index, least, greatest, step) =>
-      ticks(plot, index, least, greatest, holdsExponents() && greatest - least > 2 ? Math.ceil(step) : step),
+      ticks(
+        plot,
+        index,
+        least,
+        greatest,
+        holdsExponents() && greatest - least > 1.5 ? Math.ceil(step) : step,
+      ),
     values: (_, splits) => splits.map(holdsExponents() ? powerLabel : label),
   });
 }

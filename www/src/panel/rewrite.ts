@@ -6,9 +6,11 @@ export function remove(scene: SceneTree, ...keys: (keyof Scene)[]): void {
   for (const key of keys) delete scene[key];
 }
 
-function mentions(scene: object, name: string): boolean {
-  const text = JSON.stringify(Object.values({ ...scene, parameters: 0, title: 0 }));
-  return text.toLowerCase().includes(name.toLowerCase());
+/** Whether any text within `value` holds the name. Formulas read any case. */
+function mentions(value: unknown, name: string): boolean {
+  if (typeof value === "string") return value.toLowerCase().includes(name.toLowerCase());
+  const members = value instanceof Object ? Object.entries(value) : [];
+  return members.some(([key, member]) => key !== "title" && mentions(member, name));
 }
 
 /** A parameter goes with the last formula that it stood in, or its slider would do nothing. */

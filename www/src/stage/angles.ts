@@ -58,7 +58,9 @@ export function drawAngles(
       : x - Math.sign(Math.cos(mark.wall)) * 0.6 * half;
     const centre =
       x < 0 || x > camera.width ? outward : Math.max(half + 4, Math.min(camera.width - half - 4, outward));
-    const baseline = y + (mark.point[1] > 0.995 * height ? -12 : isRound ? 26 : 46);
+    const below = y + (mark.point[1] > 0.995 * height ? -12 : isRound ? 26 : 46);
+    // The floor may be too near the stage's edge to leave room for it.
+    const baseline = below > camera.height - 4 ? Math.min(below, y + 22) : below;
     if (labelled.some(([x, y]) => Math.abs(x - centre) < 2 * half + 8 && Math.abs(y - baseline) < 16))
       continue;
     labelled.push([centre, baseline]);
