@@ -202,13 +202,23 @@ fn remove_slivers(curves: &mut Vec<Curve>, problem: &Problem, scales: &Scales, s
 /// Whether a curve bounds a speck that has just broken off a diffusing film.
 ///
 /// A film breaks at a cusp, and so thin a tip sheds ever smaller islands as it runs back. Each finer grid would
-/// find more of them, though in any real film they are smaller than a few atoms.
+/// find more of them, though in any real film they are smaller than a few atoms. One that is cut off by a bend of the
+/// wall stays, as that is how a film creeps over teeth.
 fn is_satellite(curve: &Curve, problem: &Problem, scales: &Scales, scars: &Scars) -> bool {
     /// The square root of its area, in mean thicknesses.
     const LARGEST: f64 = 0.1;
+    /// In radians, over the speck's own length beyond each end.
+    const MOST_BEND: f64 = 0.05;
+    let domain = &problem.domain;
+    let is_on_straight_wall = |contact: &Contact| {
+        let [wet, dry] =
+            [-1.0, 1.0].map(|way| domain.point_and_normal(contact.advanced(way * curve.length())).1);
+        (wet - dry).abs() < MOST_BEND
+    };
     !problem.motion.is_curvature()
-        && scars.touch(curve, &problem.domain)
-        && curve.is_speck(&problem.domain, (LARGEST * scales.thickness).powi(2))
+        && scars.touch(curve, domain)
+        && curve.is_speck(domain, (LARGEST * scales.thickness).powi(2))
+        && Contact::both_of(0, curve, domain).iter().flatten().all(is_on_straight_wall)
 }
 
 /// Whether a curve bounds a drop or a bubble that is too small or too thin to keep.
