@@ -122,6 +122,13 @@ compare_with_evolver() {
   node benches/evolver.js "${CARGO_TARGET_DIR:-target}/release/dewet" "$evolver"
 }
 
+time_films() {
+  need_rust
+  need_node_packages
+  cargo build --quiet --release
+  node benches/films.js "${CARGO_TARGET_DIR:-target}/release/dewet"
+}
+
 checks() {
   need_rust
   need_linters
@@ -178,7 +185,9 @@ bench)
   compare_natively
   compare_in_wasm
   compare_with_evolver
+  time_films
   ;;
+bench-films) time_films ;;
 compare) compare_natively ;;
 compare-wasm) compare_in_wasm ;;
 compare-evolver) compare_with_evolver ;;
@@ -191,7 +200,7 @@ record-results)
   ;;
 *)
   echo "usage: ./build.sh [site | serve | package | test | test-webkit | test-packages]" >&2
-  echo "       ./build.sh [bench | compare | compare-wasm | compare-evolver | record-results]" >&2
+  echo "       ./build.sh [bench | bench-films | compare | compare-wasm | compare-evolver | record-results]" >&2
   exit 2
   ;;
 esac

@@ -2,8 +2,8 @@
  * Settles a drop in a bowl with `front` and with Surface Evolver, as whole processes and in turns, and prints
  * how the shapes and the times compare: `node benches/evolver.js DEWET EVOLVER`. `ROUNDS` sets how often.
  */
-import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { median, timed } from "./timing.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 31);
 const ALLOWED_DISTANCE = 1e-4;
@@ -13,14 +13,7 @@ const floorAt = (x) => 0.25 + 4 * (x - 0.5) ** 2;
 const FLOOR_POINTS = 1000;
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const edgesOf = (ring) => ring.map((point, index) => [point, ring[(index + 1) % ring.length]]);
-
-function timed(command, parameters, input = "") {
-  const start = performance.now();
-  const output = execFileSync(command, parameters, { input, maxBuffer: 1e8 });
-  return { milliseconds: performance.now() - start, output: output.toString() };
-}
 
 /** Evolver prints its vertices in no order. The drop is convex, so their directions from its middle give one. */
 function evolverRing(output) {

@@ -1,6 +1,7 @@
 //! Between the solver's lengths, which are in widths of the domain, and the scene's own.
 //!
-//! Times and tensions are the scene's throughout. To keep them so, mobilities are divided by the width squared.
+//! Times and tensions are the scene's throughout. To keep them so, mobilities are divided by the width squared,
+//! or under diffusion by its fourth power.
 
 use serde::Serialize;
 

@@ -139,7 +139,7 @@ impl Simulation {
             ),
             Doubt::NoAngle { at } => format!(
                 "at {} there is no contact angle, so a real solid would leave a wetting layer or lift off; under diffusion \
-                 the contact only lies flat; give an angle between 0° and 180°",
+                 the contact only lies flat; bring the angle nearer to 90°",
                 scale.point_in_words(at)
             ),
             Doubt::HeldByPixels => "`threshold` stops once a step would move the interface less than half a cell, \

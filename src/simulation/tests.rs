@@ -65,6 +65,16 @@ fn a_restored_liquid_continues_bit_for_bit(method: Method) {
     assert!(future_of(&mut restored) == future_of(&mut original));
 }
 
+#[test]
+fn a_restored_film_continues_bit_for_bit() {
+    // Its two islands are stepped apart, and its steps adapt.
+    let scene = Preset::named("short-and-long").unwrap().scene().unwrap();
+    let mut original = after(&scene, 150);
+    let mut restored = Simulation::new(&scene).unwrap();
+    restored.restore(&original.snapshot()).unwrap();
+    assert!(future_of(&mut restored) == future_of(&mut original));
+}
+
 test_methods!(a_run_restored_after_an_edit_keeps_its_step);
 fn a_run_restored_after_an_edit_keeps_its_step(method: Method) {
     let mut original = after(&preset("competing", method), 3);

@@ -100,6 +100,16 @@ fn the_way_to_rest_is_recorded_at_even_times() {
 }
 
 #[test]
+fn a_diffusing_film_is_recorded_at_even_ratios_of_time() {
+    let folder = Folder::new();
+    let summary = folder.printed("run growing-hole --snapshots 4 --series a.csv", "");
+    assert!(summary.contains("Mullins") && !summary.contains("liquid"), "{summary}");
+    let times: Vec<f64> = folder.read("a.csv").lines().skip(1).map(|line| numbers(line)[0]).collect();
+    assert_eq!((times.len(), times[4]), (5, 2e6));
+    assert_near(times[3] * times[3] / (times[2] * times[4]), 1.0, 0.1, "ratios");
+}
+
+#[test]
 fn a_real_liquids_results_say_whether_it_is_round_or_a_ridge() {
     let folder = Folder::new();
     let round = folder.printed("run water-drop --grid 100 --snapshots 2 --series a.csv --out a.svg", "");

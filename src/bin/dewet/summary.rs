@@ -1,6 +1,6 @@
 //! A run's result for people to read, in the scene's units.
 
-use dewet::{Angle, ContactPoint, Event, LiquidBody, Measurements, Simulation, Units};
+use dewet::{Angle, ContactPoint, Event, LiquidBody, Measurements, Motion, Simulation, Units};
 
 use crate::output;
 
@@ -60,7 +60,7 @@ pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f6
         lines.push(format!("energy   {}{}", to_precision(*energy, width, 8), unit(&[tension, length], "")));
     }
     lines.push(format!("drops    {drops}"));
-    lines.extend(of_real_liquid(simulation, measurements));
+    lines.extend(of_real_bodies(simulation, measurements));
     if *at_rest || scene.end.is_none() {
         lines.push(format!("at rest  {}", if *at_rest { "yes" } else { "no" }));
     }
@@ -80,11 +80,12 @@ pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f6
 }
 
 /// What kind of body the result is for, and the size of each. Empty for the paper's model.
-fn of_real_liquid(simulation: &Simulation, measurements: &Measurements) -> Vec<String> {
+fn of_real_bodies(simulation: &Simulation, measurements: &Measurements) -> Vec<String> {
     let (scene, [width, _], is_round) =
         (simulation.scene(), simulation.size(), measurements.volume.is_some());
     let has_hysteresis = matches!(scene.angle, Some(Angle::Range { .. }));
-    if !is_round && !has_hysteresis && scene.gravity.is_none() && scene.volume.is_none() {
+    let diffuses = scene.motion == Motion::Diffusion;
+    if !is_round && !diffuses && !has_hysteresis && scene.gravity.is_none() && scene.volume.is_none() {
         return Vec::new();
     }
     let Units { length, tension, .. } = &scene.units;
@@ -96,10 +97,12 @@ fn of_real_liquid(simulation: &Simulation, measurements: &Measurements) -> Vec<S
     };
     let shape =
         if is_round { "round, about the axis x = 0" } else { "a long ridge, for each unit of its length" };
-    let mut lines = vec![
-        format!("shape    {shape}"),
-        "physics  rest shapes, pinning and thresholds are physical; a liquid's time course is not".into(),
-    ];
+    let physics = if diffuses {
+        "surface diffusion; times are physical if mobility × tension is Mullins's B"
+    } else {
+        "rest shapes, pinning and thresholds are physical; a liquid's time course is not"
+    };
+    let mut lines = vec![format!("shape    {shape}"), format!("physics  {physics}")];
     for &LiquidBody { height, base, pressure, sliding_tilt, .. } in
         measurements.bodies.iter().take(MOST_BODIES)
     {

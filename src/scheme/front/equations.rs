@@ -262,7 +262,7 @@ fn least_drag(problem: &Problem, contact: Contact, edge: &Edge) -> f64 {
     squared_sine * half_edge * for_diffusion / edge.interface.mobility
 }
 
-/// Fills in L. A law that moves matter along the interface couples neighbours too.
+/// Fills in L.
 fn add_law(motion: Motion, edges: &[Edge], rows: &mut [Row]) {
     match motion {
         // V = m·(μ − p), so L is m·|w|.

@@ -54,6 +54,10 @@ const MOST_SUBSTEPS_AT_REST: f64 = 1000.0;
 const NO_HEADWAY: f64 = 1e-6;
 /// After so many of those in a row, the run stops.
 const MOST_IDLE_SUBSTEPS: usize = 1000;
+/// Under diffusion that detail relaxes so fast that a substep must also last this share of the time so far. Each
+/// neck that breaks takes a few hundred that do not, so more are allowed.
+const LEAST_SHARE_OF_TIME: f64 = 1e-9;
+const MOST_IDLE_DIFFUSING: usize = 20_000;
 
 pub struct Front {
     resolution: Resolution,
@@ -174,13 +178,18 @@ fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken
             Goal::EndOfStep => tracker.substep(step.remaining / (step.remaining / wanted).ceil().max(1.0))?,
             Goal::Rest => tracker.substep(wanted)?,
         };
+        let headway = (NO_HEADWAY * detail_relaxes_in).max(if diffuses {
+            LEAST_SHARE_OF_TIME * step.time()
+        } else {
+            0.0
+        });
         let history = &mut step.memory.front;
         // One that the step's end has cut very short says little of the next.
         let is_cut_short = diffuses && taken.next >= tracker::MOST_GROWTH * taken.dt;
         history.next_substep = Some(if is_cut_short { taken.next.max(wanted) } else { taken.next });
-        history.idle_substeps =
-            if taken.dt < NO_HEADWAY * detail_relaxes_in { history.idle_substeps + 1 } else { 0 };
-        let has_stalled = history.idle_substeps > MOST_IDLE_SUBSTEPS;
+        history.idle_substeps = if taken.dt < headway { history.idle_substeps + 1 } else { 0 };
+        let has_stalled =
+            history.idle_substeps > if diffuses { MOST_IDLE_DIFFUSING } else { MOST_IDLE_SUBSTEPS };
         substeps_left -= 1;
         let has_arrived = match step.goal {
             Goal::EndOfStep

@@ -44,8 +44,6 @@ pub struct Scales {
     pub straight_edge: f64,
     /// No finer detail is kept.
     pub finest: f64,
-    /// How far curves may run into each other, or into a wall, before they are joined.
-    pub deepest_cut: f64,
     /// How far a substep may misplace the interface.
     pub tolerance: f64,
     /// How far the interface may move in a relaxation time, and still be at rest.
@@ -75,16 +73,13 @@ impl Scales {
         };
         let size = length.min(MOST_SLENDER * thickness).max(least_size);
         let usual_length = if problem.motion.is_curvature() { length } else { size };
-        let finest = size / (CORNER_REFINEMENT * nodes);
         Self {
             perimeter,
             thickness,
             usual_length,
             usual_edge: usual_length / nodes,
             straight_edge: length / (STRAIGHT_SHARE * nodes),
-            finest,
-            // A film's valley sinks so slowly that each 1% of its thickness is 5% of the time.
-            deepest_cut: finest * if problem.motion.is_curvature() { 0.5 } else { 0.05 },
+            finest: size / (CORNER_REFINEMENT * nodes),
             tolerance: TIME_ERROR * size / (nodes * nodes),
             share_of_time: if problem.motion.is_curvature() { 0.0 } else { SUBSTEP_SHARE / nodes },
             at_rest: REST * thickness / (nodes * nodes),
@@ -95,6 +90,17 @@ impl Scales {
     pub fn edge_for(&self, curvature: f64) -> f64 {
         let for_bending = (1.0 - STRAIGHT_SHARE) * (curvature * self.usual_length / PI).powi(2).cbrt();
         self.usual_edge / (self.usual_edge / self.straight_edge + for_bending)
+    }
+
+    /// How far curves may run into each other, or into a wall, before they are joined.
+    pub fn deepest_cut(&self) -> f64 {
+        0.5 * self.finest
+    }
+
+    /// Whether a diffusing film has sunk too far into its wall. A flat valley sinks so slowly that each 1% of the
+    /// thickness is 5% of the time. A sharp neck must cut deeper, or its two contacts would be joined again at once.
+    pub fn is_cut_late(&self, depth: f64, width: f64) -> bool {
+        depth > 0.05 * self.finest && width > 8.0 * self.finest
     }
 
     /// The share of its move by which a node may be misplaced besides. After a film breaks, its tips run back in a

@@ -72,6 +72,12 @@ impl Scars {
         }
     }
 
+    /// The greatest distance between where a curve went into a wall and where it came out.
+    pub fn widest_cut(&self) -> f64 {
+        let cuts = self.0.iter().filter_map(|scar| <[Vec2; 2]>::try_from(&scar.nodes[..]).ok());
+        cuts.map(|[entry, exit]| (exit - entry).length()).fold(0.0, f64::max)
+    }
+
     pub fn touch(&self, curve: &Curve, domain: &Domain) -> bool {
         self.0.iter().any(|scar| scar.touches(&curve.points, domain))
     }

@@ -40,7 +40,7 @@ pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations
         [0.0, 0.5 * dt, dt].map(|elapsed| conditions.dose_after(curves, elapsed));
     let whole = step(curves, equations, dt, dose - first_dose)?;
     let stride = curves.iter().zip(&whole.curves).map(|(old, new)| stride(old, new)).fold(0.0, f64::max);
-    if whole.is_crowded && stride > 0.5 * scales.finest {
+    if whole.is_crowded && stride > scales.deepest_cut() {
         return None;
     }
     let half = step(curves, equations, 0.5 * dt, middle_dose - first_dose)?.curves;

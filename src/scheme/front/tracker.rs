@@ -176,10 +176,13 @@ impl Tracker<'_> {
         let depth = depths.chain(joint.map(|_| stride)).reduce(f64::max);
         let has_collided = depth.is_some();
         if let Some(depth) = depth {
-            if depth.min(stride) > scales.deepest_cut {
+            if depth.min(stride) > scales.deepest_cut() {
                 return None;
             }
             surgery::separate(&mut moved, joint, domain, &mut scars);
+            if !problem.motion.is_curvature() && scales.is_cut_late(depth.min(stride), scars.widest_cut()) {
+                return None;
+            }
         }
         let has_changed = surgery::clear_away(&mut moved, problem, &scales, &mut scars) || has_collided;
         let respaced = spacing::respace(&mut moved, problem, &scales, self.thinning);

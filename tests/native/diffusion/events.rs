@@ -88,3 +88,11 @@ fn a_finer_grid_finds_no_specks_where_a_film_breaks() {
     let measurements = run(&scene).measurements();
     assert_eq!((kinds(&measurements), measurements.drops), (vec![EventKind::Rupture], 2));
 }
+
+test_cases!(a_neck_gets_through_the_axis: at_150(150), at_200(200), at_300(300), at_500(500));
+/// Its cut is so narrow that it can heal as it is made.
+fn a_neck_gets_through_the_axis(grid: usize) {
+    let mut wire = preset("nanowire");
+    wire.grid = grid;
+    assert_eq!(kinds(&run(&wire).measurements()), [EventKind::Pinch; 3]);
+}

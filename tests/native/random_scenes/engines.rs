@@ -6,7 +6,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use dewet::{Measurements, Method, Scene, Simulation};
+use dewet::{Measurements, Method, Motion, Scene, Simulation};
 
 use super::crystals::crystallise;
 use super::dice::Dice;
@@ -140,6 +140,14 @@ fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
         }
 
         let new_events = now.events.len() - before.events.len();
+        let has_risen = now.energy > before.energy + 1e-9 * before.energy.abs();
+        if has_risen
+            && simulation.scene().motion == Motion::Diffusion
+            && new_events == 0
+            && now.notes.is_empty()
+        {
+            return Err(format!("energy: up from {} to {} at step {}", before.energy, now.energy, now.steps));
+        }
         let reasons = new_events + usize::from(!now.notes.is_empty());
         let rise = energy_of(&now) - least_energy;
         let is_allowed = rise <= noise(method, drawn) + reasons as f64 * EXPLAINED_RISE * drawn.cell;
