@@ -70,6 +70,11 @@ fn is_near(word: &str, name: &str) -> bool {
     is_slip || is_reversed || is_abbreviation
 }
 
+/// To so many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value) + 0.0
+}
+
 /// A number to three significant digits, for messages.
 pub fn brief(value: f64) -> String {
     let scientific = format!("{value:.2e}");

@@ -6,12 +6,13 @@ use super::assumption::Assumptions;
 use super::host::{Host, blank_scene, checked, set_domain};
 use super::options::{Options, Wetting, refusal};
 use super::polar::{Polar, Row};
-use super::rounding::{rounded_to, rounded_up, to_digits, with_digits};
+use super::rounding::{rounded_to, rounded_up, with_digits};
 use super::symmetry::whole_turn;
 use super::text::unreadable;
 use super::unit::Unit;
 use crate::error::{Error, Result};
 use crate::geometry::{Extent, Sides, Vec2};
+use crate::message::to_digits;
 use crate::physics::tension_named;
 use crate::scene::{Cap, Crystal, Method, Region, Scene};
 

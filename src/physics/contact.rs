@@ -85,8 +85,8 @@ pub fn angle_of(heading: Vec2, wall_normal: f64, end: CurveEnd) -> f64 {
     (PI - end.sign() * (heading.angle() - wall_normal)).rem_euclid(TAU) - FRAC_PI_2
 }
 
-/// The angle of the chord over the first `window` of `path`, if that lies on a facet. An arc would magnify the
-/// little that rounding bends a facet's end.
+/// The angle of the facet that `path` starts on, if it does. It is that of the chord over a `window` of length or,
+/// where rounding bends a facet's end, of the two after it. An arc would magnify that bend.
 pub fn facet_angle(
     vl: &Interface,
     path: impl Iterator<Item = Vec2>,
@@ -96,12 +96,17 @@ pub fn facet_angle(
 ) -> Option<f64> {
     /// In mean tensions. A smooth Wulff shape has a stiffness of about 1.
     const LEAST_STIFFNESS: f64 = 5.0;
+    /// In angles of rounding. A first chord that is farther off the facet is no part of it.
+    const MOST_BEND: f64 = 3.0;
     vl.sharp_shape()?;
-    let mut ends = polyline::at_intervals(path, window);
-    let (first, last) = (ends.next()?, ends.next()?);
-    let angle = angle_of(last - first, wall_normal, end).clamp(0.0, PI);
-    let stiffness = vl.at(end.liquid_normal(wall_normal, angle)).secant_stiffness;
-    (stiffness > LEAST_STIFFNESS * vl.mean_tension()).then_some(angle)
+    let mut points = polyline::at_intervals(path, window);
+    let (first, second, last) = (points.next()?, points.next()?, points.nth(1)?);
+    let is_straight = (second - first).angle_to(last - second).abs() < MOST_BEND * vl.rounding_angle();
+    let chords = std::iter::once(second - first).chain(is_straight.then_some(last - second));
+    let mut angles = chords.map(|chord| angle_of(chord, wall_normal, end).clamp(0.0, PI));
+    angles.find(|&angle| {
+        vl.at(end.liquid_normal(wall_normal, angle)).stiffness > LEAST_STIFFNESS * vl.mean_tension()
+    })
 }
 
 /// The angle at which `path` leaves the wall: that of a circular arc fitted to its first `window` of length.

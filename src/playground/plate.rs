@@ -5,9 +5,10 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 use super::liquid::{KnownUnits, LEAST_ADVANCING};
-use super::sliders::{Level, to_digits, to_five_digits};
+use super::sliders::{Level, to_five_digits};
 use crate::error::Result;
 use crate::geometry::Sides;
+use crate::message::to_digits;
 use crate::physics::Problem;
 use crate::scene::{Cap, Preset, Quantity, Rectangle, Region, Scene, Substrate};
 use crate::simulation::Simulation;

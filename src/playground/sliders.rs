@@ -8,6 +8,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use crate::error::{Error, Result};
 use crate::formula::right_hand_side;
 use crate::geometry::Extent;
+use crate::message::to_digits;
 use crate::physics::{Problem, Site};
 use crate::scene::{Angle, Method, Quantity, Scene};
 use crate::simulation::Simulation;
@@ -23,10 +24,6 @@ const STRONG: f64 = 0.955;
 const DEEPEST_DIP: f64 = 0.9;
 /// In degrees.
 pub(super) const USUAL_ROUNDING: f64 = 1.0;
-
-pub(super) fn to_digits(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
 
 pub(super) fn to_five_digits(value: f64) -> f64 {
     to_digits(value, 5)

@@ -1,5 +1,5 @@
 //! Steps that grow with the time, for surface diffusion. A film's corners round off in a hundredth of the time
-//! h⁴/(m·s) of its thickness, and it takes a million of those to break up.
+//! h⁴/(m·s) of its thickness, and it takes thousands of those to break up.
 
 use super::{Simulation, State};
 use crate::physics::{Motion, Problem};

@@ -21,8 +21,7 @@ impl Simulation {
     /// Goes to the rest shape that the motion would reach, whatever the scene's `end`. Says whether it found one.
     ///
     /// The path is followed closely enough to pin where the motion would, but its times are rough, bar those of
-    /// surface diffusion. If the
-    /// liquid is still moving after a bounded amount of work, it stops there with a note.
+    /// surface diffusion. If the liquid is still moving after a bounded amount of work, it stops there with a note.
     pub fn settle(&mut self) -> Result<bool> {
         let mut settling = Settling::default();
         while self.settle_further(&mut settling)? {}

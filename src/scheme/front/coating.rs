@@ -42,7 +42,7 @@ pub struct Films {
 /// Gives the pressed films thickness and nodes, if a trial is due.
 pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
     let (Conditions { problem, scales, time, .. }, history) = (&tracker.conditions, &mut step.memory.front);
-    let is_at_start = history.next_substep.is_none();
+    let is_at_start = history.pace.next_substep.is_none();
     if !problem.motion.is_curvature() || !is_at_start && history.films.uncoated.is_none() {
         return;
     }

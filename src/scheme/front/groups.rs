@@ -31,7 +31,7 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
     let (domain, curves) = (&problem.domain, step.liquid.curves());
     let mut histories = std::mem::take(&mut step.memory.front.of_curves);
     histories.resize(curves.len(), step.memory.front.clone());
-    let pace = |group: &Group| busiest(group, &histories).next_substep.unwrap_or(0.0);
+    let pace = |group: &Group| busiest(group, &histories).pace.next_substep.unwrap_or(0.0);
 
     let mut groups = joined(one_for_each_body(step, domain), domain);
     if let [all] = &groups[..] {
@@ -51,11 +51,9 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
                 .map_err(|Tangled| Stop::Stalled)?;
             while own.remaining > 0.0 && rounds > 0 {
                 descent::advance(front, problem, &mut own)?;
-                group.range = own
-                    .liquid
-                    .curves()
-                    .iter()
-                    .fold(group.range, |all, one| union(all, range_of(one), domain));
+                for curve in own.liquid.curves() {
+                    group.range = union(group.range, range_of(curve), domain);
+                }
                 rounds -= 1;
             }
             (left, rounds) = (left.max(own.remaining), usize::MAX);
@@ -71,7 +69,10 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
 /// The history of the group's curve that takes the shortest substeps.
 fn busiest<'a>(group: &Group, histories: &'a [FrontHistory]) -> &'a FrontHistory {
     let own = group.curves.iter().map(|&curve| &histories[curve]);
-    own.fold(&histories[group.curves[0]], |a, b| if b.next_substep < a.next_substep { b } else { a })
+    own.fold(
+        &histories[group.curves[0]],
+        |a, b| if b.pace.next_substep < a.pace.next_substep { b } else { a },
+    )
 }
 
 fn one_for_each_body(step: &StepUnderWay, domain: &Domain) -> Vec<Group> {

@@ -11,7 +11,7 @@
 //! | [`coating`] | Complete wetting |
 //! | [`descent`] | Dropping no node that would raise the energy |
 //! | [`groups`] | Under diffusion, substeps of their own for bodies that are apart |
-//! | [`tracker`] | The order of all that, and the lengths of substeps |
+//! | [`tracker`], [`pace`] | The order of all that, and the lengths of substeps |
 
 mod amount;
 mod coating;
@@ -24,6 +24,7 @@ mod equations;
 mod euler;
 mod groups;
 mod newton;
+mod pace;
 mod scales;
 mod scars;
 mod spacing;
@@ -39,6 +40,7 @@ use crate::geometry::{Curve, Shape, Tangled, Vec2};
 use crate::physics::{Keep, Motion, Problem};
 use coating::Films;
 use conditions::Conditions;
+use pace::Pace;
 use scales::Scales;
 use spacing::Thinning;
 use tracker::{Taken, Tracker};
@@ -50,14 +52,6 @@ const COARSENING: f64 = 4.0;
 const FEWEST_COARSE_NODES: f64 = 50.0;
 /// Liquid at rest stays as it is, if the rest of the step would take more substeps than this.
 const MOST_SUBSTEPS_AT_REST: f64 = 1000.0;
-/// A substep makes no headway if it lasts under this share of the time in which the finest detail relaxes.
-const NO_HEADWAY: f64 = 1e-6;
-/// After so many of those in a row, the run stops.
-const MOST_IDLE_SUBSTEPS: usize = 1000;
-/// Under diffusion that detail relaxes so fast that a substep must also last this share of the time so far. Each
-/// neck that breaks takes a few hundred that do not, so more are allowed.
-const LEAST_SHARE_OF_TIME: f64 = 1e-9;
-const MOST_IDLE_DIFFUSING: usize = 20_000;
 
 pub struct Front {
     resolution: Resolution,
@@ -68,10 +62,9 @@ pub struct Front {
 pub struct FrontHistory {
     /// The `grid` for which the nodes were placed.
     nodes: f64,
-    next_substep: Option<f64>,
+    pace: Pace,
     /// Whether the way to rest has been found, and only the refining is left.
     is_near_rest: bool,
-    idle_substeps: usize,
     films: Films,
     /// One for each curve, if they have been stepped in groups.
     of_curves: Vec<Self>,
@@ -162,34 +155,14 @@ fn record(events: &[(EventKind, Vec2)], step: &mut StepUnderWay) {
 fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, Stop> {
     let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
     let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
-    let Conditions { problem, scales, .. } = tracker.conditions;
-    let [edge_relaxes_in, detail_relaxes_in] =
-        [scales.usual_edge, scales.finest].map(|length| problem.time_scale(length));
-    let diffuses = problem.motion == Motion::Diffusion;
-    // A ripple too low to show in the error still needs its rate, which matters once it is about 1/t.
-    let longest_for_ripples = |time: f64| match problem.motion {
-        Motion::Curvature => f64::INFINITY,
-        Motion::Diffusion => scales.share_of_time * time + 100.0 * edge_relaxes_in,
-    };
+    let diffuses = tracker.conditions.problem.motion == Motion::Diffusion;
     loop {
-        let wanted =
-            step.memory.front.next_substep.unwrap_or(edge_relaxes_in).min(longest_for_ripples(step.time()));
+        let wanted = step.memory.front.pace.wanted(&tracker.conditions, step.end);
         let taken = match step.goal {
             Goal::EndOfStep => tracker.substep(step.remaining / (step.remaining / wanted).ceil().max(1.0))?,
             Goal::Rest => tracker.substep(wanted)?,
         };
-        let headway = (NO_HEADWAY * detail_relaxes_in).max(if diffuses {
-            LEAST_SHARE_OF_TIME * step.time()
-        } else {
-            0.0
-        });
-        let history = &mut step.memory.front;
-        // One that the step's end has cut very short says little of the next.
-        let is_cut_short = diffuses && taken.next >= tracker::MOST_GROWTH * taken.dt;
-        history.next_substep = Some(if is_cut_short { taken.next.max(wanted) } else { taken.next });
-        history.idle_substeps = if taken.dt < headway { history.idle_substeps + 1 } else { 0 };
-        let has_stalled =
-            history.idle_substeps > if diffuses { MOST_IDLE_DIFFUSING } else { MOST_IDLE_SUBSTEPS };
+        let has_stalled = step.memory.front.pace.follow(&taken, wanted, &tracker.conditions);
         substeps_left -= 1;
         let has_arrived = match step.goal {
             Goal::EndOfStep

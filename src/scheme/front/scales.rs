@@ -20,9 +20,9 @@ const TIME_ERROR: f64 = 3.0;
 /// errors, or the evening out of the nodes would count as motion.
 const REST: f64 = 160.0;
 
-/// Over the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
+/// The share of the time so far that a substep of diffusion may last, times the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
 const SUBSTEP_SHARE: f64 = 10.0;
-/// As a share of the time so far, over the square of that share: 2.5e-5 at the default grid.
+/// An error in timing does no harm if it is under this share of the time so far, times the square of that: 2.5e-5 at the default grid.
 const HARMLESS_DELAY: f64 = 0.01;
 /// A speck counts as no smaller than this share of the square root of all the area, or it would be followed down to
 /// the rounding of the walls.

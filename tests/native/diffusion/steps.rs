@@ -29,6 +29,12 @@ fn a_given_step_is_kept_and_changes_only_the_reports() {
 }
 
 #[test]
+fn one_vast_step_goes_to_rest() {
+    let simulation = run(&scene(with(island(20.0, 90.0), json!({ "end": 1e25, "dt": 1e25 }))));
+    assert_below(l1_distance(&simulation.outlines(), &simulation.equilibrium().unwrap()) / 20.0, 5e-4, "L1");
+}
+
+#[test]
 fn the_time_stays_finite_long_after_rest() {
     let mut scene = scene(island(3.0, 90.0));
     scene.grid = 20;

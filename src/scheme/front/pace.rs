@@ -1,0 +1,66 @@
+//! What one substep passes on to the next: how long that should be, and whether the run is getting anywhere.
+
+use serde::{Deserialize, Serialize};
+
+use super::conditions::Conditions;
+use super::tracker::{MOST_GROWTH, Taken};
+use crate::physics::Motion;
+
+/// A substep makes no headway if it lasts under this share of the time in which the finest detail relaxes.
+const NO_HEADWAY: f64 = 1e-6;
+/// After so many of those in a row, the run stops.
+const MOST_IDLE: usize = 1000;
+/// Under diffusion that detail relaxes so fast that a substep must also last this share of the time so far. Each
+/// neck that breaks takes a few hundred that do not, so more are allowed.
+const LEAST_SHARE_OF_TIME: f64 = 1e-9;
+const MOST_IDLE_DIFFUSING: usize = 20_000;
+/// At the very start, a substep of diffusion may last as long as so many edges take to relax, one after another.
+const FIRST_EDGES: f64 = 100.0;
+/// Or this share of the time at which the step ends, as less would be lost in its rounding.
+const ROUNDING: f64 = 1e-12;
+
+/// The default is a fresh start.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Pace {
+    pub next_substep: Option<f64>,
+    idle_substeps: usize,
+}
+
+impl Pace {
+    /// In a step that ends at the time `end`.
+    pub fn wanted(self, Conditions { problem, scales, time, .. }: &Conditions, end: f64) -> f64 {
+        let edge_relaxes_in = problem.time_scale(scales.usual_edge);
+        let wanted = self.next_substep.unwrap_or(edge_relaxes_in);
+        match problem.motion {
+            Motion::Curvature => wanted,
+            // A ripple too low to show in the error still needs its rate, which matters once it is about 1/t.
+            Motion::Diffusion => {
+                wanted.min(scales.share_of_time * time + FIRST_EDGES * edge_relaxes_in + ROUNDING * end)
+            }
+        }
+    }
+
+    /// Takes note of a substep, and says whether the run has stalled.
+    pub fn follow(
+        &mut self,
+        taken: &Taken,
+        wanted: f64,
+        Conditions { problem, scales, time, .. }: &Conditions,
+    ) -> bool {
+        let mut is_idle = taken.dt < NO_HEADWAY * problem.time_scale(scales.finest);
+        let (mut next, mut most_idle) = (taken.next, MOST_IDLE);
+        if problem.motion == Motion::Diffusion {
+            is_idle |= taken.dt < LEAST_SHARE_OF_TIME * time && !taken.is_still;
+            most_idle = MOST_IDLE_DIFFUSING;
+            // One that was cut very short, to meet the other bodies, says little of the next.
+            if taken.next >= MOST_GROWTH * taken.dt {
+                next = next.max(wanted);
+            }
+        }
+        *self = Self {
+            next_substep: Some(next),
+            idle_substeps: if is_idle { self.idle_substeps + 1 } else { 0 },
+        };
+        self.idle_substeps > most_idle
+    }
+}
