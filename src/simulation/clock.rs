@@ -16,9 +16,9 @@ const LINEAR_SHARE: f64 = 0.03;
 const LINEAR_SHARE_WITH_FACETS: f64 = 0.001;
 /// And up to no more than this share of the scene's `end`.
 const SHARE_OF_END: f64 = 0.1;
-/// A step aims to lower the energy by no more than this share of the interface's, times the growth. So a long
-/// film's edge is seen to move steadily.
-const FALL_PER_GROWTH: f64 = 0.1;
+/// A step aims to change the interface's length by no more than this share, times the growth. So a long film's edge
+/// is seen to move steadily.
+const SHRINKING_PER_GROWTH: f64 = 0.1;
 /// A step is at most this much shorter or longer than the last, so that events do not jolt the playback.
 const MOST_CHANGE: f64 = 1.2;
 /// And it is never shorter than this share of the longest allowed.
@@ -70,18 +70,12 @@ impl Simulation {
     /// Chooses the next step, after one that has led from `before` to the present state.
     pub(super) fn adapt_step(&mut self, before: &State) {
         let (problem, state) = (&self.problem, &self.state);
-        let [was, is] = [before, state].map(|own| problem.energy(&own.liquid, &own.bodies, state.time));
-        let surface: f64 =
-            state.liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
-        let allowed = FALL_PER_GROWTH * growth(&self.scene) * problem.vl.mean_tension() * surface;
+        let [was, is] = [before, state].map(|own| own.liquid.perimeter());
+        let allowed = SHRINKING_PER_GROWTH * growth(&self.scene) * is;
         let change =
             (allowed / (was - is).abs().max(f64::MIN_POSITIVE)).clamp(1.0 / MOST_CHANGE, MOST_CHANGE);
         // What has not come to rest by now goes on for ever, and each longer step would be more work.
-        let ceiling = if state.findings.at_rest {
-            LONGEST_AT_REST
-        } else {
-            problem.time_scale(state.liquid.perimeter())
-        };
+        let ceiling = if state.findings.at_rest { LONGEST_AT_REST } else { problem.time_scale(is) };
         let longest = longest_step(&self.scene, self.origin, state.time).min(ceiling);
         let wanted = (self.dt() * change).min(longest).max(LEAST_SHARE * longest);
         let remaining = self.scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);
