@@ -40,11 +40,10 @@ impl Coefficients {
     }
 
     #[inline]
-    fn towards(&self, other: &Self, spacing: f64, t: f64) -> Self {
-        let [tension, torque] = cubic_between([self, other].map(|own| [own.tension, own.torque]), spacing, t);
+    fn lerp(&self, other: &Self, t: f64) -> Self {
         Self {
-            tension,
-            torque,
+            tension: self.tension + t * (other.tension - self.tension),
+            torque: self.torque + t * (other.torque - self.torque),
             secant_stiffness: self.secant_stiffness + t * (other.secant_stiffness - self.secant_stiffness),
             stiffness: self.stiffness + t * (other.stiffness - self.stiffness),
             mobility: self.mobility + t * (other.mobility - self.mobility),
@@ -60,6 +59,8 @@ pub struct Interface {
     period: f64,
     spacing: f64,
     rows_per_radian: f64,
+    /// Whether σ is a cubic between rows, and not a line. Facets need that, and so does an energy that may never rise.
+    is_cubic: bool,
     /// What makes the period 2π.
     polar_field: Option<String>,
     /// With the field that it comes from.
@@ -90,6 +91,7 @@ impl Interface {
         admissible::check_mobility(mobility)?;
         let polar = [tension, mobility].into_iter().find(|own| !own.has_period_pi());
         let mut interface = Self::tabulate(formulas, motion, if polar.is_some() { TAU } else { PI });
+        interface.is_cubic = tension.rounding().is_some() || motion == Motion::Diffusion;
         interface.polar_field = polar.map(|own| own.field.clone());
         if let Some(rounded) = tension.rounding() {
             interface.rounding = Some((tension.field.clone(), rounded.clone()));
@@ -157,6 +159,7 @@ impl Interface {
             period,
             spacing,
             rows_per_radian: rows / period,
+            is_cubic: false,
             polar_field: None,
             rounding: None,
             wulff_lengths,
@@ -177,7 +180,13 @@ impl Interface {
     #[inline]
     pub fn at(&self, theta: f64) -> Coefficients {
         let (row, fraction) = self.locate(theta);
-        self.table[row].towards(&self.table[row + 1], self.spacing, fraction)
+        let (from, to) = (&self.table[row], &self.table[row + 1]);
+        let mut between = from.lerp(to, fraction);
+        if self.is_cubic {
+            let ends = [from, to].map(|own| [own.tension, own.torque]);
+            [between.tension, between.torque] = cubic_between(ends, self.spacing, fraction);
+        }
+        between
     }
 
     /// ∫σ·girth ds over the curves of `liquid`.

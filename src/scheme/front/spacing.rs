@@ -12,7 +12,7 @@ use crate::physics::{Motion, Problem};
 /// In radians, for each edge. So the smallest drop still has two dozen.
 const MOST_TURN: f64 = 0.25;
 /// A corner between facets has no stiffness, but its turn counts with this weight. With none, a film whose valley is
-/// a corner breaks 17% late at the default grid; with 0.15, 11%; with this, 1%.
+/// a corner breaks 13% late at the default grid; with 0.15, up to 5% off; with this, under 1%.
 const CORNER_WEIGHT: f64 = 0.4;
 /// So the runs of edges in which collisions are sought stay within a period.
 const LONGEST_WANTED: f64 = 0.03 * WIDTH;

@@ -238,14 +238,13 @@ fn is_sliver(curve: &Curve, problem: &Problem, scales: &Scales) -> bool {
     !is_puddle || area < scales.finest.powi(2)
 }
 
-/// Tidies a curve, and puts its contacts right on their walls. One that only touches would jump in any substep.
+/// Puts a curve's contacts right on their walls. One that only touches would jump in any substep.
 pub fn seat(curve: &mut Curve, domain: &Domain) {
     for (contact, k) in
         Contact::both_of(0, curve, domain).into_iter().flatten().zip([0, curve.points.len() - 1])
     {
         curve.points[k] = domain.point_at(contact.place);
     }
-    tidy(curve);
 }
 
 /// Leaves no edge without length, and enough of them for the equations.

@@ -16,7 +16,8 @@ const SAFETY: f64 = 0.7;
 pub const MOST_GROWTH: f64 = 3.0;
 /// A substep that fails for any reason but its error is tried again at this share of its length.
 const RETRY_SHARE: f64 = 0.3;
-/// So is any after this many tries. The error of a kink hardly falls until the substep is as short as its edges take.
+/// Under diffusion, so is any after this many tries. The error of a kink hardly falls until the substep is as short as
+/// its edges take.
 const GENTLE_RETRIES: usize = 4;
 const MOST_RETRIES: usize = 40;
 /// A substep lasts at most this share of the time in which one of several drops would ripen. A much longer one
@@ -56,7 +57,11 @@ impl Tracker<'_> {
     /// does to their topology. If they are tangled, nothing changes.
     pub fn adopt(&mut self, mut curves: Vec<Curve>) -> Result<Vec<(EventKind, Vec2)>, Tangled> {
         let Conditions { problem, ref scales, .. } = self.conditions;
-        curves.iter_mut().for_each(|curve| surgery::seat(curve, &problem.domain));
+        // An island's own lengths may be finer than the gap at which it counts as touching its wall.
+        if !problem.motion.is_curvature() {
+            curves.iter_mut().for_each(|curve| surgery::seat(curve, &problem.domain));
+        }
+        curves.iter_mut().for_each(surgery::tidy);
         for _ in 0..MOST_RESPACINGS {
             if spacing::respace(&mut curves, problem, scales, self.thinning).changes == 0 {
                 break;
@@ -143,7 +148,9 @@ impl Tracker<'_> {
                     }
                     dt *= RETRY_SHARE;
                 }
-                _ if retry >= GENTLE_RETRIES => dt *= scaling.clamp(0.1, RETRY_SHARE),
+                _ if retry >= GENTLE_RETRIES && !problem.motion.is_curvature() => {
+                    dt *= scaling.clamp(0.1, RETRY_SHARE)
+                }
                 _ => dt *= scaling.max(0.1),
             }
             most_growth = 1.0;
