@@ -16,7 +16,7 @@ use crate::physics::{Formula, Rounded, WulffShape};
 const ROUNDINGS: RangeInclusive<f64> = 0.05..=30.0;
 const DEFAULT_ROUNDING: f64 = 1.0;
 const ENERGIES: RangeInclusive<f64> = 1e-29..=1e29;
-/// The greatest energy over the least.
+/// How far out a table's corner may lie, in units of its least energy.
 const WIDEST_SPREAD: f64 = 1e4;
 const MOST_FAMILIES: usize = 64;
 const MOST_ROWS: usize = 20_000;

@@ -1,4 +1,4 @@
-/** The metals and orientations on offer. docs/page.md has the source of the energies in full. */
+/** The metals and orientations on offer. docs/scenes.md has the source of the energies in full. */
 import type { SceneTree } from "../session";
 import type { Scene } from "../worker/types";
 
