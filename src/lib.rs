@@ -39,6 +39,8 @@ mod message;
 mod physics;
 #[cfg(any(test, feature = "playground"))]
 mod playground;
+#[cfg(all(feature = "python", not(target_arch = "wasm32")))]
+mod python;
 mod scene;
 mod scheme;
 mod simulation;

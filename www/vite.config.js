@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { defineConfig } from "vite";
 
 /**
@@ -14,10 +14,20 @@ const fixedPlotLanguage = {
   },
 };
 
+const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const VERSION = read("../Cargo.toml").match(/^version = "(.*)"/m)[1];
+
+/** `<!-- include NAME -->` stands for that file of `parts`, and `{{version}}` for the crate's version. */
+const assembled = (html) =>
+  html
+    .replaceAll(/<!-- include (\S+) -->/g, (_, name) => assembled(read(`parts/${name}`)))
+    .replaceAll("{{version}}", VERSION);
+const htmlParts = { name: "html-parts", transformIndexHtml: { order: "pre", handler: assembled } };
+
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [fixedPlotLanguage],
+  plugins: [htmlParts, fixedPlotLanguage],
   define: { SOLVER_BYTES: statSync(new URL("generated/solver/solver_bg.wasm", import.meta.url)).size },
   worker: { format: "es", rolldownOptions: { output: { entryFileNames: "assets/worker-[hash].js" } } },
   build: { target: "es2022", modulePreload: { polyfill: false } },

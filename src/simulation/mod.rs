@@ -9,7 +9,7 @@ mod reading;
 mod resolution;
 mod rest;
 mod ripple;
-#[cfg(any(test, feature = "playground"))]
+#[cfg(any(test, feature = "playground", feature = "python"))]
 mod snapshot;
 #[cfg(test)]
 mod tests;

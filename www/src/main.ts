@@ -2,23 +2,10 @@
 import { keepControlsThroughBack } from "./cached";
 import { connectEmbedding } from "./embed";
 import { connectHeader } from "./header";
-import { connectCrystal } from "./panel/crystal";
-import { connectFields } from "./panel/fields";
-import { connectFiles } from "./panel/files";
-import { connectFilm } from "./panel/film";
-import { connectGallery } from "./panel/gallery";
-import { connectLinks } from "./panel/links";
-import { connectLiquid } from "./panel/liquid";
-import { connectLoop } from "./panel/loop";
-import { connectMaterial } from "./panel/material";
-import { connectMethods } from "./panel/methods";
-import { connectParts } from "./panel/parts";
-import { connectResults } from "./panel/results";
-import { connectSeries } from "./panel/series";
-import { connectSliders } from "./panel/sliders";
-import { connectSpaceTime } from "./panel/spacetime";
-import { connectStudy } from "./panel/study";
-import { connectVideo } from "./panel/video";
+import { connectLinks } from "./links";
+import { connectOutput } from "./output";
+import { connectPanel } from "./panel";
+import { connectPlots } from "./plots";
 import { Session } from "./session";
 import { connectShortcuts } from "./shortcuts";
 import { solverModule } from "./solver/module";
@@ -34,12 +21,6 @@ declare global {
   }
 }
 
-function connectFieldsAndLists(session: Session): void {
-  const fields = connectFields(session);
-  connectParts(session, fields);
-  connectCrystal(session, fields);
-}
-
 const PARTS = [
   connectEmbedding,
   connectHeader,
@@ -48,21 +29,10 @@ const PARTS = [
   connectTransport,
   connectUndo,
   connectShortcuts,
-  connectLiquid,
-  connectSliders,
-  connectMethods,
-  connectFieldsAndLists,
-  connectFilm,
-  connectResults,
-  connectSeries,
-  connectLoop,
-  connectSpaceTime,
-  connectMaterial,
-  connectStudy,
+  connectPanel,
+  connectPlots,
+  connectOutput,
   connectLinks,
-  connectFiles,
-  connectVideo,
-  connectGallery,
 ];
 
 function start(): void {

@@ -13,6 +13,7 @@ mod import;
 mod input;
 mod output;
 mod run;
+mod solve;
 mod summary;
 
 use std::env;

@@ -1,16 +1,16 @@
 //! `dewet run`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use dewet::{Measurements, Recording, Scene, Simulation};
+use dewet::{Measurements, Recording, Simulation};
 use serde::Serialize;
 
 use crate::destination::{Destination, Format};
 use crate::failure::Failure;
 use crate::input::SceneArguments;
 use crate::output::{self, Progress};
+use crate::solve::SolveArguments;
 use crate::summary::summary;
 
 /// For `--series` without `--snapshots`.
@@ -22,18 +22,8 @@ const MOST_STEPS_RECORDED: usize = 20_000;
 pub struct Arguments {
     #[command(flatten)]
     scene: SceneArguments,
-    /// Cells across the domain; for `front`, nodes
-    #[arg(long, value_name = "N")]
-    grid: Option<usize>,
-    /// Steps to the end time; for `front`, a minimum
-    #[arg(long, value_name = "K", conflicts_with = "dt")]
-    steps: Option<NonZeroUsize>,
-    /// The time step
-    #[arg(long, allow_negative_numbers = true)]
-    dt: Option<f64>,
-    /// Go to rest, along the path that the motion would take [default with a `domain` and no end]
-    #[arg(long, conflicts_with_all = ["end", "steps"])]
-    settle: bool,
+    #[command(flatten)]
+    solve: SolveArguments,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -59,27 +49,6 @@ struct Report<'a> {
 }
 
 impl Arguments {
-    /// The scene with the flags applied. It has no end if it is to go to rest.
-    fn scene(&self) -> Result<Scene, Failure> {
-        let mut scene = self.scene.load()?;
-        if self.settle {
-            scene.end = None;
-        } else if scene.domain.is_none() {
-            scene.end.get_or_insert(Simulation::DEFAULT_END);
-        }
-        scene.grid = self.grid.unwrap_or(scene.grid);
-        scene.dt = match (self.steps, scene.end) {
-            (Some(steps), Some(end)) if end > 0.0 => Some(end / steps.get() as f64),
-            (Some(_), None) => {
-                return Err(Failure::BadInput(
-                    "--steps: the scene has no end time; give one with --end".into(),
-                ));
-            }
-            _ => self.dt.or(scene.dt),
-        };
-        Ok(scene)
-    }
-
     fn series(&self) -> Result<Option<Destination>, Failure> {
         let Some(path) = &self.series else { return Ok(None) };
         let series = Destination::new("--series", path)?;
@@ -91,7 +60,7 @@ impl Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let mut simulation = Simulation::new(&arguments.scene()?)?;
+    let mut simulation = Simulation::new(&arguments.solve.apply(arguments.scene.load()?)?)?;
     let destinations = Destination::all("--out", &arguments.out)?;
     let series = arguments.series()?;
     let snapshots = arguments.snapshots.or(series.is_some().then_some(SNAPSHOTS_IN_A_SERIES));

@@ -1,8 +1,8 @@
 /** Copying the scene's link, and the code that embeds it. */
-import { create } from "../dom";
-import { notifyBriefly, offerToCopy, onClick } from "../notice";
-import type { Session } from "../session";
-import { fullAddress } from "../session/address";
+import { create } from "./dom";
+import { notifyBriefly, offerToCopy, onClick } from "./notice";
+import type { Session } from "./session";
+import { fullAddress } from "./session/address";
 
 async function copy(text: string, what: string): Promise<void> {
   try {

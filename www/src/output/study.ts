@@ -1,10 +1,10 @@
 /** A convergence study of the scene on show, in a worker of its own so that it can be cancelled. */
 import { byId, create, download } from "../dom";
 import { describe, onClick } from "../notice";
+import { addPlot, type Columns } from "../plots/plot";
 import type { Session } from "../session";
 import { Solver } from "../solver";
 import type { Convergence, Fault } from "../worker/types";
-import { addPlot, type Columns } from "./plot";
 
 type Rows = Convergence["rows"];
 
