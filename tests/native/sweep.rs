@@ -1,0 +1,1 @@
+//! `dewet sweep`.
