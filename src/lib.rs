@@ -30,6 +30,7 @@
     allow(dead_code, unused_imports)
 )]
 
+mod check;
 mod error;
 mod export;
 mod formula;
@@ -48,8 +49,9 @@ mod study;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+pub use check::{Check, Discretised, Estimate};
 pub use error::{Error, ErrorKind};
-pub use export::Recording;
+pub use export::{Figure, Layout, Overlay, Recording};
 pub use geometry::{Sides, hausdorff_distance, l1_distance};
 pub use import::{Assumption, Import, Imported};
 pub use physics::{Keep, Motion, Units};

@@ -4,8 +4,9 @@ use std::sync::{Arc, Weak};
 
 use serde::Serialize;
 
-use super::picture::Picture;
-use super::{escape, svg};
+use super::figure::{Backdrop, Figure, Still};
+use super::series_csv;
+use crate::error::Result;
 use crate::physics::Problem;
 use crate::simulation::{Measurements, Simulation};
 
@@ -14,6 +15,8 @@ struct Snapshot {
     #[serde(flatten)]
     measurements: Measurements,
     outlines: Vec<Vec<[f64; 2]>>,
+    #[serde(skip)]
+    still: Still,
 }
 
 /// Snapshots of a simulation, to write out. It serialises as their list, each with its
@@ -23,56 +26,69 @@ struct Snapshot {
 pub struct Recording {
     snapshots: Vec<Snapshot>,
     #[serde(skip)]
-    title: String,
+    figure: Figure,
     #[serde(skip)]
-    picture: Picture,
-    /// The one that the picture is of.
+    backdrop: Option<Backdrop>,
+    /// The one that the backdrop is of.
     #[serde(skip)]
     problem: Weak<Problem>,
 }
 
 impl Recording {
+    /// An empty recording of `simulation`, which [`Self::to_svg`] will draw as `figure` says.
+    ///
+    /// ```
+    /// use dewet::{Figure, Layout, Preset, Recording, Simulation};
+    ///
+    /// let mut simulation = Simulation::new(&Preset::named("sinusoid")?.scene()?)?;
+    /// let mut figure = Figure::default();
+    /// figure.layout = Layout::Stacked;
+    /// let mut recording = Recording::for_figure(figure, &simulation)?;
+    /// for time in [0.0, 0.001, 0.004] {
+    ///     recording.capture_at(&mut simulation, time)?;
+    /// }
+    /// assert!(recording.to_svg().contains("t = 0.001"));
+    /// # Ok::<(), dewet::Error>(())
+    /// ```
+    pub fn for_figure(figure: Figure, simulation: &Simulation) -> Result<Self> {
+        let mut recording = Self { figure, ..Self::default() };
+        recording.follow(simulation);
+        recording.backdrop.as_ref().map_or(Ok(()), |backdrop| recording.figure.check(backdrop))?;
+        Ok(recording)
+    }
+
+    /// The backdrop takes longer to make than a step, so that is done once for each problem.
+    fn follow(&mut self, simulation: &Simulation) {
+        let problem = Arc::downgrade(&simulation.problem);
+        if !self.problem.ptr_eq(&problem) {
+            (self.backdrop, self.problem) = (Some(Backdrop::of(simulation, &self.figure)), problem);
+        }
+    }
+
     /// Adds the simulation as it is now.
     pub fn capture(&mut self, simulation: &Simulation) {
-        let Simulation { scene, problem, .. } = simulation;
-        // Finding the solid's outline takes longer than a step, so it is done once for each problem.
-        if !self.problem.ptr_eq(&Arc::downgrade(problem)) {
-            (self.picture, self.problem) = (Picture::of(simulation), Arc::downgrade(problem));
+        self.follow(simulation);
+        let (measurements, outlines) = (simulation.measurements(), simulation.outlines());
+        let still = Still::of(simulation, &measurements, &self.figure);
+        self.snapshots.push(Snapshot { measurements, outlines, still });
+    }
+
+    /// Takes the steps that end before `time`, and adds the liquid as it is at just that time. The last, shorter step
+    /// is taken aside, so the run goes on as it would have.
+    pub fn capture_at(&mut self, simulation: &mut Simulation, time: f64) -> Result<()> {
+        simulation.check_will_reach(time)?;
+        while simulation.has_step_before(time) {
+            simulation.step(1)?;
         }
-        self.title.clone_from(&scene.title);
-        self.add(simulation.measurements(), simulation.outlines());
+        self.capture(simulation.ahead_at(time).as_ref().unwrap_or(simulation));
+        Ok(())
     }
 
-    pub(crate) fn add(&mut self, measurements: Measurements, outlines: Vec<Vec<[f64; 2]>>) {
-        self.snapshots.push(Snapshot { measurements, outlines });
-    }
-
-    /// The domain with its solid, the last snapshot filled, and the earlier ones as lines. A scene with a
-    /// `domain` gets a scale bar, and a thin one is stretched upward, which the picture says.
+    /// The snapshots over the solid, with axes in the scene's units. Unless the [`Figure`] says otherwise, the last
+    /// is filled and the earlier ones are lines. The scene's link and dewet's version are its metadata.
     pub fn to_svg(&self) -> String {
-        let picture = &self.picture;
-        let mut body = picture.background();
-        for (age, snapshot) in self.snapshots.iter().rev().enumerate() {
-            let rings = picture.rings(&snapshot.outlines);
-            let style = if age == 0 {
-                "fill=\"#8ec5f0\" fill-rule=\"evenodd\" stroke-width=\"1.5\""
-            } else {
-                "fill=\"none\" stroke-opacity=\"0.45\""
-            };
-            body += &format!(
-                "<path {style} stroke=\"#14558f\" data-time=\"{}\" d=\"{rings}\"/>\n",
-                snapshot.measurements.time
-            );
-        }
-        if let Some(last) = self.snapshots.last() {
-            body += &format!("<text x=\"12\" y=\"24\">{}</text>\n", escape(&self.title));
-            body += &format!(
-                "<text x=\"{}\" y=\"24\" text-anchor=\"end\">t = {}</text>\n",
-                picture.page()[0] - 12,
-                escape(&picture.scale.time_in_words(last.measurements.time))
-            );
-        }
-        svg(&self.title, picture.page(), &(body + &picture.legend()))
+        let stills: Vec<&Still> = self.snapshots.iter().map(|snapshot| &snapshot.still).collect();
+        self.figure.draw(self.backdrop.as_ref(), &stills)
     }
 
     /// A row for each point of each outline: `time,ring,x,y`.
@@ -88,31 +104,10 @@ impl Recording {
         csv
     }
 
-    /// A row for each snapshot: `time,steps,area,energy,drops,contacts,first_angle,last_angle`.
-    /// The angles are those of the first and last contact points, and empty if there are none. About an axis,
-    /// `volume` and the first body's `base` follow.
+    /// A row for each snapshot: `time,steps,area,energy,drops,contacts,first_angle,last_angle`; about an axis, `volume`
+    /// and the first body's `base`; and `first_x,first_y,last_x,last_y,height`. "First" and "last" are contact points,
+    /// whose cells are empty if there are none. The height is the tallest body's.
     pub fn to_series_csv(&self) -> String {
-        let is_round = self.snapshots.iter().any(|snapshot| snapshot.measurements.volume.is_some());
-        let mut csv = String::from("time,steps,area,energy,drops,contacts,first_angle,last_angle");
-        csv += if is_round { ",volume,base\n" } else { "\n" };
-        let cell = |value: Option<f64>| value.map(|own| own.to_string()).unwrap_or_default();
-        for Snapshot { measurements: m, .. } in &self.snapshots {
-            let [first, last] =
-                [m.contacts.first(), m.contacts.last()].map(|contact| cell(contact.map(|own| own.angle)));
-            csv += &format!(
-                "{},{},{},{},{},{},{first},{last}",
-                m.time,
-                m.steps,
-                m.area,
-                m.energy,
-                m.drops,
-                m.contacts.len()
-            );
-            if is_round {
-                csv += &format!(",{},{}", cell(m.volume), cell(m.bodies.first().map(|body| body.base)));
-            }
-            csv.push('\n');
-        }
-        csv
+        series_csv(&self.snapshots.iter().map(|snapshot| &snapshot.measurements).collect::<Vec<_>>())
     }
 }

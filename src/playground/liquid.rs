@@ -72,11 +72,6 @@ impl Simulation {
         })
     }
 
-    /// Of gravity, in degrees, at the time reached.
-    pub(crate) fn tilt(&self) -> Option<f64> {
-        self.problem.weight.as_ref().map(|weight| weight.tilt.at(self.state.time))
-    }
-
     /// The scene after a change. A value that is out of range is taken as the nearest that is not.
     pub(crate) fn with_liquid(&self, change: LiquidChange) -> Result<Scene> {
         let Level { advancing, receding, .. } = Level::of(&self.problem);

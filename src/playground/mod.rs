@@ -4,7 +4,6 @@ mod drawing;
 mod edit;
 mod liquid;
 mod plate;
-mod scenery;
 mod sliders;
 #[cfg(test)]
 mod tests;
@@ -12,4 +11,4 @@ mod views;
 
 pub use drawing::Brushstroke;
 pub use liquid::LiquidChange;
-pub use views::{Mark, Setting};
+pub use views::Setting;

@@ -6,14 +6,13 @@ use serde::Serialize;
 
 use super::drawing::in_domain;
 use super::liquid::{KnownUnits, RealLiquid};
-use super::scenery::Scenery;
 use super::sliders::Level;
 use crate::error::Result;
-use crate::geometry::{Curve, CurveEnd, Field, Grid, Planar, Stroke, Tracer, Vec2, polyline};
+use crate::geometry::{CurveEnd, Planar, Vec2, polyline};
 use crate::physics::{Shell, WulffShape, contact};
 use crate::scene::{Method, Scene};
 use crate::scheme::Lens;
-use crate::simulation::Simulation;
+use crate::simulation::{Scenery, Simulation};
 
 /// All that stays the same while a scene runs.
 #[derive(Serialize)]
@@ -67,17 +66,6 @@ pub struct MethodChoice {
     pub has_lens: bool,
     /// Those fields of a scene that it reads, and some other method does not.
     pub own_fields: Vec<&'static str>,
-}
-
-/// The directions, as angles, in which the wet wall and the measured and predicted interfaces leave a contact point.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Mark {
-    /// In widths of the domain.
-    pub point: [f64; 2],
-    pub wall: f64,
-    pub measured: f64,
-    pub predicted: f64,
 }
 
 impl Simulation {
@@ -134,42 +122,9 @@ impl Simulation {
         }
     }
 
-    /// One for each contact point, in the order of the measurements.
-    pub(crate) fn marks(&self) -> Vec<Mark> {
-        let mut marks = Vec::new();
-        for contact in self.contacts() {
-            let (normal, angles) = (self.wet_site(&contact).normal, self.measure_contact(&contact));
-            let [wall, measured, predicted] = [0.0, angles.angle, angles.predicted]
-                .map(|degrees| contact.end.heading(normal, degrees.to_radians()));
-            marks.push(Mark {
-                point: self.problem.domain.wrap(contact.point).to_pair(),
-                wall,
-                measured,
-                predicted,
-            });
-        }
-        marks
-    }
-
     pub(crate) fn lens(&mut self, point: Vec2) -> Option<Lens> {
         let [point, _] = in_domain([point, point], &self.problem.domain);
         self.scheme.lens(&self.problem, &self.begin_step(), point)
-    }
-
-    /// Contours of the signed distance to the interface, 1/80 apart.
-    pub(crate) fn level_sets(&self) -> Vec<Curve> {
-        let domain = &self.problem.domain;
-        let grid = Grid::over(domain, 160, 4);
-        let strokes: Vec<Stroke> = self.state.liquid.segments().map(Stroke::measured).collect();
-        let mut field = Field::new(grid);
-        // Both sides of the interface are drawn at once, so the sign is of no account.
-        field.rebuild(&strokes, domain, 10.0, |_| false);
-        let mut tracer = Tracer::new(grid);
-        let mut curves = Vec::new();
-        for cells in [2.0, 4.0, 6.0, 8.0] {
-            curves.extend(tracer.scan(&mut |node| cells - field.at(node).abs(), domain));
-        }
-        curves
     }
 }
 

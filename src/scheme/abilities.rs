@@ -14,6 +14,8 @@ pub struct Abilities {
     pub own_fields: &'static [&'static str],
     /// Whether [`super::Scheme::lens`] has anything to show.
     pub has_lens: bool,
+    /// On a smooth floor, as grid and step are refined together.
+    pub order: f64,
     /// Roughly in proportion to the time of a run, from its grid and its number of steps.
     pub cost: fn(f64, f64) -> f64,
 }
@@ -58,6 +60,7 @@ impl Method {
                 discretisation: Discretisation::KernelWithSubsteps,
                 own_fields: &[],
                 has_lens: true,
+                order: 1.0,
                 cost: |grid, steps| 2.0 * grid * steps,
             },
             Self::Vectorial => Abilities {
@@ -66,6 +69,7 @@ impl Method {
                 discretisation: Discretisation::Kernel,
                 own_fields: &["radii"],
                 has_lens: true,
+                order: 0.5,
                 cost: |grid, steps| 6.0 * grid * steps,
             },
             Self::Sorted => Abilities {
@@ -74,6 +78,7 @@ impl Method {
                 discretisation: Discretisation::Kernel,
                 own_fields: &["radii", "samples"],
                 has_lens: true,
+                order: 0.5,
                 cost: |grid, steps| 30.0 * grid * steps,
             },
             Self::Threshold => Abilities {
@@ -82,6 +87,7 @@ impl Method {
                 discretisation: Discretisation::Kernel,
                 own_fields: &[],
                 has_lens: false,
+                order: 0.5,
                 cost: |grid, steps| 0.01 * grid * grid * steps,
             },
             Self::Front => Abilities {
@@ -90,6 +96,7 @@ impl Method {
                 discretisation: Discretisation::Nodes,
                 own_fields: &[],
                 has_lens: false,
+                order: 2.0,
                 // Its own substeps grow in number with the nodes.
                 cost: |nodes, steps| nodes * (0.5 * nodes + steps),
             },

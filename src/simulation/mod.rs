@@ -1,14 +1,17 @@
 //! A scene in motion.
 
+mod between;
 mod bodies;
 mod clock;
 mod contacts;
 mod measurements;
 mod notes;
+mod overlays;
 mod reading;
 mod resolution;
 mod rest;
 mod ripple;
+mod scenery;
 #[cfg(any(test, feature = "playground", feature = "python"))]
 mod snapshot;
 #[cfg(test)]
@@ -16,8 +19,10 @@ mod tests;
 
 pub use bodies::LiquidBody;
 pub use measurements::{ContactPoint, Measurements};
+pub(crate) use overlays::Mark;
 pub(crate) use resolution::FEWEST_CELLS;
 pub(crate) use rest::Settling;
+pub(crate) use scenery::Scenery;
 
 use std::sync::Arc;
 

@@ -3,6 +3,7 @@
 use super::Simulation;
 use crate::error::Result;
 use crate::geometry::Body;
+use crate::scene::Scene;
 use crate::scheme::{Doubt, Goal, StepUnderWay};
 
 /// A body whose weight has carried it this many times round the domain will not stop.
@@ -54,6 +55,18 @@ impl Simulation {
             settling.steps_taken += 1;
         }
         Ok(true)
+    }
+
+    pub(crate) fn has_given_up_on_rest(&self) -> bool {
+        let doubts = &self.state.findings.doubts;
+        !self.is_at_rest()
+            && doubts.iter().any(|doubt| matches!(doubt, Doubt::NoRest { .. } | Doubt::GoesRound))
+    }
+
+    /// The scene whose run leads here. It has no end if the liquid has come to rest at some other time than that.
+    pub(crate) fn scene_so_far(&self) -> Scene {
+        let has_settled = self.is_at_rest() && self.scene.end != Some(self.time());
+        Scene { end: (!has_settled).then_some(self.time()), ..self.scene.clone() }
     }
 
     fn goes_round(&self, seen: &mut Vec<Body>) -> bool {

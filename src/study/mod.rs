@@ -50,6 +50,9 @@ pub struct Convergence {
     pub rows: Vec<Refinement>,
     /// The order fitted to all rows, by least squares in logarithms.
     pub slope: Option<f64>,
+    /// The scene's.
+    #[serde(skip)]
+    pub(crate) link: String,
 }
 
 /// Solves one scene at grids 25, 50, … 3200, a step at a time, so that it can show progress or be dropped.
@@ -141,8 +144,8 @@ impl Study {
             VecDeque::from([solved_by(&scene, REFERENCE_METHOD, REFERENCE_NODES, REFERENCE_STEPS)?]);
         pending.extend(refinements(&scene, grids)?);
         let work_in_all = pending.iter().map(cost_of_run).sum();
-        let result =
-            Convergence { title: scene.title.clone(), method: scene.method, rows: Vec::new(), slope: None };
+        let (title, link) = (scene.title.clone(), scene.to_link());
+        let result = Convergence { title, method: scene.method, rows: Vec::new(), slope: None, link };
         Ok(Self {
             pending,
             reference: None,

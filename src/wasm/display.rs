@@ -8,7 +8,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{Outcome, Simulation, thrown, typed};
 use crate::geometry::Vec2;
-use crate::playground::{Mark, Setting};
+use crate::playground::Setting;
+use crate::simulation::Mark;
 use crate::{Preset, Scene};
 
 /// x, y, x, y, …

@@ -5,6 +5,8 @@ mod display;
 #[cfg(feature = "playground")]
 mod import;
 #[cfg(feature = "playground")]
+mod output;
+#[cfg(feature = "playground")]
 mod tools;
 mod undefined;
 

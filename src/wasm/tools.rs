@@ -10,20 +10,11 @@ use super::{Outcome, SceneSource, Simulation, read, read_with_notes, thrown, typ
 use crate::geometry::{Operation, Vec2};
 use crate::playground::{Brushstroke, LiquidChange};
 use crate::scheme::Lens;
-use crate::{Convergence, Error, Measurements, Recording, Scene, l1_distance};
+use crate::{Error, Scene, l1_distance};
 
 #[wasm_bindgen(js_name = readingNotes)]
 pub fn reading_notes(source: &SceneSource) -> Outcome<Vec<String>> {
     read_with_notes(source).map(|(_, notes)| notes)
-}
-
-#[wasm_bindgen(js_name = seriesCsv)]
-pub fn series_csv(series: Vec<Ts<Measurements>>) -> Outcome<String> {
-    let mut recording = Recording::default();
-    for measurements in series {
-        recording.add(measurements.to_rust().map_err(JsError::from)?, Vec::new());
-    }
-    Ok(recording.to_series_csv())
 }
 
 /// From its start, its end and its radii, each as x and y.
@@ -117,47 +108,5 @@ impl Simulation {
 
     pub fn link(&self) -> String {
         self.0.scene().to_link()
-    }
-
-    pub fn svg(&self) -> String {
-        self.recording().to_svg()
-    }
-
-    #[wasm_bindgen(js_name = outlineCsv)]
-    pub fn outline_csv(&self) -> String {
-        self.recording().to_outline_csv()
-    }
-
-    fn recording(&self) -> Recording {
-        let mut recording = Recording::default();
-        recording.capture(&self.0);
-        recording
-    }
-}
-
-#[wasm_bindgen]
-pub struct Study(crate::Study);
-
-#[wasm_bindgen]
-impl Study {
-    #[wasm_bindgen(constructor)]
-    pub fn new(scene: &SceneSource, finest: usize) -> Outcome<Study> {
-        crate::Study::new(&read(scene)?, 50..=finest).map(Self).map_err(thrown)
-    }
-
-    pub fn advance(&mut self) -> Outcome<bool> {
-        self.0.advance().map_err(thrown)
-    }
-
-    pub fn progress(&self) -> f64 {
-        self.0.progress()
-    }
-
-    pub fn result(&self) -> Outcome<Ts<Convergence>> {
-        typed(self.0.result())
-    }
-
-    pub fn csv(&self) -> String {
-        self.0.result().to_csv()
     }
 }

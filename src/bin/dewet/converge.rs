@@ -8,6 +8,7 @@ use crate::destination::{Destination, Format};
 use crate::failure::Failure;
 use crate::input::SceneArguments;
 use crate::output::{self, Progress};
+use crate::raster::Pixels;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,9 +23,11 @@ pub struct Arguments {
     /// Print the table as JSON
     #[arg(long)]
     json: bool,
-    /// Write the table as .csv or .json, or a log-log plot as .svg; may be repeated
+    /// Write the table as .csv or .json, or a log-log plot as .svg or .png; may be repeated
     #[arg(long, value_name = "FILE")]
     out: Vec<PathBuf>,
+    #[command(flatten)]
+    size: Pixels,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
@@ -37,11 +40,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     drop(progress);
     let result = study.result();
     for destination in destinations {
-        destination.write(&match destination.format {
-            Format::Svg => result.to_svg(),
-            Format::Csv => result.to_csv(),
-            Format::Json => output::json(result),
-        })?;
+        match destination.format {
+            Format::Svg | Format::Png => {
+                destination.write_picture(&result.to_svg(), arguments.size.pixels)?
+            }
+            Format::Csv => destination.write(result.to_csv())?,
+            Format::Json => destination.write(output::json(result))?,
+        }
     }
     output::print(&if arguments.json { output::json(result) } else { table(result) })
 }

@@ -7,10 +7,12 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
+use crate::raster;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
     Svg,
+    Png,
     Csv,
     Json,
 }
@@ -19,6 +21,7 @@ impl Format {
     fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_lowercase().as_str() {
             "svg" => Some(Self::Svg),
+            "png" => Some(Self::Png),
             "csv" => Some(Self::Csv),
             "json" => Some(Self::Json),
             _ => None,
@@ -44,7 +47,7 @@ impl Destination {
     }
 
     fn check(path: &Path) -> Result<Self, String> {
-        let format = Format::of(path).ok_or("the name must end in .svg, .csv or .json")?;
+        let format = Format::of(path).ok_or("the name must end in .svg, .png, .csv or .json")?;
         // A link is followed, so that it is its target that is replaced.
         let path = fs::canonicalize(path).unwrap_or(path.into());
         if path.exists() && !path.is_file() {
@@ -65,13 +68,25 @@ impl Destination {
         tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))
     }
 
-    pub fn write(&self, text: &str) -> Result<(), Failure> {
-        self.replace(text).map_err(|error| Failure::Stopped(format!("cannot write {:?}: {error}", self.path)))
+    pub fn write(&self, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
+        self.replace(contents.as_ref()).map_err(|error| self.failure(&error))
     }
 
-    fn replace(&self, text: &str) -> io::Result<()> {
+    /// As it is, or as a PNG that is so many `pixels` wide.
+    pub fn write_picture(&self, svg: &str, pixels: u32) -> Result<(), Failure> {
+        if self.format != Format::Png {
+            return self.write(svg);
+        }
+        self.write(raster::to_png(svg, pixels).map_err(|error| self.failure(&*error))?)
+    }
+
+    fn failure(&self, error: &dyn std::error::Error) -> Failure {
+        Failure::Stopped(format!("cannot write {:?}: {error}", self.path))
+    }
+
+    fn replace(&self, contents: &[u8]) -> io::Result<()> {
         let mut draft = self.draft()?;
-        draft.write_all(text.as_bytes())?;
+        draft.write_all(contents)?;
         if let Ok(existing) = fs::metadata(&self.path) {
             draft.as_file().set_permissions(existing.permissions())?;
         }

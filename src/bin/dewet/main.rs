@@ -4,14 +4,21 @@
 #![cfg_attr(target_arch = "wasm32", no_main)]
 #![cfg(not(target_arch = "wasm32"))]
 
+mod check;
 #[path = "../../message/control.rs"]
 mod control;
 mod converge;
+mod course;
 mod destination;
+#[path = "../../export/drawing/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the library shares it, and uses the rest")]
+mod drawing;
 mod failure;
+mod figure;
 mod import;
 mod input;
 mod output;
+mod raster;
 mod run;
 mod solve;
 mod summary;
@@ -36,7 +43,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Solve a scene to its end time
-    Run(run::Arguments),
+    Run(Box<run::Arguments>),
     /// Refine grid and step together, and measure the error against front tracking
     Converge(converge::Arguments),
     /// Turn a measured profile or a digitised outline into a scene

@@ -1,22 +1,22 @@
 //! `dewet run`.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
-use dewet::{Measurements, Recording, Simulation};
+use dewet::{Estimate, Measurements, Recording, Simulation};
 use serde::Serialize;
 
+use crate::check::CheckArguments;
+use crate::course::{self, Moment, Snapshots};
 use crate::destination::{Destination, Format};
 use crate::failure::Failure;
+use crate::figure::FigureArguments;
 use crate::input::SceneArguments;
-use crate::output::{self, Progress};
+use crate::output;
 use crate::solve::SolveArguments;
 use crate::summary::summary;
 
 /// For `--series` without `--snapshots`.
 const SNAPSHOTS_IN_A_SERIES: u32 = 100;
-/// On the way to rest, no more of the time course than this is recorded.
-const MOST_STEPS_RECORDED: usize = 20_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,10 +24,12 @@ pub struct Arguments {
     scene: SceneArguments,
     #[command(flatten)]
     solve: SolveArguments,
+    #[command(flatten)]
+    check: CheckArguments,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
-    /// Write the result as .svg, .csv or .json; may be repeated
+    /// Write the result as .svg, .png, .csv or .json; may be repeated
     #[arg(long, value_name = "FILE")]
     out: Vec<PathBuf>,
     /// Write the measurements at each snapshot as .csv
@@ -36,6 +38,17 @@ pub struct Arguments {
     /// Record the start and K evenly spaced times, the last being the end; under diffusion, evenly in their logarithm
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=10_000))]
     snapshots: Option<u32>,
+    /// Record these times instead; `end` is the end, or rest
+    #[arg(
+        long,
+        value_name = "A,B,C",
+        value_delimiter = ',',
+        conflicts_with = "snapshots",
+        allow_hyphen_values = true
+    )]
+    times: Vec<Moment>,
+    #[command(flatten)]
+    figure: FigureArguments,
 }
 
 #[derive(Serialize)]
@@ -43,12 +56,29 @@ struct Report<'a> {
     #[serde(flatten)]
     measurements: &'a Measurements,
     seconds: f64,
+    #[serde(flatten)]
+    checked: Option<Checked<'a>>,
     outlines: Vec<Vec<[f64; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     snapshots: Option<&'a Recording>,
 }
 
+#[derive(Serialize)]
+struct Checked<'a> {
+    estimated_error: Option<f64>,
+    check: &'a Estimate,
+}
+
 impl Arguments {
+    fn snapshots(&self) -> Snapshots<'_> {
+        match self.snapshots {
+            Some(count) => Snapshots::Even(count),
+            None if !self.times.is_empty() => Snapshots::At(&self.times),
+            None if self.series.is_some() => Snapshots::Even(SNAPSHOTS_IN_A_SERIES),
+            None => Snapshots::Last,
+        }
+    }
+
     fn series(&self) -> Result<Option<Destination>, Failure> {
         let Some(path) = &self.series else { return Ok(None) };
         let series = Destination::new("--series", path)?;
@@ -63,102 +93,40 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut simulation = Simulation::new(&arguments.solve.apply(arguments.scene.load()?)?)?;
     let destinations = Destination::all("--out", &arguments.out)?;
     let series = arguments.series()?;
-    let snapshots = arguments.snapshots.or(series.is_some().then_some(SNAPSHOTS_IN_A_SERIES));
+    let snapshots = arguments.snapshots();
 
-    let Run { recording, seconds } = match simulation.scene().end {
-        Some(_) => run_to_end(&mut simulation, snapshots)?,
-        None => run_to_rest(&mut simulation, snapshots)?,
-    };
+    let mut recording = Recording::for_figure(arguments.figure.figure(), &simulation)?;
+    let seconds = course::run(&mut simulation, snapshots, &mut recording)?;
+    let estimate = arguments.check.estimate(&simulation)?;
+    let mut measurements = simulation.measurements();
+    let without_number = estimate.iter().filter(|estimate| estimate.estimated_error.is_none());
+    measurements.notes.extend(without_number.map(|estimate| estimate.verdict.clone()));
     let report = Report {
-        measurements: &simulation.measurements(),
+        measurements: &measurements,
         seconds,
+        checked: estimate.as_ref().map(|check| Checked { estimated_error: check.estimated_error, check }),
         outlines: simulation.outlines(),
-        snapshots: snapshots.is_some().then_some(&recording),
+        snapshots: (!matches!(snapshots, Snapshots::Last)).then_some(&recording),
     };
     for note in &report.measurements.notes {
         output::tell("note", note);
     }
     for destination in destinations {
-        destination.write(&match destination.format {
-            Format::Svg => recording.to_svg(),
-            Format::Csv => recording.to_outline_csv(),
-            Format::Json => output::json(&report),
-        })?;
+        match destination.format {
+            Format::Svg | Format::Png => {
+                destination.write_picture(&recording.to_svg(), arguments.figure.size.pixels)?
+            }
+            Format::Csv => destination.write(recording.to_outline_csv())?,
+            Format::Json => destination.write(output::json(&report))?,
+        }
     }
     if let Some(series) = series {
-        series.write(&recording.to_series_csv())?;
+        series.write(recording.to_series_csv())?;
     }
     output::print(&if arguments.json {
         output::json(&report)
     } else {
-        summary(&simulation, report.measurements, seconds)
+        let verdict = estimate.iter().map(|own| format!("check    {}\n", output::plain(&own.verdict)));
+        summary(&simulation, &measurements, seconds) + &verdict.collect::<String>()
     })
-}
-
-#[derive(Default)]
-struct Run {
-    /// The snapshots that were asked for. The last state is always there.
-    recording: Recording,
-    /// Spent stepping.
-    seconds: f64,
-}
-
-fn run_to_end(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run, Failure> {
-    /// A snapshot is taken at the step nearest its time. Under ½, so that rounding decides no tie.
-    const STEPS_EARLY: f64 = 0.49;
-    let progress = Progress::new();
-    let mut run = Run::default();
-    let mut next_snapshot = 0.0;
-    while !simulation.is_finished() {
-        if let Some(count) = snapshots {
-            let reached =
-                simulation.progress_at(simulation.time() + STEPS_EARLY * simulation.dt()) * f64::from(count);
-            if reached >= next_snapshot {
-                run.recording.capture(simulation);
-                next_snapshot = reached.floor() + 1.0;
-            }
-        }
-        let start = Instant::now();
-        simulation.step(1)?;
-        run.seconds += start.elapsed().as_secs_f64();
-        progress.show(simulation.progress());
-    }
-    run.recording.capture(simulation);
-    Ok(run)
-}
-
-fn run_to_rest(simulation: &mut Simulation, snapshots: Option<u32>) -> Result<Run, Failure> {
-    let mut recording = Recording::default();
-    let start = Instant::now();
-    if let Some(count) = snapshots {
-        record_way_to_rest(simulation, count as usize, &mut recording)?;
-    }
-    simulation.settle()?;
-    let seconds = start.elapsed().as_secs_f64();
-    recording.capture(simulation);
-    Ok(Run { recording, seconds })
-}
-
-/// Records all but the last snapshot. How long the way is shows only at its end, so it is gone twice.
-fn record_way_to_rest(
-    simulation: &mut Simulation,
-    count: usize,
-    recording: &mut Recording,
-) -> Result<(), Failure> {
-    let mut steps = 0;
-    while !simulation.is_at_rest() && steps < MOST_STEPS_RECORDED {
-        steps += simulation.step(1)?;
-    }
-    simulation.reset()?;
-    let progress = Progress::new();
-    let mut next_snapshot = 0;
-    for step in 0..steps {
-        if step * count >= next_snapshot * steps {
-            recording.capture(simulation);
-            next_snapshot = step * count / steps + 1;
-        }
-        simulation.step(1)?;
-        progress.show(step as f64 / steps as f64);
-    }
-    Ok(())
 }

@@ -11,7 +11,7 @@ const TOLERANCE: f64 = 1e-5;
 /// Close enough for a pattern to be seen.
 const SPACING: f64 = 0.004;
 
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Scenery {

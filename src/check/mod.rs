@@ -1,0 +1,237 @@
+//! An error estimate for one run.
+//!
+//! The scene is solved again, more finely, by `front`. A grid method is not measured against itself: on a rough floor
+//! its error can stay the same from one grid to the next, and the difference is then as little as a tenth of it.
+
+mod estimate;
+mod events;
+mod trial;
+
+pub use estimate::{Discretised, Estimate};
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+use crate::scene::{Method, Scene};
+use crate::simulation::Simulation;
+use trial::{Outcome, Trial};
+
+const FINER_METHOD: Method = Method::Front;
+/// A grid method's error falls as 1/grid at best, and `front`'s as 1/nodes². With this many nodes for the square root
+/// of the grid, the second is under a twentieth of the first on the reference scenes.
+const NODES_PER_ROOT_OF_GRID: f64 = 40.0;
+
+/// What the run under way is for, with what those before it have found.
+enum Stage {
+    /// The run to be checked is made afresh.
+    Own,
+    /// The finer run gives the error.
+    Finer { own: Outcome },
+    /// The error is too large, and twice the grid shows how fast it falls.
+    Doubled { error: f64, finer: Outcome },
+    /// Too slowly. Half the finer run's nodes show how many `front` would need.
+    Halved { error: f64, finer: Outcome },
+}
+
+enum State {
+    Running(Box<Trial>, Stage),
+    Done(Estimate),
+}
+
+/// Estimates the error of a simulation, a little at a time, so that it can show progress or be dropped.
+///
+/// ```
+/// use dewet::{Check, Preset, Simulation};
+///
+/// let mut simulation = Simulation::new(&Preset::named("parabola")?.scene()?)?;
+/// simulation.run()?;
+/// let estimate = Check::new(&simulation, 0.01)?.finish();
+/// assert!(estimate.estimated_error.is_some_and(|error| error < 0.01), "{}", estimate.verdict);
+/// # Ok::<(), dewet::Error>(())
+/// ```
+pub struct Check {
+    plan: Plan,
+    state: State,
+}
+
+struct Plan {
+    /// Its end is the time to be checked. With none, it is checked at rest.
+    scene: Scene,
+    tolerance: f64,
+    own: Discretised,
+    finer: Discretised,
+}
+
+impl Check {
+    /// The error that is usually asked for: 0.1% of the area.
+    pub const DEFAULT_TOLERANCE: f64 = 1e-3;
+    /// Those that may be asked for.
+    pub const TOLERANCES: Range<f64> = 1e-8..1.0;
+
+    /// Plans a check of the simulation as it stands: at the time that it has reached, or at rest. `tolerance` is the
+    /// error, as a share of the area, for which a resolution is to be named.
+    pub fn new(simulation: &Simulation, tolerance: f64) -> Result<Self> {
+        let plan = Plan::new(simulation.scene_so_far(), tolerance)?;
+        let state = if simulation.has_given_up_on_rest() {
+            plan.no_estimate("the run has found no rest, and its times are rough; give the scene an end time")
+        } else {
+            plan.after(Stage::Own, Ok(Outcome::of(simulation)))
+        };
+        Ok(Self { plan, state })
+    }
+
+    /// For the page, where a run may have been changed on its way: checks its scene, solved from the start. If it has
+    /// not set out, that is to the scene's own end.
+    pub(crate) fn afresh(simulation: &Simulation, tolerance: f64) -> Result<Self> {
+        let has_set_out = simulation.time() > 0.0;
+        let scene = if has_set_out {
+            simulation.scene_so_far()
+        } else {
+            simulation.scene().clone().with_default_end()
+        };
+        let plan = Plan::new(scene, tolerance)?;
+        Ok(Self { state: plan.begin(plan.own, Stage::Own), plan })
+    }
+
+    /// The time that is being checked. `None` for the rest shape.
+    pub(crate) fn time(&self) -> Option<f64> {
+        self.plan.scene.end
+    }
+
+    /// Does a short stretch of the work, and says whether any is left.
+    pub fn advance(&mut self) -> bool {
+        let State::Running(trial, stage) = &mut self.state else { return false };
+        if let Some(outcome) = trial.advance().transpose() {
+            self.state = self.plan.after(std::mem::replace(stage, Stage::Own), outcome);
+        }
+        matches!(self.state, State::Running(..))
+    }
+
+    /// From 0 to 1, roughly. It may be over at half way, if no further runs are needed.
+    pub fn progress(&self) -> f64 {
+        let State::Running(trial, stage) = &self.state else { return 1.0 };
+        let [from, to] = match stage {
+            Stage::Own => [0.0, 0.1],
+            Stage::Finer { .. } => [0.1, 0.5],
+            Stage::Doubled { .. } => [0.5, 0.9],
+            Stage::Halved { .. } => [0.9, 1.0],
+        };
+        from + (to - from) * trial.progress()
+    }
+
+    /// Does whatever work is left.
+    pub fn finish(mut self) -> Estimate {
+        loop {
+            if let State::Done(estimate) = self.state {
+                return estimate;
+            }
+            self.advance();
+        }
+    }
+}
+
+impl Plan {
+    fn new(scene: Scene, tolerance: f64) -> Result<Self> {
+        if !Check::TOLERANCES.contains(&tolerance) {
+            let message = "it is a share of the area, from 1e-8 to under 1, such as 0.001 for 0.1%";
+            return Err(Error::input("tolerance", message));
+        }
+        let own = Discretised::of(&scene);
+        let finer = if own.method == FINER_METHOD {
+            own.on_grid(doubled(own.grid))
+        } else {
+            let grid = (NODES_PER_ROOT_OF_GRID * (own.grid as f64).sqrt()).round() as usize;
+            Discretised { method: FINER_METHOD, grid, dt: own.dt }
+        };
+        Ok(Self { scene, tolerance, own, finer })
+    }
+
+    fn begin(&self, discretised: Discretised, stage: Stage) -> State {
+        match Trial::new(&self.scene, discretised) {
+            Ok(trial) => State::Running(Box::new(trial), stage),
+            Err(error) => self.after(stage, Err(error)),
+        }
+    }
+
+    /// What follows once the run of `stage` is over.
+    fn after(&self, stage: Stage, outcome: Result<Outcome>) -> State {
+        let Self { own, finer, .. } = *self;
+        match (stage, outcome) {
+            (Stage::Own, Ok(_)) if finer == own => self.no_estimate("no grid is finer than this one"),
+            (Stage::Own, Ok(own)) => self.begin(finer, Stage::Finer { own }),
+            (Stage::Own, Err(error)) => self.no_estimate(&format!("the run fails: {}", error.message)),
+            (Stage::Finer { own }, Ok(finer)) => self.compare(&own, finer),
+            (Stage::Finer { .. }, Err(error)) => {
+                self.no_estimate(&format!("the finer run, {finer}, fails: {}", error.message))
+            }
+            (Stage::Doubled { error, finer: truth }, outcome) => {
+                match outcome.ok().and_then(|doubled| self.by_own_method(error, doubled.distance_to(&truth)))
+                {
+                    Some(needed) => self.estimate(error, Some(needed)),
+                    None => self.begin(self.halved(), Stage::Halved { error, finer: truth }),
+                }
+            }
+            (Stage::Halved { error, finer: truth }, outcome) => {
+                let its_error = outcome.ok().map(|halved| self.extrapolated(self.halved(), &halved, &truth));
+                let order = FINER_METHOD.abilities().order;
+                self.estimate(
+                    error,
+                    its_error.and_then(|own| self.halved().reaching(own, order, self.tolerance)),
+                )
+            }
+        }
+    }
+
+    fn compare(&self, own: &Outcome, finer: Outcome) -> State {
+        if let Some(difference) = events::difference(&own.events, &finer.events) {
+            let run = self.finer;
+            return self.no_estimate(&format!(
+                "the finer run, {run}, has other events ({difference}); check again at that resolution"
+            ));
+        }
+        let error = self.extrapolated(self.own, own, &finer);
+        if error <= self.tolerance {
+            self.estimate(error, Some(self.own))
+        } else if self.own.method == FINER_METHOD {
+            self.estimate(error, self.own.reaching(error, FINER_METHOD.abilities().order, self.tolerance))
+        } else {
+            self.begin(self.own.on_grid(doubled(self.own.grid)), Stage::Doubled { error, finer })
+        }
+    }
+
+    /// The error of `outcome`. If it is of the finer run's method, so that the finer run has an error of the same kind,
+    /// their distance is (1 − r^order) of it, where r is the ratio of their grids.
+    fn extrapolated(&self, coarse: Discretised, outcome: &Outcome, finer: &Outcome) -> f64 {
+        let ratio = coarse.grid as f64 / self.finer.grid as f64;
+        let shared =
+            if coarse.method == FINER_METHOD { ratio.powf(FINER_METHOD.abilities().order) } else { 0.0 };
+        outcome.distance_to(finer) / (1.0 - shared)
+    }
+
+    /// The grid that would do, from the errors at the run's own and at twice that. Beyond those, the error is taken to
+    /// fall no faster than the method's order.
+    fn by_own_method(&self, error: f64, doubled_error: f64) -> Option<Discretised> {
+        let twice = self.own.on_grid(doubled(self.own.grid));
+        if doubled_error <= self.tolerance {
+            return Some(twice);
+        }
+        let order = (error / doubled_error).log2().min(self.own.method.abilities().order);
+        twice.reaching(doubled_error, order, self.tolerance)
+    }
+
+    fn halved(&self) -> Discretised {
+        Discretised { grid: self.finer.grid / 2, ..self.finer }
+    }
+
+    fn estimate(&self, error: f64, needed: Option<Discretised>) -> State {
+        State::Done(Estimate::new(error, self.tolerance, self.finer, needed))
+    }
+
+    fn no_estimate(&self, reason: &str) -> State {
+        State::Done(Estimate::none(self.tolerance, self.finer, reason))
+    }
+}
+
+fn doubled(grid: usize) -> usize {
+    (2 * grid).min(Scene::FINEST_GRID)
+}
