@@ -53,7 +53,7 @@ impl fmt::Display for Discretised {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Estimate {
-    /// The L1 distance from the true outline, over the area. `None` if the finer run has other events, or fails.
+    /// The L1 distance from the true outline, over the area. `None` if the finer run has other events, ends far away, or fails.
     pub estimated_error: Option<f64>,
     /// The error that was asked for.
     pub tolerance: f64,

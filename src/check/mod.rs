@@ -20,6 +20,8 @@ const FINER_METHOD: Method = Method::Front;
 /// A grid method's error falls as 1/grid at best, and `front`'s as 1/nodes². With this many nodes for the square root
 /// of the grid, the second is under a twentieth of the first on the reference scenes.
 const NODES_PER_ROOT_OF_GRID: f64 = 40.0;
+/// Two shapes that share half their area are this far apart. Beyond that, an order of convergence predicts nothing.
+const OTHER_OUTCOME: f64 = 1.0;
 
 /// What the run under way is for, with what those before it have found.
 enum Stage {
@@ -190,7 +192,13 @@ impl Plan {
             ));
         }
         let error = self.extrapolated(self.own, own, &finer);
-        if error <= self.tolerance {
+        if error > OTHER_OUTCOME {
+            self.no_estimate(&format!(
+                "the finer run, {}, leaves most of the liquid elsewhere; the grid is far too coarse, or the outcome \
+                 turns on a tie, such as which of two alike contacts slips first",
+                self.finer
+            ))
+        } else if error <= self.tolerance {
             self.estimate(error, Some(self.own))
         } else if self.own.method == FINER_METHOD {
             self.estimate(error, self.own.reaching(error, FINER_METHOD.abilities().order, self.tolerance))
@@ -234,4 +242,19 @@ impl Plan {
 
 fn doubled(grid: usize) -> usize {
     (2 * grid).min(Scene::FINEST_GRID)
+}
+
+#[test]
+fn liquid_that_ends_elsewhere_gets_no_number() {
+    let at = |x: f64| {
+        let drop = serde_json::json!({ "drops": [{ "circle": { "center": [x, 0.6], "radius": 0.1 } }] });
+        Simulation::new(&Scene::parse(drop.to_string()).unwrap()).unwrap()
+    };
+    let verdict = |x: f64| {
+        let plan = Plan::new(at(0.3).scene_so_far(), 0.9).unwrap();
+        let state = plan.compare(&Outcome::of(&at(0.3)), Outcome::of(&at(x)));
+        Check { plan, state }.finish().verdict
+    };
+    assert!(verdict(0.32).starts_with("the error is about 25%"), "{}", verdict(0.32));
+    assert!(verdict(0.42).contains("elsewhere"), "{}", verdict(0.42));
 }

@@ -63,10 +63,14 @@ impl Simulation {
             && doubts.iter().any(|doubt| matches!(doubt, Doubt::NoRest { .. } | Doubt::GoesRound))
     }
 
-    /// The scene whose run leads here. It has no end if the liquid has come to rest at some other time than that.
+    /// Whether it is at rest, at some other time than the scene's end.
+    pub(crate) fn has_settled(&self) -> bool {
+        self.is_at_rest() && self.scene.end != Some(self.time())
+    }
+
+    /// The scene whose run leads here.
     pub(crate) fn scene_so_far(&self) -> Scene {
-        let has_settled = self.is_at_rest() && self.scene.end != Some(self.time());
-        Scene { end: (!has_settled).then_some(self.time()), ..self.scene.clone() }
+        Scene { end: (!self.has_settled()).then_some(self.time()), ..self.scene.clone() }
     }
 
     fn goes_round(&self, seen: &mut Vec<Body>) -> bool {

@@ -2,54 +2,12 @@
 #![cfg(feature = "cli")]
 
 use std::fs;
-use std::io::{Seek, Write};
-use std::process::{Command, Output};
+use std::process::Command;
 
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
 use crate::common::*;
-
-/// A scratch folder, in which the command runs.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), contents).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn dewet(&self, arguments: &str, input: &str) -> Output {
-        // A file, as a pipe would break if the command failed before reading it.
-        let mut stdin = tempfile::tempfile().unwrap();
-        stdin.write_all(input.as_bytes()).unwrap();
-        stdin.rewind().unwrap();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_dewet"));
-        // As for a terminal. For a pipe, clap would strip escapes itself.
-        command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR");
-        command.current_dir(&self.0).args(arguments.split(' ')).stdin(stdin).output().unwrap()
-    }
-
-    /// The standard output of a run that succeeds and has nothing else to say.
-    #[track_caller]
-    fn printed(&self, arguments: &str, input: &str) -> String {
-        let output = self.dewet(arguments, input);
-        assert_eq!(text(&output.stderr), "");
-        assert_eq!(output.status.code(), Some(0));
-        text(&output.stdout).into()
-    }
-}
-
-fn text(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes).unwrap()
-}
+use crate::folder::{Folder, text};
 
 fn small_scene(title: &str) -> String {
     json!({ "title": title, "drops": [circle(0.5, 0.3, 0.1)], "grid": 100 }).to_string()
@@ -118,9 +76,9 @@ fn a_real_liquids_results_say_whether_it_is_round_or_a_ridge() {
         assert!(round.contains(words), "{words}: {round}");
     }
     let series = folder.read("a.csv");
-    assert!(series.lines().next().unwrap().ends_with("last_angle,volume,base"));
+    assert!(series.lines().next().unwrap().contains("last_angle,volume,base,"));
     assert_near(numbers(series.lines().last().unwrap())[8], 5.0, 1e-6, "volume");
-    assert!(folder.read("a.svg").contains("half a round body"));
+    assert!(folder.read("a.svg").contains("axis of a round body"));
 
     let ridge = folder.printed("run tilting-plate --end 0", "");
     assert!(ridge.contains("a long ridge") && ridge.contains("slides beyond a tilt of 30.1°"), "{ridge}");
@@ -217,7 +175,16 @@ fn a_failure_prints_nothing_on_standard_output_and_touches_no_file() {
         ("sinusoid --dt -1", 2, "dt"),
         ("sinusoid --end nan", 2, "end"),
         ("sinusoid --steps 0", 2, "--steps"),
-        ("sinusoid --out a.png", 2, ".svg"),
+        ("sinusoid --out a.jpg", 2, ".svg"),
+        ("sinusoid --times 0,1", 2, "--times: 1 is after the end, 0.004"),
+        ("sinusoid --times -1", 2, "--times"),
+        ("sinusoid --view 0,1,2", 2, "--view"),
+        ("sinusoid --view 1,0,0,1", 2, "view: give its left"),
+        ("sinusoid --view 50,51,0,1", 2, "view: it is too small, or far outside"),
+        ("sinusoid --stretch nan", 2, "stretch"),
+        ("sinusoid --overlays angle", 2, "did you mean `angles`"),
+        ("sinusoid --pixels 0", 2, "--pixels"),
+        ("sinusoid --check --tolerance 2", 2, "--tolerance"),
         ("sinusoid --out missing/a.svg", 2, "folder"),
     ] {
         let output = folder.dewet(&format!("run {arguments} --out kept.csv"), "");

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use dewet::{LiquidBody, Method, Recording, Scene, Simulation, Study, hausdorff_distance, l1_distance};
+use dewet::{LiquidBody, Method, Scene, Simulation, Study, hausdorff_distance, l1_distance};
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -304,47 +304,6 @@ fn a_study_has_its_errors_in_the_scenes_units() {
         study.result().rows[0].error
     };
     assert_near(error(1e-3) / error(1.0) * 1e6, 1.0, 0.01, "ratio of errors");
-}
-
-fn svg_of(document: Value) -> String {
-    let mut recording = Recording::default();
-    recording.capture(&start(document));
-    recording.to_svg()
-}
-
-/// The width and the height of the first path after `marker`, on the page.
-fn extent_of_path(svg: &str, marker: &str) -> [f64; 2] {
-    let data = svg.split_once(marker).unwrap().1.split_once(" d=\"").unwrap().1.split_once('"').unwrap().0;
-    let numbers: Vec<f64> = data.split(['M', 'L', 'Z', ' ']).filter_map(|word| word.parse().ok()).collect();
-    [0, 1].map(|axis| {
-        let values = || numbers.iter().skip(axis).step_by(2).copied();
-        values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
-    })
-}
-
-#[test]
-fn an_svg_is_true_to_its_scale_bar_and_keeps_a_unit_as_text() {
-    let svg = svg_of(json!({
-        "domain": { "width": 300, "height": 100, "sides": "mirror" }, "units": { "length": "<µm>", "time": "&s" },
-        "solids": [circle(250.0, 50.0, 10.0)], "drops": [circle(100.0, 50.0, 25.0)],
-    }));
-    assert!(svg.contains(">50 &lt;µm&gt;<") && svg.contains("t = 0 &amp;s<"), "{svg}");
-    assert!(svg.contains("mirror sides") && !svg.contains("stretched"), "{svg}");
-    let [bar, _] = extent_of_path(&svg, "scale-bar");
-    for (marker, diameter) in [("data-time", 50.0), ("#c9c2b6\" fill-rule", 20.0)] {
-        for extent in extent_of_path(&svg, marker) {
-            assert_near(50.0 * extent / bar, diameter, 0.02, marker);
-        }
-    }
-}
-
-#[test]
-fn an_svg_of_a_thin_scene_is_stretched_by_as_much_as_it_says() {
-    let svg =
-        svg_of(json!({ "domain": { "width": 1000, "height": 4 }, "drops": [block(100.0, 0.0, 300.0, 2.0)] }));
-    let [width, height] = extent_of_path(&svg, "data-time");
-    assert!(svg.contains("heights stretched ×100,"), "{svg}");
-    assert_near(height / width, 100.0 * 2.0 / 200.0, 1e-3, "shape");
 }
 
 test_cases!(a_bad_field_is_named_with_its_cause:

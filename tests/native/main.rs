@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod accuracy;
+mod check;
 mod command;
 mod common;
 mod crystals;
@@ -9,6 +10,8 @@ mod diffusion;
 mod domains;
 mod equilibrium;
 mod events;
+mod figures;
+mod folder;
 mod front;
 mod fuzz;
 mod grains;

@@ -7,7 +7,7 @@ use super::view::{View, Window};
 use super::{Backdrop, Still};
 use crate::export::drawing::{Anchor, Axis, FONT_SIZE, Frame, INK, line, path, text, text_width};
 use crate::geometry::polyline::from_pairs;
-use crate::geometry::{self, Extent, Planar, Sides, Vec2};
+use crate::geometry::{self, Extent, Planar, Sides, Vec2, WIDTH};
 use crate::simulation::Mark;
 
 const SOLID: &str = "#d9d3c7";
@@ -130,8 +130,11 @@ impl<'a> Panel<'a> {
     fn edges(&self) -> String {
         let scenery = &self.backdrop.scenery;
         let points = |surface: &Vec<[f64; 3]>| surface.iter().map(|&[x, y, _]| Vec2::new(x, y)).collect();
-        let mut body =
-            self.stroke(&scenery.surfaces.iter().map(points).collect::<Lines>(), Pen(SOLID_EDGE, ""));
+        let mut surfaces: Lines = scenery.surfaces.iter().map(points).collect();
+        if !scenery.wraps_in_y {
+            surfaces.push(vec![Vec2::new(0.0, scenery.height), Vec2::new(WIDTH, scenery.height)]);
+        }
+        let mut body = self.stroke(&surfaces, Pen(SOLID_EDGE, ""));
         let Window { x, y } = self.view.window;
         if scenery.sides != Sides::Periodic {
             let sides = (x.least.ceil() as i32..=x.greatest.floor() as i32).map(f64::from);

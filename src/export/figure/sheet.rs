@@ -24,7 +24,7 @@ pub fn draw(figure: &Figure, backdrop: &Backdrop, stills: &[&Still]) -> String {
 
     let [width, height] = view.size;
     let left = Panel::new(&view, backdrop, [0.0, 0.0]).frame.room_to_left();
-    let widest_time = filled.iter().map(|still| text_width(&time_of(still, backdrop))).fold(0.0, f64::max);
+    let widest_time = filled.iter().map(|still| text_width(&still.label)).fold(0.0, f64::max);
     let right = MARGIN + if is_stack { widest_time + MARGIN } else { MARGIN };
     let sheet_width = (left + width + right).max(NARROWEST_SHEET);
 
@@ -42,7 +42,7 @@ pub fn draw(figure: &Figure, backdrop: &Backdrop, stills: &[&Still]) -> String {
         bottom = corner[1] + height;
         if is_stack {
             let beside = [left + width + MARGIN, bottom - 0.5 * height + 0.35 * FONT_SIZE];
-            body += &text(beside, Anchor::Start, &time_of(still, backdrop));
+            body += &text(beside, Anchor::Start, &still.label);
         }
         if number + 1 == filled.len() {
             body += &panel.frame.label_x(&axis_title("x", backdrop));
@@ -52,7 +52,7 @@ pub fn draw(figure: &Figure, backdrop: &Backdrop, stills: &[&Still]) -> String {
 
     let mut legend = Legend::new([MARGIN, sheet_width - MARGIN], bottom + Frame::ROOM_BELOW);
     if !is_stack {
-        add_times(&mut legend, backdrop, &earlier, last);
+        add_times(&mut legend, &earlier, last);
     }
     add_overlays(&mut legend, figure, backdrop, last);
     add_caveats(&mut legend, &view, last);
@@ -64,16 +64,11 @@ fn axis_title(name: &str, backdrop: &Backdrop) -> String {
     if unit.is_empty() { name.into() } else { format!("{name} ({})", printable(unit)) }
 }
 
-fn time_of(still: &Still, backdrop: &Backdrop) -> String {
-    let time = format!("t = {}", backdrop.scale.time_in_words(still.time));
-    if still.is_at_rest { format!("{time}, at rest") } else { time }
-}
-
-fn add_times(legend: &mut Legend, backdrop: &Backdrop, earlier: &[(&Still, String)], last: &Still) {
+fn add_times(legend: &mut Legend, earlier: &[(&Still, String)], last: &Still) {
     for (still, colour) in earlier.iter().step_by(earlier.len().div_ceil(MOST_KEYS).max(1)) {
-        legend.add_key(Pen(colour, "stroke-width=\"2\""), &time_of(still, backdrop));
+        legend.add_key(Pen(colour, "stroke-width=\"2\""), &still.label);
     }
-    legend.add_key(Pen(panel::INTERFACE, "stroke-width=\"3\""), &time_of(last, backdrop));
+    legend.add_key(Pen(panel::INTERFACE, "stroke-width=\"3\""), &last.label);
 }
 
 fn add_overlays(legend: &mut Legend, figure: &Figure, backdrop: &Backdrop, last: &Still) {

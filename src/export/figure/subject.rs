@@ -45,7 +45,8 @@ impl Backdrop {
 #[derive(Clone, Debug)]
 pub struct Still {
     pub time: f64,
-    pub is_at_rest: bool,
+    /// Its time in words.
+    pub label: String,
     pub notes: Vec<String>,
     /// Of gravity, in degrees.
     pub tilt: Option<f64>,
@@ -61,7 +62,7 @@ impl Still {
         let liquid = &simulation.state.liquid;
         Self {
             time: measurements.time,
-            is_at_rest: measurements.at_rest,
+            label: label(simulation),
             notes: measurements.notes.clone(),
             tilt: simulation.tilt(),
             rings: liquid.rings().to_vec(),
@@ -74,5 +75,17 @@ impl Still {
             },
             marks: if figure.shows(Overlay::Angles) { simulation.marks() } else { Vec::new() },
         }
+    }
+}
+
+fn label(simulation: &Simulation) -> String {
+    let time = format!("t = {}", simulation.problem.scale.time_in_words(simulation.time()));
+    if !simulation.is_at_rest() {
+        time
+    } else if simulation.has_settled() && simulation.problem.motion.is_curvature() {
+        // The times of that search are rough.
+        "at rest".into()
+    } else {
+        format!("{time}, at rest")
     }
 }

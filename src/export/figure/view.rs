@@ -1,6 +1,6 @@
 //! Which part of the domain a figure shows, and how large. Lengths are in widths of the domain, unless said.
 
-use super::{Backdrop, Figure, Layout, Still};
+use super::{Backdrop, Figure, Layout, Overlay, Still};
 use crate::error::{Error, Result};
 use crate::export::drawing::round_number;
 use crate::geometry::{Extent, Sides, WIDTH};
@@ -89,8 +89,9 @@ impl View {
         let automatic = if flatness < FLATTEST { round_number(wanted_flatness / flatness) } else { 1.0 };
         let stretch = figure.stretch.unwrap_or(automatic);
         if given.is_none() && !scenery.wraps_in_y {
-            // The ground has room for an angle's label.
-            let margin = (0.08 * window.y.length()).max(0.035 * window.x.length() / stretch);
+            // As a share of the width. An angle's label stands in the ground.
+            let least_margin = if figure.shows(Overlay::Angles) { 0.035 } else { 0.015 };
+            let margin = (0.08 * window.y.length()).max(least_margin * window.x.length() / stretch);
             let reaches_top = window.y.greatest >= scenery.height;
             window.y = widened(window.y, margin);
             if !reaches_top {
