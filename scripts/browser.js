@@ -10,6 +10,8 @@ const TYPES = {
   ".css": "text/css",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
+  ".gif": "image/gif",
+  ".png": "image/png",
 };
 
 /** @returns {Promise<import("playwright-core").Browser>} The browser that `CHROME` names; build.sh sets that. */
@@ -33,7 +35,7 @@ export async function serve(folder) {
   const prefix = "/some/sub-path/";
   const server = createServer(async (request, response) => {
     const path = normalize(request.url.split("?")[0]);
-    const name = path.slice(prefix.length) || "index.html";
+    const name = path.replace(/\/$/, "/index.html").slice(prefix.length);
     const isServed = path.startsWith(prefix) && !site.withheld?.test(name);
     const body = isServed && (await readFile(join(folder, name)).catch(() => undefined));
     if (body) site.sent.set(name, body);

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { defineConfig } from "vite";
+import { manualFiles } from "./manual/pages.js";
 
 /**
  * As it loads, uPlot makes a number format for `navigator.language`, and throws if that is `C` or
@@ -24,10 +25,19 @@ const assembled = (html) =>
     .replaceAll("{{version}}", VERSION);
 const htmlParts = { name: "html-parts", transformIndexHtml: { order: "pre", handler: assembled } };
 
+const manual = {
+  name: "manual",
+  generateBundle() {
+    for (const [name, source] of manualFiles(VERSION)) {
+      this.emitFile({ type: "asset", fileName: `manual/${name}`, source });
+    }
+  },
+};
+
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: "./",
-  plugins: [htmlParts, fixedPlotLanguage],
+  plugins: [htmlParts, fixedPlotLanguage, manual],
   define: { SOLVER_BYTES: statSync(new URL("generated/solver/solver_bg.wasm", import.meta.url)).size },
   worker: { format: "es", rolldownOptions: { output: { entryFileNames: "assets/worker-[hash].js" } } },
   build: { target: "es2022", modulePreload: { polyfill: false } },
