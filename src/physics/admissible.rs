@@ -40,6 +40,7 @@ pub fn wulff_shape_of(tension: &Formula, count: usize) -> Result<WulffShape> {
     })
 }
 
+/// Whether it is the same at θ + π, as the kernels need.
 pub fn has_period_pi(formula: &Formula) -> bool {
     Turn::fine(formula).polar_samples().is_empty()
 }

@@ -69,11 +69,6 @@ impl Formula {
         is_in_source || self.angles.iter().any(|angle| angle.uses(variable))
     }
 
-    /// Whether it is the same at θ + π, as the kernels need.
-    pub fn has_period_pi(&self) -> bool {
-        admissible::has_period_pi(self)
-    }
-
     pub fn has_hysteresis(&self) -> bool {
         self.angles.len() == 2
     }

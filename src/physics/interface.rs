@@ -89,7 +89,7 @@ impl Interface {
             admissible::check_moving_tension(tension)?;
         }
         admissible::check_mobility(mobility)?;
-        let polar = [tension, mobility].into_iter().find(|own| !own.has_period_pi());
+        let polar = [tension, mobility].into_iter().find(|own| !admissible::has_period_pi(own));
         let mut interface = Self::tabulate(formulas, motion, if polar.is_some() { TAU } else { PI });
         interface.is_cubic = tension.rounding().is_some() || motion == Motion::Diffusion;
         interface.polar_field = polar.map(|own| own.field.clone());

@@ -26,12 +26,6 @@ impl Scene {
         self.formula("tension.vl", &self.tension.vl, &[Variable::Theta])
     }
 
-    /// Whether the scene asks for what the first release refused: a tension or a mobility that is not of period π.
-    pub(crate) fn is_polar(&self) -> bool {
-        let texts = [&self.tension.vl, &self.tension.ls, &self.tension.vs, &self.mobility.vl];
-        texts.into_iter().any(|text| self.formula("", text, ON_WALLS).is_ok_and(|own| !own.has_period_pi()))
-    }
-
     /// Under an `angle` the dry wall costs nothing, as only the difference from it is known.
     pub(crate) fn tensions(&self) -> Result<Tensions> {
         let vl = self.rounded_tension(self.given_tension()?)?;

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use crate::error::{Cause, Result};
+use crate::physics::Feature;
 use crate::scene::{Draft, Method, Scene};
 
 impl Scene {
@@ -43,11 +44,19 @@ fn with_method(Draft { mut scene, names_method }: Draft) -> Scene {
         return scene;
     }
     let is_loaded = scene.gravity.is_some() || scene.keep.is_some() || scene.volume.is_some();
-    if !scene.motion.is_curvature() || scene.crystal.is_some() || scene.rounding.is_some() || scene.is_polar()
-    {
+    if !scene.motion.is_curvature() || scene.crystal.is_some() || scene.rounding.is_some() {
         scene.method = Method::Front;
     } else if scene.domain.is_some() || !scene.solids.is_empty() || is_loaded {
         scene.method = scene.suitable_method();
+    } else if is_polar(&scene) {
+        scene.method = Method::Front;
     }
     scene
+}
+
+/// The first release refused a tension or a mobility that is not of period π.
+fn is_polar(scene: &Scene) -> bool {
+    scene
+        .problem()
+        .is_ok_and(|problem| problem.demands().iter().any(|demand| demand.feature == Feature::Polarity))
 }

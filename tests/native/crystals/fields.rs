@@ -28,6 +28,7 @@ fn what_only_front_can_take_gets_front_and_survives_a_link() {
         json!({ "tension": { "vl": "1 + 0.2cos(4θ)" }, "rounding": 1 }),
         json!({ "tension": { "vl": "1 + 0.1cos(3θ)" } }),
         json!({ "tension": { "ls": "1 + 0.1cos(θ)" } }),
+        json!({ "tension": { "ls": "1 + if(x < 0.2, 0.1cos(θ), 0)" } }),
         json!({ "mobility": { "vl": "2 + cos(θ)" } }),
         json!({ "motion": "diffusion" }),
     ] {
