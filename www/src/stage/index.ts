@@ -4,7 +4,7 @@ import { onClick } from "../notice";
 import type { Session } from "../session";
 import { diffuses } from "../units";
 import { drawAngles } from "./angles";
-import { automaticStretch, Camera } from "./camera";
+import { automaticStretch, type Camera } from "./camera";
 import { circlePath, onAppearance, stroke, surface } from "./canvas";
 import { Gestures, type Tool } from "./gestures";
 import { drawGravity } from "./gravity";
@@ -14,9 +14,10 @@ import { drawPicture } from "./picture";
 import { writeRemarks } from "./remarks";
 import { drawScale } from "./scale";
 import { drawSides, nameMirrors } from "./scenery";
+import { camera } from "./view";
 
 export function connectStage(session: Session): void {
-  const [canvas, camera] = [byId<HTMLCanvasElement>("canvas"), new Camera()];
+  const canvas = byId<HTMLCanvasElement>("canvas");
   let fitted: Parameters<Camera["fit"]> | undefined;
   let [needsFit, isRequested] = [true, false];
   /** That of the domain for which the view was last fitted. */
