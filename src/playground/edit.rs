@@ -1,6 +1,5 @@
 //! Changes to a simulation while it runs.
 
-use super::sliders::USUAL_ROUNDING;
 use crate::error::{Cause, Error, Result};
 use crate::geometry::{Domain, Operation, Patch, Shape, Tangled, WIDTH, combine};
 use crate::scene::{Method, Scene};
@@ -36,7 +35,7 @@ impl Simulation {
         {
             return Self::new(&Scene { method: Method::Front, ..scene.clone() });
         }
-        let rounded = Scene { rounding: Some(USUAL_ROUNDING.into()), ..scene.clone() };
+        let rounded = Scene { rounding: Some(Scene::DEFAULT_ROUNDING.into()), ..scene.clone() };
         let lacks_rounding = refusal.field == "tension.vl"
             && refusal.cause == Cause::Invalid
             && scene.rounding.is_none()

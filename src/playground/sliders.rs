@@ -5,8 +5,10 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use serde::Serialize;
+
 use crate::error::{Error, Result};
-use crate::formula::right_hand_side;
+use crate::formula::{Variable, right_hand_side};
 use crate::geometry::Extent;
 use crate::message::to_digits;
 use crate::physics::{Problem, Site};
@@ -22,8 +24,6 @@ const ISOTROPIC: f64 = 1e-6;
 const STRONG: f64 = 0.955;
 /// σ_VL stays above zero: it falls below its mean by at most this share. 1 + ε·cos 2θ needs 2/3 at the slider's end.
 const DEEPEST_DIP: f64 = 0.9;
-/// In degrees.
-pub(super) const USUAL_ROUNDING: f64 = 1.0;
 
 pub(super) fn to_five_digits(value: f64) -> f64 {
     to_digits(value, 5)
@@ -77,7 +77,29 @@ impl Level {
     }
 }
 
+/// Whether Young's angle in the middle of a level floor is the angle of every contact, and if not, why.
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Wetting {
+    Uniform,
+    Patterned,
+    Anisotropic,
+}
+
 impl Simulation {
+    pub(super) fn wetting(&self) -> Result<Wetting> {
+        let scene = &self.scene;
+        if scene.crystal.is_some() || scene.anisotropy()? > ISOTROPIC {
+            return Ok(Wetting::Anisotropic);
+        }
+        let walls = scene.tensions()?;
+        if scene.angle.is_none() && (walls.ls.uses(Variable::Theta) || walls.vs.uses(Variable::Theta)) {
+            return Ok(Wetting::Anisotropic);
+        }
+        Ok(if self.problem.walls.patterned_field().is_some() { Wetting::Patterned } else { Wetting::Uniform })
+    }
+
     /// With hysteresis, the advancing angle.
     pub(crate) fn wettability(&self) -> f64 {
         Level::of(&self.problem).advancing
@@ -257,7 +279,7 @@ impl Scene {
         let was_strong = self.is_strong()?;
         let mut scene = self.scaled_to(wanted)?;
         if scene.is_strong()? {
-            scene.rounding.get_or_insert(USUAL_ROUNDING.into());
+            scene.rounding.get_or_insert(Self::DEFAULT_ROUNDING.into());
             scene.method = Method::Front;
         } else if was_strong && (Self { rounding: None, ..scene.clone() }).problem().is_ok() {
             scene.rounding = None;

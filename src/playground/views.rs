@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::drawing::in_domain;
 use super::liquid::{KnownUnits, RealLiquid};
-use super::sliders::Level;
+use super::sliders::{Level, Wetting};
 use crate::error::Result;
-use crate::geometry::{CurveEnd, Planar, Vec2, polyline};
-use crate::physics::{Shell, WulffShape, contact};
+use crate::geometry::{Planar, Vec2, polyline};
+use crate::physics::{Shell, WulffShape};
 use crate::scene::{Method, Scene};
 use crate::scheme::Lens;
 use crate::simulation::{Scenery, Simulation};
@@ -24,8 +24,9 @@ pub struct Setting {
     pub dt: f64,
     pub has_adaptive_steps: bool,
     pub scenery: Scenery,
-    /// The left and right contact angles in the middle of a level floor, in degrees, as they advance.
-    pub angles: Option<[f64; 2]>,
+    /// `None` if there is no solid.
+    pub wetting: Option<Wetting>,
+    /// Young's angle in the middle of a level floor, in degrees. With hysteresis, the advancing one.
     pub wettability: f64,
     /// The receding angle there. Without hysteresis, it is the wettability.
     pub receding: f64,
@@ -76,7 +77,7 @@ impl Simulation {
             dt: self.dt(),
             has_adaptive_steps: self.has_adaptive_steps(),
             scenery: Scenery::of(&self.problem),
-            angles: has_solid.then(|| self.angles_on_level_floor()),
+            wetting: has_solid.then(|| self.wetting()).transpose()?,
             wettability: self.wettability(),
             receding: Level::of(&self.problem).receding,
             liquid: self.real_liquid(),
@@ -90,12 +91,6 @@ impl Simulation {
             kernel: weights_per_radian(&self.scheme.kernel(&self.problem)),
             methods: Method::ALL.iter().map(|&method| self.choice_of(method)).collect(),
         })
-    }
-
-    fn angles_on_level_floor(&self) -> [f64; 2] {
-        let site = self.problem.walls.level_site().advancing();
-        [CurveEnd::Finish, CurveEnd::Start]
-            .map(|end| contact::predicted_angle(&self.problem.vl, site, end).to_degrees())
     }
 
     fn polar_plot_of_tension(&self) -> Vec<[f64; 2]> {

@@ -14,7 +14,6 @@ use crate::physics::{Formula, Rounded, WulffShape};
 
 /// In degrees.
 const ROUNDINGS: RangeInclusive<f64> = 0.05..=30.0;
-const DEFAULT_ROUNDING: f64 = 1.0;
 const ENERGIES: RangeInclusive<f64> = 1e-29..=1e29;
 /// How far out a table's corner may lie, in units of its least energy.
 const WIDEST_SPREAD: f64 = 1e4;
@@ -25,6 +24,9 @@ const LARGEST_INDEX: u32 = 999;
 const NEARLY_NORMAL: f64 = 1e-4;
 
 impl Scene {
+    /// In degrees.
+    pub(crate) const DEFAULT_ROUNDING: f64 = 1.0;
+
     /// σ_VL, where `given` is the formula `tension.vl`.
     pub(super) fn rounded_tension(&self, given: Formula) -> Result<Formula> {
         let Some(crystal) = &self.crystal else {
@@ -39,7 +41,7 @@ impl Scene {
                 "it sets σ_VL, and so does `tension.vl`; give one or the other",
             ));
         }
-        let angle = self.rounding_angle(self.rounding.as_ref().unwrap_or(&DEFAULT_ROUNDING.into()))?;
+        let angle = self.rounding_angle(self.rounding.as_ref().unwrap_or(&Self::DEFAULT_ROUNDING.into()))?;
         let sharp = match crystal {
             Crystal::Cubic { facets, up, zone } => {
                 let [up, zone] = self.orientation(up.as_ref(), zone.as_ref())?;

@@ -22,7 +22,7 @@ pub fn packed(points: &[Vec2]) -> Float32Array {
 pub struct GalleryEntry {
     name: &'static str,
     description: &'static str,
-    paper: bool,
+    group: &'static str,
     scene: Scene,
 }
 
@@ -33,7 +33,7 @@ pub fn gallery() -> Outcome<Vec<Ts<GalleryEntry>>> {
         typed(&GalleryEntry {
             name: preset.name,
             description: preset.description,
-            paper: preset.from_paper,
+            group: preset.group,
             scene,
         })
     };

@@ -82,7 +82,7 @@ pageTest(
   "a metal keeps the contact angle, and its Wulff shape follows its orientation and energies",
   { at: "#preset=wavy-crystal", ...PAUSED, before: catchWriting },
   async (page) => {
-    await page.click("#crystal summary");
+    await unfold(page);
     await page.selectOption("#metal", "nickel");
     const { crystal, tension, angle, method, parameters } = await runningScene(page);
     assert.deepEqual(crystal, { facets: NICKEL, up: [1, 1, 1], zone: [1, -1, 0] });
@@ -145,7 +145,7 @@ pageTest(
   "a film is typed in nanometres, takes a hole, and gives way to a liquid",
   { at: "#preset=hysteresis-loop", ...PAUSED },
   async (page) => {
-    await page.click("#crystal summary");
+    await unfold(page);
     await enter(page, "film-thickness", "20 nm");
     await enter(page, "film-length", "3000");
     await enter(page, "film-hole", "500");
@@ -197,12 +197,21 @@ pageTest(
   },
 );
 
+pageTest("a disc refuses a material that leans, and says what to do", PAUSED, async (page) => {
+  await unfold(page);
+  await page.selectOption("#film-shape", "disc");
+  await page.waitForSelector("#notice:has-text('A disc is the same all round, but this material leans')");
+  await page.selectOption("#metal", "gold");
+  await page.selectOption("#film-shape", "disc");
+  assert.equal((await runningScene(page)).domain.sides, "axis");
+});
+
 pageTest(
   "the law of motion starts the run again, without what diffusion cannot take",
   { at: linkTo({ ...DROP, keep: "total", dt: 0.001, end: 0.01 }), ...PAUSED },
   async (page) => {
     await takeSteps(page, 1);
-    await page.click("#crystal summary");
+    await unfold(page);
     await page.selectOption("#motion", "diffusion");
     const { motion, method, keep, dt, end } = await runningScene(page);
     assert.deepEqual(
@@ -246,7 +255,7 @@ pageTest(
     await page.click(".fault button");
     const { tension, rounding } = await runningScene(page);
     assert.deepEqual([tension.vl, rounding], ["1 + 0.2cos(4θ)", 1]);
-    assert.equal(await page.evaluate(() => document.activeElement.id), "rounding");
+    assert.equal(await page.evaluate(() => document.activeElement.id), "tension.vl");
     assert.equal(await page.locator(".fault").count(), 0);
   },
 );

@@ -1,4 +1,4 @@
-/** Real liquids: the Liquid group, round drops on the stage, gravity, and their results. */
+/** Real liquids: their controls, round drops on the stage, gravity, and their results. */
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import axe from "axe-core";
@@ -79,6 +79,7 @@ pageTest(
   async (page) => {
     const before = await runningScene(page);
     assert.ok(await page.isHidden("#amount"));
+    await page.click("#more > summary");
     await page.selectOption("#liquid", "water");
     await enter(page, "amount", "5 µL");
     await enter(page, "advancing", "110");
@@ -142,7 +143,7 @@ pageTest("a ridge keeps the drop's section, and says at what tilt it slides", WA
   assert.match(await page.textContent("#body-shape"), /for a ridge/);
 });
 
-pageTest("the Liquid group keeps its values within what can be solved", WATER, async (page) => {
+pageTest("a liquid's controls keep their values within what can be solved", WATER, async (page) => {
   await enter(page, "advancing", "60");
   await showing(page, { advancing: "60", receding: "60" });
   await enter(page, "receding", "500");
@@ -173,6 +174,7 @@ pageTest(
     await page.selectOption("#liquid", "ethanol");
     const { solids, domain, tension } = await runningScene(page);
     assert.deepEqual([solids, domain, tension.vl], [before.solids, before.domain, "22.39"]);
+    await unfold(page);
     await page.click("#onto-plate");
     await showing(page, { liquid: "ethanol", amount: "5", advancing: "30" });
     assert.equal((await runningScene(page)).solids, undefined);
@@ -183,10 +185,12 @@ pageTest(
   "the sliders keep a pair of angles, and make room for a round drop to spread",
   WATER,
   async (page) => {
-    await page.fill("#wettability", "30");
+    await page.fill("#advancing-slider", "30");
+    await showing(page, { advancing: "30", receding: "30" });
+    await page.fill("#receding-slider", "5");
     await showing(page, { advancing: "30", receding: "5" });
-    assert.equal(await page.textContent("#wettability-value"), "30°, receding 5°");
-    await page.fill("#wettability", "25");
+    await page.fill("#advancing-slider", "25");
+    await unfold(page);
     await page.fill("#anisotropy", "0.5");
     await page.waitForSelector("#anisotropy-value:text('50% of faceting')");
     const base = Number((await atRest(page)).match(/base ([\d.]+)/)[1]);
@@ -203,12 +207,11 @@ pageTest(
     await page.selectOption("#keep", "total");
     for (const id of ["tension.ls", "tension.vs"]) await enter(page, id, "1");
     await enter(page, "volume", "1 + t");
-    // Each of these fills in the box beside it, which must be done before that is typed in.
+    // This fills in the tilt, which must be done before that is typed in.
     await enter(page, "gravity.density", "2");
     await showing(page, { "gravity.tilt": "0" });
     await enter(page, "gravity.tilt", "180");
-    await enter(page, "angle.advancing", "100");
-    await showing(page, { "angle.receding": "100" });
+    await enter(page, "angle", "100");
     await enter(page, "angle.receding", "70");
     const { domain, keep, gravity, volume, angle } = await runningScene(page);
     assert.deepEqual(
@@ -221,10 +224,10 @@ pageTest(
         { advancing: 100, receding: 70 },
       ],
     );
-    assert.equal(await page.inputValue("#angle"), "");
-    await enter(page, "angle.advancing", "");
+    assert.equal(await page.textContent("#wettability-value"), "100°, receding 70°");
+    await enter(page, "angle.receding", "");
     await enter(page, "gravity.density", "");
-    await showing(page, { angle: "70", "gravity.tilt": "" });
+    await showing(page, { angle: "100", "gravity.tilt": "" });
   },
 );
 

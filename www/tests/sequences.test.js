@@ -92,7 +92,6 @@ const TEXTS = {
   "domain.width": ["1", "2", "0"],
   "units.time": ["s", "", "<b>ms", "a unit with a name that is too long"],
   angle: ["", "60", "70 + 10*x", "200"],
-  "angle.advancing": ["", "100", "120", "200"],
   "angle.receding": ["", "40", "55", "-5"],
   "gravity.density": ["", "2", "995.9", "heavy"],
   "gravity.acceleration": ["", "1.62", "t"],
@@ -131,7 +130,7 @@ const ACTIONS = {
     return { did: [id, text] };
   },
   async slide({ page, pick, random }) {
-    const id = pick(["wettability", "anisotropy", "parameters.a", "tilt"]);
+    const id = pick(["wettability", "anisotropy", "parameters.a", "tilt", "receding-slider"]);
     const shares = Array.from({ length: pick([1, 3]) }, () => 0.15 + 0.6 * random());
     for (const share of shares) await set(page, id, share, "input");
     return { did: [id, shares] };
@@ -341,14 +340,16 @@ function assertClose(actual, expected, tolerance, what) {
 
 /** A control shows the scene's value, or says why its own was refused. */
 function checkControls({ scene, values, refused, texts }, setting) {
+  const { advancing = scene.angle, receding } = scene.angle ?? {};
+  const isInBoxes = setting.liquid && typeof advancing === "number" && typeof receding !== "string";
   const expected = {
     "tension.vl": scene.crystal ? "" : scene.tension.vl,
     motion: scene.motion ?? "curvature",
     rounding: scene.rounding ?? "",
     "crystal.up": [scene.crystal?.up ?? []].flat().join(" "),
     "crystal.facets.111": scene.crystal?.facets[111],
-    "tension.ls": scene.tension.ls,
-    "tension.vs": scene.tension.vs,
+    "tension.ls": scene.angle === undefined ? scene.tension.ls : "",
+    "tension.vs": scene.angle === undefined ? scene.tension.vs : "",
     substrate: typeof scene.substrate === "string" ? scene.substrate : "",
     grid: scene.grid,
     end: scene.end ?? "",
@@ -357,9 +358,8 @@ function checkControls({ scene, values, refused, texts }, setting) {
     "domain.width": scene.domain?.width ?? "",
     "domain.sides": scene.domain?.sides ?? "periodic",
     "units.time": scene.units?.time ?? "",
-    angle: scene.angle instanceof Object ? "" : (scene.angle ?? ""),
-    "angle.advancing": scene.angle?.advancing ?? "",
-    "angle.receding": scene.angle?.receding ?? "",
+    angle: isInBoxes ? "" : (advancing ?? ""),
+    "angle.receding": isInBoxes ? "" : (receding ?? ""),
     "gravity.density": scene.gravity?.density ?? "",
     "gravity.acceleration": scene.gravity?.acceleration ?? "",
     "gravity.tilt": scene.gravity?.tilt ?? "",

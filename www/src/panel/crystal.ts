@@ -8,6 +8,7 @@ import type { Fault, Scene, Setting } from "../worker/types";
 import { connectChoice } from "./control";
 import { clearFault, showFault } from "./faults";
 import { FACET, type Fields } from "./fields";
+import { filmOf } from "./film";
 import { facetsOf, keyOf, METALS, METALS_SOURCE, metalOf, ORIENTATIONS, turnUpright } from "./metals";
 import { dropOrphans, remove } from "./rewrite";
 import { drawFacets } from "./wulff";
@@ -19,10 +20,10 @@ function setMotion(scene: SceneTree, motion: string): void {
 }
 
 /** The solid's tensions become one angle, as calculated energies must not be set against measured ones. */
-function setMetal(scene: SceneTree, name: string, { scene: before, angles, wettability }: Setting): void {
+function setMetal(scene: SceneTree, name: string, { scene: before, wetting, wettability }: Setting): void {
   const orientation = facetsOf(before) ? before.crystal : ORIENTATIONS[0];
   Object.assign(scene, { crystal: { ...orientation, facets: METALS[name] }, tension: {}, method: "front" });
-  if (angles) scene.angle ??= Math.round(wettability);
+  if (wetting) scene.angle ??= Math.round(wettability);
   if (before.units?.length || before.units?.tension) scene.units = { ...before.units, tension: "J/m²" };
   // Those were another material's.
   if (!before.crystal) remove(scene, "gravity", "dt");
@@ -160,11 +161,13 @@ export function connectCrystal(session: Session, fields: Fields): void {
   session.sceneChanged.listen((change) => {
     if (!session.setting) return;
     const { scene, facets } = session.setting;
-    if (change === "replaced" && (scene.crystal || diffuses(scene))) section.open = true;
+    // A film's own plot matters more than its facets.
+    if (change === "replaced") section.open = Boolean(scene.crystal) && !filmOf(session.setting);
     byId("motion-note").hidden = !diffuses(scene);
     byId("metal-note").textContent = metalNote(scene);
-    byId("facets").hidden = !scene.crystal;
-    for (const id of ["oriented", "facet-list", "facet-note"]) byId(id).hidden = !facetsOf(scene);
+    section.hidden = !scene.crystal;
+    for (const id of ["oriented", "directions", "facet-list", "facet-note"])
+      byId(id).hidden = !facetsOf(scene);
     const names = [...new Set(facets.map(({ name }) => name))].join(", ");
     canvas.ariaLabel = `The Wulff shape${names && `, with the facets ${names}`}`;
     redraw();

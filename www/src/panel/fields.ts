@@ -4,6 +4,8 @@ import { brief } from "../numbers";
 import type { SceneTree, Session } from "../session";
 import type { Fault, Setting } from "../worker/types";
 import { clearFault, showFault } from "./faults";
+import { hasTwoAngles } from "./liquid";
+import { dropOrphans } from "./rewrite";
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
@@ -13,11 +15,12 @@ const FORMULAS = ["tension", "mobility"].flatMap((group) =>
 const DOMAIN = ["width", "height", "sides"].map((key) => `domain.${key}`);
 const UNITS = ["length", "tension", "time"].map((key) => `units.${key}`);
 const GRAVITY = ["density", "acceleration", "tilt"].map((key) => `gravity.${key}`);
-const ANGLES = ["angle.advancing", "angle.receding"];
+const ANGLES = ["angle", "angle.receding"];
+const WALL_TENSIONS = ["tension.ls", "tension.vs"];
 const IDS = [
   ...[...FORMULAS, ...DOMAIN, ...UNITS, ...GRAVITY, ...ANGLES, "keep", "volume"],
   ...["crystal.up", "crystal.zone", "rounding"],
-  ...["substrate", "angle", "title", "method", "grid", "dt", "end", "radii", "samples"],
+  ...["substrate", "title", "method", "grid", "dt", "end", "radii", "samples"],
 ];
 const TYPING_MILLISECONDS = 450;
 /** The id of a facet's energy is this, and then its indices as the scene has them. */
@@ -42,15 +45,15 @@ function parse(id: string, text: string): unknown {
   return vertices.map((vertex) => vertex.split(",").map((coordinate) => coordinate.trim()));
 }
 
-/** The other of the two starts as Young's angle, or else as this one. If one is cleared, the other is Young's. */
-function writeOneAngle(scene: SceneTree, key: string, value: unknown): void {
-  const otherKey = key === "advancing" ? "receding" : "advancing";
-  const angle = scene.angle ?? value;
-  const other = angle instanceof Object ? (angle as SceneTree)[otherKey] : angle;
-  scene.angle = value === null ? other : { [key]: value, [otherKey]: other };
+/** The field `angle` is the advancing one of a pair. With no receding angle, or no other, there is only Young's. */
+function writeAngle(scene: SceneTree, id: string, value: unknown, { wettability }: Setting): void {
+  const pair = scene.angle instanceof Object ? (scene.angle as SceneTree) : { advancing: scene.angle };
+  const advancing = id === "angle" ? value : (pair.advancing ?? (value && Math.round(wettability)));
+  const receding = id === "angle" ? pair.receding : value;
+  scene.angle = advancing !== null && (receding ?? null) !== null ? { advancing, receding } : advancing;
 }
 
-function write(scene: SceneTree, id: string, text: string): void {
+function write(scene: SceneTree, id: string, text: string, setting: Setting): void {
   const [keys, value] = [keysOf(id), parse(id, text)];
   const last = keys.pop() ?? "";
   if (id === "tension.vl" && scene.crystal) {
@@ -59,7 +62,14 @@ function write(scene: SceneTree, id: string, text: string): void {
   }
   // By the edit's turn, the crystal may be gone.
   if (keys[0] === "crystal" && !scene.crystal) return;
-  if (ANGLES.includes(id)) writeOneAngle(scene, last, value);
+  // An angle and the solid's tensions would say the same thing, so each takes the other's place.
+  if (WALL_TENSIONS.includes(id) && scene.angle !== undefined) {
+    if (text.trim() === "") return;
+    scene.angle = null;
+  }
+  if (ANGLES.includes(id) && value !== null) Object.assign(scene.tension as SceneTree, { ls: "1", vs: "1" });
+  if (ANGLES.includes(id) && value === null && hasTwoAngles(setting)) return;
+  if (ANGLES.includes(id)) writeAngle(scene, id, value, setting);
   else if (id === "gravity.density" && value === null) scene.gravity = null;
   else writeAt(scene, keys, last, value);
 }
@@ -74,30 +84,45 @@ function writeAt(scene: SceneTree, keys: string[], last: string, value: unknown)
   holder[last] = value;
 }
 
-function fill(field: Field, { scene, dt, hasAdaptiveSteps }: Setting): void {
-  const found = keysOf(field.id).reduce<unknown>(
+/** If the scene gives this in another way, the field is empty, and says so. */
+function givenOtherwise(id: string, value: unknown, setting: Setting): string | undefined {
+  const { scene } = setting;
+  if (id === "substrate" && typeof value === "object") return "points; type a formula to replace them";
+  if (id === "tension.vl" && scene.crystal) return "a crystal; type to replace it";
+  if (WALL_TENSIONS.includes(id) && scene.angle !== undefined) return "set by the angle; type to replace it";
+  if (ANGLES.includes(id) && hasTwoAngles(setting)) return "as above; type to replace it";
+}
+
+/** What it means to leave a field empty, where that depends on the scene. */
+function meaningOfEmpty(id: string, { scene, dt, hasAdaptiveSteps }: Setting): string | undefined {
+  return {
+    substrate: "none",
+    angle: "set by the tensions; type to replace them",
+    "angle.receding": "the same",
+    "tension.vl": "",
+    "tension.ls": "",
+    "tension.vs": "",
+    rounding: scene.crystal ? "1" : "none",
+    dt: hasAdaptiveSteps ? "adapts" : brief(dt),
+    end: scene.domain || hasAdaptiveSteps ? "at rest" : "none",
+  }[id];
+}
+
+function fill(field: Field, setting: Setting): void {
+  const { scene } = setting;
+  const place = field.id === "angle" && scene.angle instanceof Object ? "angle.advancing" : field.id;
+  const found = keysOf(place).reduce<unknown>(
     (holder, key) => (holder as SceneTree | undefined)?.[key],
     scene,
   );
   const value = found ?? (field.id === "domain.sides" ? "periodic" : "");
-  const isDrawn = field.id === "substrate" && typeof value === "object";
-  const isPair = field.id === "angle" && typeof value === "object";
-  const isCrystal = field.id === "tension.vl" && Boolean(scene.crystal);
-  if (isDrawn || isPair || isCrystal) field.value = "";
+  const otherwise = givenOtherwise(field.id, value, setting);
+  if (otherwise) field.value = "";
   else if (!Array.isArray(value)) field.value = String(value);
   else if (field.id.startsWith("crystal.")) field.value = value.join(" ");
   else field.value = (isPolygon(field.id) ? value : [value]).map((numbers) => numbers.join(", ")).join("; ");
-  if (field.id === "substrate")
-    field.setAttribute("placeholder", isDrawn ? "points; type a formula to replace them" : "none");
-  if (field.id === "angle")
-    field.setAttribute("placeholder", isPair ? "set by the two angles" : "set by the solid’s tensions");
-  if (field.id === "tension.vl")
-    field.setAttribute("placeholder", isCrystal ? "a crystal; type to replace it" : "");
-  if (field.id === "rounding") field.setAttribute("placeholder", scene.crystal ? "1" : "none");
-  if (field.id === "dt")
-    field.setAttribute("placeholder", `automatic: ${hasAdaptiveSteps ? "it adapts" : brief(dt)}`);
-  if (field.id === "end")
-    field.setAttribute("placeholder", scene.domain || hasAdaptiveSteps ? "at rest" : "none");
+  const placeholder = otherwise ?? meaningOfEmpty(field.id, setting);
+  if (placeholder !== undefined) field.setAttribute("placeholder", placeholder);
 }
 
 /** Text that is not in the scene. Each keystroke and each try makes a new one, so that a late answer can be ignored. */
@@ -193,9 +218,8 @@ export class Fields {
     const button = create("button", { type: "button" }, "Set Rounding to 1°");
     button.addEventListener("click", () => {
       const rounding = byId<HTMLInputElement>("rounding");
-      byId<HTMLDetailsElement>("crystal").open = true;
       rounding.value = "1";
-      rounding.focus();
+      formula.focus();
       this.drafts.set(rounding, { field: rounding, text: rounding.value });
       this.apply(rounding);
     });
@@ -203,11 +227,12 @@ export class Fields {
   }
 
   private async attempt(field: Field, drafts: Draft[]): Promise<Fault | undefined> {
-    const change = (scene: SceneTree): void => {
+    const change = (scene: SceneTree, setting: Setting): void => {
       // By the edit's turn, another scene may be open that the text was not meant for.
       for (const draft of drafts.filter(({ field }) => this.drafts.has(field))) {
-        write(scene, draft.field.id, draft.text);
+        write(scene, draft.field.id, draft.text, setting);
       }
+      dropOrphans(scene, setting.scene, setting.sliderParameters);
     };
     try {
       await this.session.edit(change, field.id);
@@ -216,27 +241,4 @@ export class Fields {
       return fault as Fault;
     }
   }
-}
-
-function connectNewParameter(session: Session, fields: Fields): void {
-  const input = byId<HTMLInputElement>("new-parameter");
-  input.addEventListener("change", async () => {
-    const [name = "", value = "1"] = input.value.split("=").map((part) => part.trim());
-    clearFault(input);
-    if (name === "") return;
-    try {
-      await session.edit((scene) => Object.assign(scene.parameters as SceneTree, { [name]: value }));
-      input.value = "";
-      // A formula may have been waiting for this name.
-      await fields.retry();
-    } catch (fault) {
-      showFault(input, fault as Fault);
-    }
-  });
-}
-
-export function connectFields(session: Session): Fields {
-  const fields = new Fields(session);
-  connectNewParameter(session, fields);
-  return fields;
 }

@@ -4,7 +4,7 @@ import { numberIn } from "../numbers";
 import type { SceneTree, Session } from "../session";
 import { diffuses, isRound } from "../units";
 import type { Fault, Setting } from "../worker/types";
-import { connectChoice, NumberControl } from "./control";
+import { connectChoice, NumberBox } from "./control";
 import { metalOf, turnUpright } from "./metals";
 import { dropOrphans, remove } from "./rewrite";
 
@@ -26,7 +26,7 @@ const GREATEST_LENGTH = 10_000;
 const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** The film that a scene starts from, if it is no more than that. */
-function filmOf({ scene, scenery }: Setting): Film | undefined {
+export function filmOf({ scene, scenery }: Setting): Film | undefined {
   const numberOf = (given: unknown): number => Number(scene.parameters[String(given)] ?? given);
   const pieces = scene.drops.map((drop) => {
     const { thickness = Number.NaN, from, to } = "film" in drop ? drop.film : {};
@@ -99,6 +99,17 @@ function changeFilm(session: Session, field: string, given: Partial<Film>): Prom
   }, field);
 }
 
+/** The material has suited the scene so far, so if a round film refuses it, that is for its lean. */
+async function changeShape(session: Session, shape: Film["shape"]): Promise<void> {
+  await changeFilm(session, "", { shape }).catch((fault: Fault) => {
+    if (shape === "strip" || !["tension.vl", "crystal"].includes(fault.field)) throw fault;
+    const remedy =
+      fault.field === "crystal" ? "another orientation" : "a metal, or a σ(θ) that equals σ(180° − θ)";
+    const message = `A ${shape} is the same all round, but this material leans to one side. Choose ${remedy}, or keep to a strip.`;
+    throw { field: "", message } satisfies Fault;
+  });
+}
+
 export function connectFilm(session: Session): void {
   const controls = SIZES.map((size) => {
     const id = `film-${size}`;
@@ -106,13 +117,13 @@ export function connectFilm(session: Session): void {
       size === "hole" && text.trim() === "" ? 0 : numberIn(text, /nm/i);
     return {
       size,
-      control: new NumberControl(byId(id), (text) => changeFilm(session, id, { [size]: read(text) })),
+      control: new NumberBox(byId(id), (text) => changeFilm(session, id, { [size]: read(text) })),
     };
   });
   connectChoice(
     session,
     "film-shape",
-    (shape) => changeFilm(session, "", { shape: shape as Film["shape"] }),
+    (shape) => changeShape(session, shape as Film["shape"]),
     (setting) => filmOf(setting)?.shape ?? "strip",
   );
   session.sceneChanged.listen(() => {

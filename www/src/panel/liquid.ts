@@ -1,11 +1,11 @@
-/** The Liquid group: what someone with a goniometer enters, and what they would read off. */
+/** A real liquid: what someone with a goniometer enters, and what they would read off. */
 import { byId, create } from "../dom";
 import { onClick } from "../notice";
 import { brief, numberIn } from "../numbers";
 import type { Session } from "../session";
 import { diffuses, isRound } from "../units";
 import type { Frame, LiquidBody, RealLiquid, Setting } from "../worker/types";
-import { connectChoice, NumberControl } from "./control";
+import { connectChoice, NumberBox, Slider } from "./control";
 import { LIQUIDS, type Liquid } from "./liquids";
 import { columnsFor } from "./results";
 
@@ -49,20 +49,33 @@ function reading({ measurements: { bodies, at_rest } }: Frame, setting: Setting)
   return `${setting.liquid?.plate ? "Round drop" : "Round body"}, ${measured}`;
 }
 
-function numberControl(session: Session, id: "amount" | "advancing" | "receding" | "tilt"): NumberControl {
-  return new NumberControl(byId(id), (text) => session.changeLiquid(id, numberIn(text, /[µμu]L|mm[²2]|°/i)));
+/** Whether the angles are a goniometer's: two plain numbers, for a real liquid on a uniform solid. */
+export function hasTwoAngles({ scene: { angle }, liquid, wetting }: Setting): boolean {
+  const angles = angle instanceof Object ? Object.values(angle) : [angle];
+  return liquid !== null && wetting === "uniform" && angles.every((own) => typeof own === "number");
 }
 
-function connectNumbers(session: Session): void {
-  const amount = numberControl(session, "amount");
-  const advancing = numberControl(session, "advancing");
-  const receding = numberControl(session, "receding");
+function changing(
+  session: Session,
+  property: "amount" | "advancing" | "receding" | "tilt",
+): (text: string) => Promise<void> {
+  return (text) => session.changeLiquid(property, numberIn(text, /[µμu]L|mm[²2]|°/i));
+}
+
+function connectAngle(session: Session, id: "advancing" | "receding", of: "wettability" | "receding"): void {
+  const change = changing(session, id);
+  const controls = [new NumberBox(byId(id), change), new Slider(session, byId(`${id}-slider`), change)];
+  session.sceneChanged.listen(() => {
+    for (const control of controls) control.show(Number(session.setting?.[of].toFixed(2)));
+  });
+}
+
+function connectAmount(session: Session): void {
+  const amount = new NumberBox(byId("amount"), changing(session, "amount"));
   session.sceneChanged.listen(() => {
     const { setting } = session;
     if (!setting) return;
     amount.show(setting.liquid?.plate?.amount ?? 0);
-    advancing.show(Number(setting.wettability.toFixed(2)));
-    receding.show(Number(setting.receding.toFixed(2)));
     const [name, unit] = isRound(setting.scene) ? ["Volume", "µL"] : ["Section", "mm²"];
     const when = setting.scene.volume === undefined ? "" : " at t = 0";
     byId("amount-label").textContent = `${name}${when}, ${unit}`;
@@ -71,15 +84,17 @@ function connectNumbers(session: Session): void {
 
 /** It follows a tilt that changes with time. A round drop has only its two ends. */
 function connectTilt(session: Session): void {
-  const control = numberControl(session, "tilt");
+  const slider = new Slider(session, byId("tilt"), changing(session, "tilt"));
   session.frameChanged.listen(() => {
     const { setting, frame } = session;
-    if (!setting || frame?.tilt === undefined) return;
+    const tilt = frame?.tilt;
+    byId("tilting").hidden = tilt === undefined;
+    if (!setting || tilt === undefined) return;
     const round = isRound(setting.scene);
-    const choices = frame.tilt % 360 === 0 ? ", sitting (or 180°, hanging)" : ", hanging";
-    control.input.step = round ? "180" : "1";
-    control.show(frame.tilt);
-    byId("tilt-value").textContent = `${Number(frame.tilt.toFixed(1))}°${round ? choices : ""}`;
+    const now = typeof setting.scene.gravity?.tilt === "string" ? `(now ${tilt.toFixed(1)})` : "";
+    slider.input.step = round ? "180" : "1";
+    slider.show(tilt);
+    byId("tilt-value").textContent = round ? `(${tilt % 360 === 0 ? "sitting" : "hanging"})` : now;
   });
 }
 
@@ -97,7 +112,9 @@ export function connectLiquid(session: Session): void {
     (value) => session.changeLiquid(value as "round" | "ridge"),
     ({ scene }) => (isRound(scene) ? "round" : "ridge"),
   );
-  connectNumbers(session);
+  connectAmount(session);
+  connectAngle(session, "advancing", "wettability");
+  connectAngle(session, "receding", "receding");
   connectTilt(session);
   onClick("onto-plate", () => session.changeLiquid("plate"));
   session.sceneChanged.listen(() => {
@@ -106,7 +123,7 @@ export function connectLiquid(session: Session): void {
     byId("liquid-note").textContent = note(setting);
     byId("real-liquid").hidden = !setting.liquid;
     byId("on-plate").hidden = !setting.liquid?.plate;
-    byId("onto-plate").hidden = Boolean(setting.liquid?.plate);
+    byId("onto-plate").hidden = !setting.liquid || Boolean(setting.liquid.plate);
   });
   session.frameChanged.listen(() => {
     const { frame, setting } = session;

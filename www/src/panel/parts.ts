@@ -4,6 +4,7 @@ import { onClick, report } from "../notice";
 import type { SceneTree, Session } from "../session";
 import type { Scenery } from "../worker/types";
 import type { Fields } from "./fields";
+import { filmOf } from "./film";
 
 type List = "drops" | "solids";
 /** An entry of either list: its kind, and what that holds. */
@@ -91,7 +92,7 @@ class Rows {
     const rows = layouts.slice(0, MOST_ROWS).map((layout, index) => this.row(index, layout));
     if (parts.length > MOST_ROWS) {
       rows.push(
-        create("p", { className: "note" }, `${parts.length - MOST_ROWS} more are in the scene’s file.`),
+        create("p", { className: "note" }, `${parts.length - MOST_ROWS} more are in the JSON below.`),
       );
     }
     byId(`${this.list}-rows`).replaceChildren(...rows);
@@ -141,6 +142,12 @@ function add(button: string, scene: SceneTree, { width, height, sides }: Scenery
 export function connectParts(session: Session, fields: Fields): void {
   new Rows("drops", session, fields);
   new Rows("solids", session, fields);
+  session.sceneChanged.listen(() => {
+    const [{ setting }, rows] = [session, byId("drops-rows")];
+    // A drop on a plate and a plain film have their sizes above. Fields that are being typed in stay.
+    if (setting && !rows.querySelector("input:focus"))
+      rows.classList.toggle("set-above", Boolean(setting.liquid?.plate || filmOf(setting)));
+  });
   for (const button of Object.keys(newParts(1, 1))) {
     onClick(button, () =>
       session.edit((scene) => session.present && add(button, scene, session.present.setting.scenery)),

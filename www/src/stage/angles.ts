@@ -1,5 +1,5 @@
 /** Marks each contact point with its measured angle and, dashed, the predicted one. */
-import type { Frame, Mark, Scenery } from "../worker/types";
+import type { Frame, Mark, Measurements, Scenery } from "../worker/types";
 import type { Camera } from "./camera";
 import { colour, pathThrough, stroke } from "./canvas";
 
@@ -10,6 +10,12 @@ function acrossAxis({ point: [x, y], wall, measured, predicted }: Mark): Mark {
     measured: Math.PI - measured,
     predicted: Math.PI - predicted,
   };
+}
+
+/** Two lines. Round an edge, the angle with the wet face can pass 180°, and would only puzzle. */
+function labelOf({ angle, predicted, pinned }: Measurements["contacts"][number]): [string, string] {
+  if (pinned && angle > 180) return ["pinned", "on edge"];
+  return [`${angle.toFixed(1)}°`, pinned ? "pinned" : `theory ${predicted.toFixed(1)}°`];
 }
 
 export function drawAngles(
@@ -26,8 +32,10 @@ export function drawAngles(
   }
   const longest = Math.min(54, camera.width / 12);
   const pixels = marks.map((mark) => camera.toScreen(mark.point));
-  const labelled: [number, number][] = [];
-  for (const [index, contact] of contacts.entries()) {
+  const labelled: [x: number, y: number, half: number][] = [];
+  // Where labels crowd, the two outermost come first.
+  const entries = [...contacts.entries()];
+  for (const [index, contact] of [...entries.splice(-1), ...entries]) {
     const mark = marks[index];
     if (!mark) continue;
     const [x, y] = camera.toScreen(mark.point);
@@ -49,8 +57,9 @@ export function drawAngles(
     stroke(context, ray(measured), { colour: "text", width: 1.2 });
     if (!contact.pinned) stroke(context, ray(predicted), { colour: "theory", width: 2, dash: [3, 5] });
 
-    const label = `${contact.angle.toFixed(1)}° (${contact.pinned ? "pinned" : `${contact.predicted.toFixed(1)}°`})`;
-    const half = context.measureText(label).width / 2;
+    const [label, remark] = labelOf(contact);
+    const { width, fontBoundingBoxAscent, fontBoundingBoxDescent } = context.measureText(remark);
+    const [half, line] = [width / 2, fontBoundingBoxAscent + fontBoundingBoxDescent];
     // A round body may hang or stand in a tube, so its labels go beside it, away from the axis.
     const isRound = sides === "axis";
     const outward = isRound
@@ -58,13 +67,19 @@ export function drawAngles(
       : x - Math.sign(Math.cos(mark.wall)) * 0.6 * half;
     const centre =
       x < 0 || x > camera.width ? outward : Math.max(half + 4, Math.min(camera.width - half - 4, outward));
-    const below = y + (mark.point[1] > 0.995 * height ? -12 : isRound ? 26 : 46);
+    const below = y + (mark.point[1] > 0.995 * height ? -12 - line : (isRound ? 11 : 27) + line);
     // The floor may be too near the stage's edge to leave room for it.
-    const baseline = below > camera.height - 4 ? Math.min(below, y + 22) : below;
-    if (labelled.some(([x, y]) => Math.abs(x - centre) < 2 * half + 8 && Math.abs(y - baseline) < 16))
+    const baseline = below + line > camera.height - 4 ? Math.min(below, y + 6 + line) : below;
+    if (
+      labelled.some(
+        ([x, y, own]) => Math.abs(x - centre) < half + own + 8 && Math.abs(y - baseline) < 2 * line,
+      )
+    )
       continue;
-    labelled.push([centre, baseline]);
+    labelled.push([centre, baseline, half]);
     context.fillStyle = colour("text");
-    context.fillText(label, centre - half, baseline);
+    context.fillText(label, centre - context.measureText(label).width / 2, baseline);
+    if (!contact.pinned) context.fillStyle = colour("theory");
+    context.fillText(remark, centre - half, baseline + line);
   }
 }
