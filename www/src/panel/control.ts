@@ -98,6 +98,7 @@ export class Slider extends NumberControl {
 
   /** Halves the way between a good value and a refused one, until they are a step apart. */
   private async goTowards(wanted: number, isNewest: () => boolean): Promise<Fault | undefined> {
+    const origin = this.session.present?.origin;
     const fault = await this.attempt(String(wanted));
     // A fault with no field is the worker's, and says nothing of the value.
     if (!fault?.field) return fault;
@@ -106,7 +107,7 @@ export class Slider extends NumberControl {
     while (Math.abs(refused - good) > 1.5 * step) {
       // Whatever else the user has asked for meanwhile comes first, and ends the search.
       const before = this.session.present;
-      if ((await this.session.settled()) !== before || !isNewest()) return;
+      if ((await this.session.settled()) !== before || before.origin !== origin || !isNewest()) return;
       const middle = Number((step * Math.round((good + refused) / (2 * step))).toPrecision(12));
       const refusal = await this.attempt(String(middle));
       if (refusal && !refusal.field) return refusal;

@@ -8,7 +8,7 @@ import { onAppearance, surface } from "../stage/canvas";
 import { drawPicture, type Picture } from "../stage/picture";
 import { drawSides } from "../stage/scenery";
 import { isRound } from "../units";
-import type { GalleryEntry, Lines, Scene } from "../worker/types";
+import type { GalleryEntry, Lines, Point, Scene } from "../worker/types";
 
 /** A domain that is flatter than this would be a slit in its card. */
 const FLAT = 0.35;
@@ -23,7 +23,12 @@ function closeUp(camera: Camera, picture: Picture): Picture {
   if (closest > camera.scale) [camera.scale, camera.centre[0]] = [closest, (left + right) / 2];
   const inView = camera.height / (camera.scale * camera.stretch);
   camera.centre[1] = 0.25 * inView;
-  return { ...picture, setting: { ...setting, scenery: { ...setting.scenery, height: inView } } };
+  const { fluid, height } = setting.scenery;
+  const raised = fluid.map((ring) => ring.map(([x, y]): Point => [x, y < 0.999 * height ? y : inView]));
+  return {
+    ...picture,
+    setting: { ...setting, scenery: { ...setting.scenery, fluid: raised, height: inView } },
+  };
 }
 
 function drawThumbnail(canvas: HTMLCanvasElement, picture: Picture, rings: Lines): void {
