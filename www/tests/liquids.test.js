@@ -185,14 +185,16 @@ pageTest(
   "the sliders keep a pair of angles, and make room for a round drop to spread",
   WATER,
   async (page) => {
-    await page.fill("#advancing-slider", "30");
-    await showing(page, { advancing: "30", receding: "30" });
-    await page.fill("#receding-slider", "5");
-    await showing(page, { advancing: "30", receding: "5" });
-    await page.fill("#advancing-slider", "25");
+    await page.fill("#receding-slider", "90");
+    await page.fill("#advancing-slider", "115");
+    await showing(page, { advancing: "115", receding: "90" });
     await unfold(page);
     await page.fill("#anisotropy", "0.5");
     await page.waitForSelector("#anisotropy-value:text('50% of faceting')");
+    await page.fill("#wettability", "30");
+    await page.waitForSelector("#wettability-value:text-is('30°, receding 5°')");
+    await page.fill("#wettability", "25");
+    await runningScene(page);
     const base = Number((await atRest(page)).match(/base ([\d.]+)/)[1]);
     assert.ok(base < 1.2 * (await runningScene(page)).domain.width, `${base}`);
   },

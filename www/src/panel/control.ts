@@ -123,7 +123,7 @@ export class Slider extends NumberControl {
       return;
     }
     this.refresh();
-    this.limit.textContent = `It stops here. Any further, ${describe(fault)}`;
+    this.limit.textContent = `It stops here, short of this limit: “${describe(fault)}”.`;
     this.input.after(this.limit);
   }
 }

@@ -23,7 +23,7 @@ const FIELDS: Record<string, [path: string, label: string, placeholder?: string]
   ],
   cap: [
     [".x", "x", "middle"],
-    [".size", "Area, or volume if round"],
+    [".size", "Area or volume"],
   ],
   film: [
     [".thickness", "Thickness"],
