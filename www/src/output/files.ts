@@ -1,4 +1,4 @@
-/** Opening scene files and tables, and saving scenes, pictures and tables. */
+/** Opening scene files and tables, and saving scenes and tables. */
 import { byId, download } from "../dom";
 import { ImportDialog } from "../import";
 import { isTableFile, isTableText } from "../import/recognise";
@@ -7,7 +7,6 @@ import type { Session } from "../session";
 
 const TEXT_EXPORTS = [
   { id: "save-scene", format: "sceneJson", extension: "json", type: "application/json" },
-  { id: "save-svg", format: "svg", extension: "svg", type: "image/svg+xml" },
   { id: "save-outline", format: "outlineCsv", extension: "outline.csv", type: "text/csv" },
 ] as const;
 
@@ -69,9 +68,6 @@ function connectSaving(session: Session): void {
     const text = await session.exportSeries();
     download(fileName(session, "series.csv"), text, "text/csv");
   });
-  onClick("save-png", () =>
-    byId<HTMLCanvasElement>("canvas").toBlob((blob) => blob && download(fileName(session, "png"), blob)),
-  );
 }
 
 export function connectFiles(session: Session): void {

@@ -1,14 +1,18 @@
 /** Everything that the page may ask of a worker. A call that changes the simulation returns its `frame`. */
 import { gallery, readingNotes, Simulation, Study, seriesCsv } from "../../generated/solver/solver";
+import { Checker } from "./checker";
 import { faultOf } from "./faults";
+import { FigureMaker } from "./figure";
 import { Search } from "./rest";
 import { Rival } from "./rival";
 import { takeStep } from "./step";
 import { readTable } from "./table";
 import type {
+  CheckState,
   Context,
   Convergence,
   Fault,
+  FigureOrder,
   Frame,
   GalleryEntry,
   LiquidChange,
@@ -33,6 +37,8 @@ export class Runner {
   private rival?: Rival;
   private watch?: Watch;
   private study?: Study;
+  private readonly checker = new Checker();
+  private readonly figures = new FigureMaker();
 
   /** Comes before each call. */
   prepare({ from, watch }: Context): void {
@@ -136,6 +142,16 @@ export class Runner {
 
   text(format: TextFormat): string {
     return this.simulation[format]();
+  }
+
+  figure(order: FigureOrder): string {
+    return this.figures.draw(this.simulation, order);
+  }
+
+  /** Works on a check for a moment. A `tolerance` begins one. */
+  advanceCheck(tolerance?: number): CheckState {
+    if (tolerance !== undefined) this.checker.begin(this.simulation, tolerance);
+    return this.checker.advance(STUDY_MILLISECONDS);
   }
 
   seriesCsv(series: Measurements[]): string {

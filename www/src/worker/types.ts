@@ -1,5 +1,6 @@
 /** What passes between the page and its workers. */
 import type {
+  Estimate,
   Lens,
   Mark,
   Measurements,
@@ -12,6 +13,7 @@ import type {
 export type {
   Assumption,
   Convergence,
+  Discretised,
   GalleryEntry,
   Lens,
   LiquidBody,
@@ -92,7 +94,27 @@ export type LiquidChange =
   | [property: "plate" | "round" | "ridge"]
   | [property: "amount" | "advancing" | "receding" | "tilt", value: number];
 
-export type TextFormat = "sceneJson" | "svg" | "outlineCsv";
+export type TextFormat = "sceneJson" | "outlineCsv";
+
+export interface FigureOrder {
+  /** In order. `now` is the frame on show. */
+  times: (number | "now")[];
+  /** Left, right, bottom and top in the scene's units, or empty for the whole width. */
+  view: number[];
+  stretch?: number;
+  layout: string;
+  overlays: string[];
+  /** The page's address, for the metadata. */
+  page: string;
+}
+
+export interface CheckState {
+  /** The time that is being checked. There is none for the rest shape. */
+  time?: number;
+  progress: number;
+  /** Once it is over. */
+  estimate?: Estimate;
+}
 
 /** A straight piece of a stroke, in widths of the domain. `carve` erases solids. */
 export interface Stroke {
