@@ -89,7 +89,7 @@ pageTest("the manual's drop on a measured profile", PAUSED, async (page) => {
   await until(async () => (await title(page)) === "turned-surface");
   await reader.set("Contact angle", "60");
   await reader.unfold("Everything else in the scene");
-  await reader.set("Area", "10000");
+  await reader.set("Area or volume", "10000");
   const [[area, , base]] = await reader.settle();
   assert.deepEqual([area, base], [10_000, 200]);
   assert.ok((await reader.check()) < 0.001);
