@@ -7,9 +7,9 @@ pageTest(
   async (page) => {
     await unfold(page);
     await until(async () => (await time(page)) > 0.002);
-    const plot = await picture(page, "#plots canvas");
-    await until(async () => (await picture(page, "#plots canvas")) !== plot);
-    assert.equal(await page.locator("#plots canvas").count(), 3);
+    const plotted = () => page.getAttribute("#plots .data", "d");
+    const plot = await plotted();
+    await until(async () => (await plotted()) !== plot);
     await page.click("#step");
     await saved(page, "#save-svg");
     for (const overlay of ["start", "trails", "equilibrium", "angles", "levels", "wettability"]) {
@@ -70,7 +70,12 @@ pageTest(
     await page.waitForSelector("#study-status:has-text('Fitted order')");
     const [grid, error, , paper] = await page.locator("#study-rows tr:last-child td").allTextContents();
     assert.deepEqual([grid, paper, Number(error) < Number(paper) / 5], ["400", "9.32e-4", true]);
-    assert.ok(await page.isVisible("#study-plot canvas"));
+    assert.ok(await page.isVisible("#study-plot :text-is('the paper')"));
+    await page.press("#study-plot .chart", "End");
+    assert.match(
+      await page.textContent("#study-plot .read-out"),
+      /^Grid: 400\nmedian: .*\nthe paper: 9\.3\d*e-4$/,
+    );
     assert.equal(
       String(await saved(page, "#study-csv"))
         .trim()

@@ -1,10 +1,12 @@
 /** A convergence study of the scene on show, in a worker of its own so that it can be cancelled. */
 import { byId, create, download } from "../dom";
 import { describe, onClick } from "../notice";
-import { addPlot, type Columns } from "../plots/plot";
+import type { Line, LineChart } from "../plots/chart";
+import { Plot } from "../plots/plot";
 import type { Session } from "../session";
 import { Solver } from "../solver";
-import type { Convergence, Fault } from "../worker/types";
+import { labelled, unitOf } from "../units";
+import type { Convergence, Fault, Scene } from "../worker/types";
 
 type Rows = Convergence["rows"];
 
@@ -13,14 +15,35 @@ function tableRow({ grid, error, order, paper }: Rows[number]): HTMLElement {
   return create("tr", {}, ...cells.map((cell) => create("td", {}, cell ?? "–")));
 }
 
+function chartOf(rows: Rows, scene: Scene): LineChart {
+  const grids = rows.map((row) => row.grid);
+  const own: Line = { title: scene.method, colour: "accent", values: rows.map((row) => row.error) };
+  const paper: Line = {
+    title: "the paper",
+    colour: "dry",
+    isDashed: true,
+    values: rows.map((row) => row.paper ?? Number.NaN),
+  };
+  const lines = rows.some((row) => row.paper) ? [own, paper] : [own];
+  return {
+    title: "Convergence",
+    x: { title: "Grid", values: grids, ticks: grids, isLogarithmic: true },
+    y: { title: labelled("L1 error", unitOf("area", scene) || "an area"), isLogarithmic: true },
+    lines,
+    legend: lines,
+    hasDots: true,
+  };
+}
+
 class StudyPanel {
   private solver?: Solver;
   /** The link of the scene that the results are for. */
   private subject?: string;
   private csv = "";
-  private setData?: (data: Columns) => void;
+  private readonly plot: Plot;
 
   constructor(private readonly session: Session) {
+    this.plot = new Plot(byId("study-plot"), session);
     onClick("study", () => (this.solver ? this.setSolver(undefined, "Cancelled.") : this.start()));
     onClick("study-csv", () => download("convergence.csv", this.csv, "text/csv"));
     session.sceneChanged.listen(() => {
@@ -69,19 +92,8 @@ class StudyPanel {
     byId("study-plot").hidden = isEmpty;
     byId("study-table").hidden = isEmpty;
     byId("study-rows").replaceChildren(...rows.map(tableRow));
-    if (isEmpty) return;
-    const lines = [{ colour: "accent" }, { colour: "dry", dash: [6, 6] }];
-    this.setData ??= addPlot(
-      byId("study-plot"),
-      "L1 error, an area, by grid: here blue, the paper orange",
-      lines,
-      true,
-    );
-    this.setData([
-      rows.map((row) => row.grid),
-      rows.map((row) => row.error || null),
-      rows.map((row) => row.paper ?? null),
-    ]);
+    const scene = this.session.setting?.scene;
+    if (scene && !isEmpty) this.plot.show(chartOf(rows, scene));
   }
 }
 

@@ -2,25 +2,36 @@
 import { byId } from "../dom";
 import type { Session } from "../session";
 import { labelled, unitOf } from "../units";
-import { addPathPlot, redrawWhileOpen } from "./plot";
+import { Plot, redrawWhileOpen } from "./plot";
+import { timesOf } from "./time";
+
+/** Wide enough that the noise in a steady value does not fill the plot. */
+const LEAST_MARGIN = 0.03;
 
 export function connectLoop(session: Session): void {
   const section = byId<HTMLDetailsElement>("loop");
-  let setPath: ReturnType<typeof addPathPlot> | undefined;
+  const plot = new Plot(byId("loop-plot"), session);
 
   function redraw(): void {
     if (!session.present) return;
     const { timeline, setting } = session.present;
-    const [bases, angles]: [number[], number[]] = [[], []];
-    for (const { measurements } of timeline.frames.slice(0, timeline.position + 1)) {
-      const [body, contact] = [measurements.bodies.at(-1), measurements.contacts.at(-1)];
-      if (!body || !contact) continue;
-      bases.push(body.base);
-      angles.push(contact.angle);
-    }
-    const title = `Contact angle, °, against ${labelled("base", unitOf("length", setting.scene))}`;
-    setPath ??= addPathPlot(byId("loop-plot"), title);
-    setPath(bases, angles, title);
+    const frames = timeline.frames.slice(0, timeline.position + 1);
+    const bases = frames.map(({ measurements }) => measurements.bodies.at(-1)?.base ?? Number.NaN);
+    const angles = frames.map(({ measurements }) => measurements.contacts.at(-1)?.angle ?? Number.NaN);
+    const title = "Contact angle, °";
+    plot.show({
+      title: "Angle against base",
+      x: {
+        title: labelled("Base", unitOf("length", setting.scene)),
+        values: bases,
+        leastMargin: LEAST_MARGIN,
+      },
+      y: { title, leastMargin: LEAST_MARGIN },
+      lines: [{ title, colour: "accent", values: angles }],
+      legend: [],
+      along: timesOf(frames, setting.scene),
+      marked: frames.length - 1,
+    });
   }
 
   // It heads the panel while the volume changes. With one plain angle it has little to show, and starts folded.
