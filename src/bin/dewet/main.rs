@@ -22,6 +22,7 @@ mod raster;
 mod run;
 mod solve;
 mod summary;
+mod sweep;
 
 use std::env;
 use std::process::ExitCode;
@@ -44,6 +45,8 @@ struct Arguments {
 enum Command {
     /// Solve a scene to its end time
     Run(Box<run::Arguments>),
+    /// Solve a scene over a grid of its parameters, into one table
+    Sweep(Box<sweep::Arguments>),
     /// Refine grid and step together, and measure the error against front tracking
     Converge(converge::Arguments),
     /// Turn a measured profile or a digitised outline into a scene
@@ -66,6 +69,7 @@ enum Command {
 fn execute(command: Command) -> Result<(), Failure> {
     match command {
         Command::Run(arguments) => run::execute(&arguments),
+        Command::Sweep(arguments) => sweep::execute(&arguments),
         Command::Converge(arguments) => converge::execute(&arguments),
         Command::Import(arguments) => import::execute(&arguments),
         Command::Presets { name: Some(name) } => output::print(&Preset::named(&name)?.scene()?.to_json()),
@@ -83,8 +87,7 @@ fn print_link(scene: &SceneArguments, base: &str) -> Result<(), Failure> {
     let scene = scene.load()?;
     // A link that the page would refuse is of no use.
     Simulation::new(&scene)?;
-    let page = base.split('#').next().unwrap_or_default();
-    output::print(&format!("{}{}\n", output::address(page), scene.to_link()))
+    output::print(&(output::link(base, &scene) + "\n"))
 }
 
 /// clap quotes a bad argument as it is. Its message is therefore made from arguments with no controls.

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
+use dewet::Scene;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
@@ -35,8 +36,16 @@ pub fn plain(text: &str) -> String {
     without_controls(text, ' ')
 }
 
-pub fn address(text: &str) -> String {
-    escape_controls(text, |c| utf8_percent_encode(&c.to_string(), NON_ALPHANUMERIC).to_string())
+/// In as few digits as tell it from its neighbours, and without a long row of zeros.
+pub fn in_full(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e9).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
+/// The scene's link, on the page whose address is `base`.
+pub fn link(base: &str, scene: &Scene) -> String {
+    let page = base.split('#').next().unwrap_or_default();
+    escape_controls(page, |c| utf8_percent_encode(&c.to_string(), NON_ALPHANUMERIC).to_string())
+        + &scene.to_link()
 }
 
 pub fn json(value: &impl serde::Serialize) -> String {
@@ -68,14 +77,29 @@ impl Progress {
     const TICKS: f64 = 1000.0;
 
     pub fn new() -> Self {
-        let style = ProgressStyle::with_template("{elapsed_precise} {wide_bar} {percent:>3}%  {eta} left")
-            .unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar =
-            ProgressBar::new(Self::TICKS as u64).with_style(style).with_finish(ProgressFinish::AndClear);
+        Self::with(ProgressBar::new(Self::TICKS as u64), "{percent:>3}%")
+    }
+
+    /// Counts runs, of which some were `done` before.
+    pub fn of_runs(done: usize, all: usize) -> Self {
+        let progress =
+            Self::with(ProgressBar::new(all as u64).with_position(done as u64), "{pos}/{len} runs");
+        progress.0.reset_eta();
+        progress
+    }
+
+    fn with(bar: ProgressBar, count: &str) -> Self {
+        let template = ["{elapsed_precise} {wide_bar} ", count, "  {eta} left"].concat();
+        let style = ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = bar.with_style(style).with_finish(ProgressFinish::AndClear);
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(250));
         }
         Self(bar)
+    }
+
+    pub fn add_run(&self) {
+        self.0.inc(1);
     }
 
     pub fn show(&self, fraction: f64) {

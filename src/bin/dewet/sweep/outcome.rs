@@ -1,0 +1,51 @@
+//! One run of a sweep.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::time::Instant;
+
+use dewet::{Check, EventKind, LiquidBody, Measurements, Scene, Simulation};
+
+pub struct Outcome {
+    pub measurements: Measurements,
+    pub estimated_error: Option<f64>,
+    /// Spent on the run and its check.
+    pub seconds: f64,
+}
+
+impl Outcome {
+    /// An error is the reason why the run failed.
+    pub fn of(scene: &Scene, checks: bool) -> Result<Self, String> {
+        // A bug that one run meets must not keep the sweep from ever finishing.
+        match panic::catch_unwind(AssertUnwindSafe(|| Self::solve(scene, checks))) {
+            Ok(outcome) => outcome.map_err(|error| error.to_string()),
+            Err(_) => Err("dewet met a bug of its own".into()),
+        }
+    }
+
+    fn solve(scene: &Scene, checks: bool) -> Result<Self, dewet::Error> {
+        let start = Instant::now();
+        let mut simulation = Simulation::new(scene)?;
+        if scene.end.is_some() {
+            simulation.run()?;
+        } else {
+            simulation.settle()?;
+        }
+        let (mut measurements, mut estimated_error) = (simulation.measurements(), None);
+        if checks {
+            let estimate = Check::new(&simulation, Check::DEFAULT_TOLERANCE)?.finish();
+            estimated_error = estimate.estimated_error;
+            if estimated_error.is_none() {
+                measurements.notes.push(estimate.verdict);
+            }
+        }
+        Ok(Self { measurements, estimated_error, seconds: start.elapsed().as_secs_f64() })
+    }
+
+    pub fn tallest(&self) -> Option<&LiquidBody> {
+        self.measurements.bodies.iter().max_by(|a, b| a.height.total_cmp(&b.height))
+    }
+
+    pub fn count(&self, kind: EventKind) -> Option<f64> {
+        Some(self.measurements.events.iter().filter(|event| event.kind == kind).count() as f64)
+    }
+}
