@@ -7,7 +7,7 @@ export const isEmbedded = new URLSearchParams(location.search).has("embed");
 export function connectEmbedding(session: Session): void {
   document.body.classList.toggle("embedded", isEmbedded);
   let isInView = true;
-  const update = (): void => session.setSeen(isInView && !document.hidden);
+  const update = (): void => session.playback.setSeen(isInView && !document.hidden);
   document.addEventListener("visibilitychange", update);
   // The whole page and not the stage, as a phone may show the plots alone.
   new IntersectionObserver((entries) => {

@@ -2,6 +2,7 @@
 import { keepControlsThroughBack } from "./cached";
 import { connectEmbedding } from "./embed";
 import { connectHeader } from "./header";
+import { connectLecture } from "./lecture";
 import { connectLinks } from "./links";
 import { connectOutput } from "./output";
 import { connectPanel } from "./panel";
@@ -11,19 +12,25 @@ import { connectShortcuts } from "./shortcuts";
 import { solverModule } from "./solver/module";
 import { connectStage } from "./stage";
 import { connectStatus } from "./stage/status";
+import { connectTheme } from "./theme";
 import { connectTransport } from "./transport";
 import { connectUndo } from "./undo";
+import { followViewport } from "./viewport";
 
 declare global {
   interface Window {
     /** Replaces the page with a message, unless one has already. It is defined in index.html. */
     showFatal(message: string): void;
+    /** The theme that index.html found in the address or in storage. It is empty for the system's. */
+    firstTheme: string;
   }
 }
 
 const PARTS = [
   connectEmbedding,
+  connectTheme,
   connectHeader,
+  connectLecture,
   connectStatus,
   connectStage,
   connectTransport,
@@ -40,6 +47,7 @@ function start(): void {
     window.showFatal("The solver could not be loaded. Check the connection, and reload."),
   );
   keepControlsThroughBack();
+  followViewport();
   const session = new Session();
   for (const connect of PARTS) connect(session);
   session

@@ -8,6 +8,8 @@ const CONTROLS: Record<string, string> = {
   ".": "#step",
   t: "#settle",
   r: "#reset",
+  o: "#looping",
+  f: "#lecture",
   g: "#open-gallery",
   "?": "#open-help",
   "+": "#zoom-in",

@@ -1,4 +1,4 @@
-/** Play, step, settle, reset, speed and the timeline. */
+/** Play, step, settle, reset, looping, speed and the timeline. */
 import { byId } from "./dom";
 import { onClick, report } from "./notice";
 import { withUnit } from "./numbers";
@@ -26,8 +26,17 @@ function connectSettle(session: Session): void {
 
 function connectSpeed(session: Session): void {
   const select = byId<HTMLSelectElement>("speed");
-  const apply = (): void => session.setSpeed(Number(select.value));
+  const apply = (): void => {
+    session.playback.speed = Number(select.value);
+  };
   select.addEventListener("change", apply);
+  apply();
+}
+
+function connectLooping(session: Session): void {
+  const box = byId<HTMLInputElement>("looping");
+  const apply = (): void => session.playback.setLooping(box.checked);
+  box.addEventListener("change", apply);
   apply();
 }
 
@@ -52,6 +61,7 @@ function connectTimeline(session: Session): void {
 export function connectTransport(session: Session): void {
   connectPlay(session);
   connectSettle(session);
+  connectLooping(session);
   connectSpeed(session);
   connectTimeline(session);
   onClick("step", () => session.step());

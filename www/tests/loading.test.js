@@ -23,10 +23,12 @@ const slowServer = createServer(async (request, response) => {
 await new Promise((resolve) => slowServer.listen(0, "127.0.0.1", resolve));
 after(() => slowServer.close().closeAllConnections());
 
-test("all that the site can load is at most 740 kB gzipped, with one module", () => {
+// The manual's pages are separate documents.
+test("all that the page can load is at most 740 kB gzipped, with one module", () => {
   const files = readdirSync(dist, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
+    .map((entry) => join(entry.parentPath, entry.name))
+    .filter((file) => !file.startsWith(join(dist, "manual", "/")));
   assert.equal(files.filter((file) => file.endsWith(".wasm")).length, 1);
   const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   assert.ok(bytes <= 740_000, `${bytes} bytes`);
@@ -100,6 +102,29 @@ pageTest(
     await page.waitForSelector("#study-rows tr");
     await page.click("#open-gallery");
     await hasThumbnail(page);
+  },
+);
+
+const requested = [];
+pageTest(
+  "the page links the manual, the paper and its version, and loads nothing of the manual",
+  { ...PAUSED, before: (page) => page.context().on("request", (request) => requested.push(request.url())) },
+  async (page) => {
+    await unfold(page);
+    await fillGallery(page);
+    await page.click("#open-help");
+    const links = await page.$$eval("#help a", (all) => all.map(({ href }) => href));
+    assert.deepEqual(links, [`${site.address}manual/`, "https://arxiv.org/abs/2412.12384"]);
+    const [, version] = readFileSync(new URL("../../Cargo.toml", import.meta.url), "utf8").match(
+      /^version = "(.*)"/m,
+    );
+    assert.equal(await page.textContent("#help-title"), `About dewet ${version}`);
+    await page.hover("#help a");
+    assert.ok(requested.some((address) => address.endsWith(".wasm")));
+    assert.deepEqual(
+      requested.filter((address) => address.includes("/manual")),
+      [],
+    );
   },
 );
 

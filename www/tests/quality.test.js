@@ -33,6 +33,13 @@ for (const [width, height, colorScheme] of [
         await check();
         await page.keyboard.press("Escape");
       }
+      // The other theme, by the switch, with the lens's legend on show.
+      await page.selectOption("#theme", colorScheme === "dark" ? "light" : "dark");
+      await page.click("#lecture");
+      await page.check("[value=lens]");
+      await page.press("#canvas", "Enter");
+      await page.waitForSelector("#lens-legend");
+      await check();
     },
   );
 }

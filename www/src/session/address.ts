@@ -28,6 +28,12 @@ export function fullAddress(fragment: string, isEmbedded = false): string {
   return `${location.origin}${location.pathname}${isEmbedded ? "?embed" : ""}${fragment}`;
 }
 
+/** The part that names the scene, and the options from the first `&` on. A mail filter may have encoded that. */
+export function splitFragment(fragment: string): { address: string; options: string } {
+  const [address = ""] = fragment.split(/&|%26/);
+  return { address, options: fragment.slice(address.length) };
+}
+
 export class Address {
   /** What the bar shows, or is about to. */
   private wanted: { fragment: string; version?: number } = { fragment: location.hash };

@@ -19,12 +19,13 @@ import type {
   Opened,
   SceneSource,
   Setting,
-  Stroke,
   TextFormat,
   Watch,
 } from "../worker/types";
-import { Address, type Entry } from "./address";
-import { Pacer, stepsPerSecond, TICK_MILLISECONDS, waitsAtRest } from "./pacer";
+import { Address, type Entry, splitFragment } from "./address";
+import { Drawing } from "./drawing";
+import { TICK_MILLISECONDS } from "./pacer";
+import { Playback } from "./playback";
 import { type TaskKind, TaskQueue } from "./queue";
 import { Search } from "./search";
 import { Timeline } from "./timeline";
@@ -50,6 +51,28 @@ export class Session {
   readonly frameChanged = new Signal();
   /** `isPlaying`, `isSettling` or `busyWith` has changed. */
   readonly statusChanged = new Signal();
+  /** The scene on show has just been opened by a link that has these options. */
+  readonly optionsArrived = new Signal<string>();
+
+  readonly playback = new Playback({
+    run: () => {
+      const { setting, frame } = this;
+      return setting && frame && !this.drawing.isUnderWay ? { setting, frame } : undefined;
+    },
+    advance: (steps) => this.advance(steps),
+    startOver: () => this.reset().catch(report),
+  });
+  readonly drawing: Drawing = new Drawing({
+    enqueue: (work) => {
+      this.search.end();
+      this.lastChange = this.queue.add("edit", work).catch(report);
+      this.playback.wake();
+    },
+    drawPiece: (piece, continues) => this.ask("draw", piece, continues),
+    finish: (tool) => this.ask("finishStroke", tool),
+    commit: (opened) => this.commit(opened),
+    onSketchChange: () => this.frameChanged.send(),
+  });
 
   private readonly versions = new Versions();
   private readonly solver = new Solver(() => this.reportRestart());
@@ -62,10 +85,6 @@ export class Session {
     isUndone: (id) => this.versions.isUndone(id),
     onNavigate: (fragment) => this.navigate(fragment).catch(report),
   });
-  private readonly pacer = new Pacer(
-    () => this.rate(),
-    (steps) => this.advance(steps),
-  );
   private readonly search = new Search(
     this.queue,
     (begins) => this.settleFurther(begins),
@@ -73,18 +92,11 @@ export class Session {
   );
 
   private shown?: Frame;
-  /** A stroke's effect so far. It is on show, but in neither the scene nor the timeline. */
-  private sketch?: Opened;
-  /** The stroke under the pointer, and the piece of it that is waiting for its turn. */
-  private stroke?: { tool: Stroke["tool"]; unsent?: Stroke };
   private watching: Watch = { equilibrium: false, levels: false };
   /** Whether the frame on show lacks what is being watched. */
   private isViewStale = false;
-  private playing = false;
   /** Counts the user's plays and pauses, so that a scene that opens late does not overrule one. */
   private playChoices = 0;
-  private isSeen = true;
-  private speed = 1;
   /** Addresses that the user has gone to, and that are still to be opened. */
   private navigations = 0;
   private lastChange: Promise<unknown> = Promise.resolve();
@@ -99,11 +111,11 @@ export class Session {
   }
 
   get setting(): Setting | undefined {
-    return (this.sketch ?? this.present)?.setting;
+    return (this.drawing.sketch ?? this.present)?.setting;
   }
 
   get frame(): Frame | undefined {
-    return this.sketch?.frame ?? this.shown;
+    return this.drawing.sketch?.frame ?? this.shown;
   }
 
   /** The method that the scene's own is being compared with. */
@@ -113,7 +125,7 @@ export class Session {
 
   /** Time is passing, a single step is taking long, or the liquid is settling. So there is something to pause. */
   get isPlaying(): boolean {
-    return this.playing || this.isSettling || this.busyWith === "step";
+    return this.playback.isOn || this.isSettling || this.busyWith === "step";
   }
 
   get isSettling(): boolean {
@@ -161,12 +173,13 @@ export class Session {
 
   /** A bad address stays in the bar, to be mended. */
   private navigate(fragment: string): Promise<void> {
-    const address = fragment.length > 1 ? fragment : FIRST_PRESET;
+    const { address, options } = splitFragment(fragment.length > 1 ? fragment : FIRST_PRESET);
     this.navigations++;
     return this.replaceScene(async () => {
       try {
         const opened = await this.openInWorker(address, this.rival).finally(() => this.navigations--);
-        this.adopt(opened, address, "same");
+        this.adopt(opened, address, "same", options);
+        if (options) this.optionsArrived.send(options);
       } catch (fault) {
         if (!this.present) this.adopt(await this.openInWorker(FIRST_PRESET, this.rival), FIRST_PRESET);
         notify(`This link could not be opened, so another scene is on show. ${describe(fault as Fault)}`);
@@ -186,9 +199,9 @@ export class Session {
   }
 
   /** Makes a newly opened scene the present one. With no `entry`, the address bar is left alone. */
-  private adopt({ frame, ...scene }: Opened, address: string, entry?: Entry): void {
+  private adopt({ frame, ...scene }: Opened, address: string, entry?: Entry, options = ""): void {
     const id = newVersionId();
-    this.versions.add({ ...scene, id, origin: id, address, timeline: new Timeline(frame) });
+    this.versions.add({ ...scene, id, origin: id, address, options, timeline: new Timeline(frame) });
     this.publish("replaced", frame, entry);
   }
 
@@ -261,7 +274,7 @@ export class Session {
     const { frame, ...scene } = opened;
     const { origin } = this.current;
     const timeline = this.timelineTo(opened);
-    const version = { ...scene, id: newVersionId(), origin, address: scene.link, timeline };
+    const version = { ...scene, id: newVersionId(), origin, address: scene.link, options: "", timeline };
     const outcome = this.versions.add(version, gesture);
     this.publish("edited", frame, outcome === "added" ? "new" : "same");
   }
@@ -272,54 +285,6 @@ export class Session {
     if (!continues) return new Timeline(frame, timeline.start);
     timeline.add(frame);
     return timeline;
-  }
-
-  // Drawing on it. Time waits from a stroke's first piece to its end.
-
-  /** Begins a stroke, or goes on with it. Pieces that come while the worker is at work are joined up. */
-  draw(piece: Stroke): void {
-    if (!this.present) return;
-    this.search.end();
-    this.stroke ??= { tool: piece.tool };
-    const { stroke } = this;
-    if (stroke.unsent) {
-      stroke.unsent.to = piece.to;
-      return;
-    }
-    const joined = { ...piece };
-    stroke.unsent = joined;
-    const work = async (): Promise<void> => {
-      stroke.unsent = undefined;
-      this.sketch = await this.ask("draw", joined, this.sketch !== undefined);
-      this.frameChanged.send();
-    };
-    this.queue.add("edit", work).catch(report);
-  }
-
-  /** Makes the sketch the start of a new run. If that is refused, the stroke is taken back. */
-  finishStroke(): void {
-    this.endStroke(async (tool) => {
-      const opened = await this.ask("finishStroke", tool);
-      this.sketch = undefined;
-      this.commit(opened);
-    });
-  }
-
-  cancelStroke(): void {
-    this.endStroke(async () => {});
-  }
-
-  private endStroke(keep: (tool: Stroke["tool"]) => Promise<void>): void {
-    const { stroke } = this;
-    if (!stroke) return;
-    this.stroke = undefined;
-    const work = async (): Promise<void> => {
-      if (this.sketch) await keep(stroke.tool).catch(report);
-      this.sketch = undefined;
-      this.frameChanged.send();
-    };
-    this.lastChange = this.queue.add("edit", work);
-    this.pacer.wake();
   }
 
   // Running it.
@@ -344,14 +309,14 @@ export class Session {
   step(): Promise<void> {
     this.playChoices++;
     this.setPlaying(false);
-    this.finishStroke();
+    this.drawing.finish();
     return this.advance(1);
   }
 
   /** Goes to rest. Pause, a step or any change ends the search where it has come to. */
   settle(): Promise<void> {
     this.pause();
-    this.finishStroke();
+    this.drawing.finish();
     return this.search.run();
   }
 
@@ -384,28 +349,12 @@ export class Session {
     });
   }
 
-  setSpeed(speed: number): void {
-    this.speed = speed;
-  }
-
-  /** Time waits while nobody can see it pass. */
-  setSeen(isSeen: boolean): void {
-    this.isSeen = isSeen;
-    this.pacer.wake();
-  }
-
   private setPlaying(playing: boolean): void {
-    if (this.playing && !playing) this.queue.drop("step");
-    this.playing = playing;
+    if (this.playback.isOn && !playing) this.queue.drop("step");
+    this.playback.isOn = playing;
     this.search.end();
     this.statusChanged.send();
-    this.pacer.wake();
-  }
-
-  private rate(): number {
-    const { setting, frame } = this;
-    if (!setting || !frame || !this.playing || !this.isSeen || this.stroke) return 0;
-    return waitsAtRest(setting, frame) ? 0 : this.speed * stepsPerSecond(setting);
+    this.playback.wake();
   }
 
   private async restart(rival: Method | undefined): Promise<void> {
@@ -419,7 +368,7 @@ export class Session {
         const { frame } = await this.ask("advance", steps, TICK_MILLISECONDS);
         this.record(frame);
         if (frame.stopped) notify(`The run ${frame.stopped}.`);
-        if (frame.stopped || frame.finished) this.setPlaying(false);
+        if (frame.stopped || (frame.finished && !this.playback.loops)) this.setPlaying(false);
       });
     } catch (fault) {
       if (fault !== ABANDONED) this.setPlaying(false);
@@ -452,7 +401,7 @@ export class Session {
   }
 
   private refreshView(): void {
-    if (!this.isViewStale || !this.present || this.sketch) return;
+    if (!this.isViewStale || !this.present || this.drawing.sketch) return;
     this.isViewStale = false;
     const work = async (): Promise<void> => {
       try {
@@ -475,7 +424,7 @@ export class Session {
 
   /** Queues a command that changes the scene or the run. A stroke under way is finished first. */
   private change(kind: "open" | "edit", work: () => void | Promise<void>, key?: string): Promise<void> {
-    this.finishStroke();
+    this.drawing.finish();
     this.search.end();
     const done = this.queue.add(kind, work, key);
     this.lastChange = done.catch(() => {});
@@ -496,9 +445,9 @@ export class Session {
 
   /** Tells the address bar and the controls of the present version. */
   private publish(change: SceneChange, frame: Frame, entry: Entry | undefined): void {
-    const { address, id } = this.current;
+    const { address, options, id } = this.current;
     // An address that the user has gone to is not written over by a command from before.
-    if (entry && this.navigations === 0) this.address.show(address, id, entry);
+    if (entry && this.navigations === 0) this.address.show(address + options, id, entry);
     this.shown = frame;
     this.sceneChanged.send(change);
     this.show(frame);
@@ -507,7 +456,7 @@ export class Session {
   private show(frame: Frame): void {
     this.shown = frame;
     this.frameChanged.send();
-    this.pacer.wake();
+    this.playback.wake();
   }
 
   private reportRestart(): void {

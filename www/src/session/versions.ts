@@ -15,6 +15,8 @@ export interface Version extends Pick<Opened, "setting" | "link"> {
   origin: number;
   /** The link, or whatever address it was opened by. */
   address: string;
+  /** What followed the scene in that address, such as `&speed=2`. */
+  options: string;
   /** Versions share one if they are edits of one run. */
   timeline: Timeline;
 }

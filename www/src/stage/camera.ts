@@ -11,6 +11,14 @@ const STRETCHED_FILM = 0.005;
 /** A thin domain that is periodic in y has more images in view than can be told apart. */
 const MOST_IMAGES = 24;
 
+/** A part of the domain. */
+export interface Box {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
 export function automaticStretch({ scene, scenery: { width, height } }: Setting, frame: Frame): number {
   if (height >= THIN) return 1;
   // A solid film grows into islands ten times as tall, which should not look like spikes.
@@ -31,7 +39,7 @@ export function packed(points: [number, number, ...number[]][]): Float32Array {
 }
 
 /** The least and the greatest x or y of some lines. A path skips a point that is not finite, so this does too. */
-function extentOf(lines: Lines, axis: "x" | "y"): Point {
+export function extentOf(lines: Lines, axis: "x" | "y"): Point {
   let low = Number.POSITIVE_INFINITY;
   let high = Number.NEGATIVE_INFINITY;
   for (const line of lines) {
@@ -63,6 +71,8 @@ export class Camera {
   stretch = 1;
   /** Whether zooming in widens the picture until its angles are true, and only then makes it taller. */
   easesStretch = false;
+  /** The pixels that a fit keeps free over all that it shows, and under it, for tools and labels. */
+  room = { above: 0, below: 0 };
   /** As they were when the view was fitted. */
   private fitted = { scale: 1, stretch: 1 };
   private domainHeight = 1;
@@ -82,6 +92,21 @@ export class Camera {
     ];
   }
 
+  get box(): Box {
+    const [left, top] = this.toDomain([0, 0]);
+    const [right, bottom] = this.toDomain([this.width, this.height]);
+    return { left, right, bottom, top };
+  }
+
+  /** Shows all of `box`, as large as it will go. */
+  show({ left, right, bottom, top }: Box): void {
+    this.zoom(this.width / (right - left) / this.scale);
+    const tallest = this.height / ((top - bottom) * this.stretch);
+    if (tallest < this.scale) this.zoom(tallest / this.scale);
+    this.centre = [(left + right) / 2, (bottom + top) / 2];
+    this.pan(0, 0);
+  }
+
   /** Shows the whole width, from just under the solid to well above the liquid. */
   fit(scenery: Scenery, rings: Lines): void {
     this.domainHeight = scenery.height;
@@ -99,11 +124,22 @@ export class Camera {
     // Mirrors need a little room, to be seen as such.
     const width = (1 - this.left) * (scenery.sides === "periodic" ? 1 : 1.12);
     this.scale = Math.min(this.width / width, this.height / (top - bottom));
-    this.fitted = { scale: this.scale, stretch: this.stretch };
     // Spare height goes mostly to the vapour, as long as that does not bring the top edge into view.
     const spare = this.height / this.scale - (top - bottom);
     const raise = Math.max(-spare / 2, Math.min(0.15 * spare, 0.995 * ceiling - top - spare / 2));
     this.centre = [(this.left + 1) / 2, ((bottom + top) / 2 + (isWhole ? 0 : raise)) / this.stretch];
+    if (!scenery.wrapsInY && low <= high) this.makeRoom(low, high);
+    this.fitted = { scale: this.scale, stretch: this.stretch };
+  }
+
+  /** Shrinks and moves the picture as little as it takes to leave `room` round these heights. */
+  private makeRoom(low: number, high: number): void {
+    const { above, below } = this.room;
+    this.scale = Math.min(this.scale, (this.height - above - below) / ((high - low) * this.stretch));
+    const pixel = 1 / (this.scale * this.stretch);
+    const lowest = high - (this.height / 2 - above) * pixel;
+    const highest = low + (this.height / 2 - below) * pixel;
+    this.centre[1] = Math.max(lowest, Math.min(highest, this.centre[1]));
   }
 
   pan(right: number, down: number): void {
@@ -130,7 +166,7 @@ export class Camera {
   /** One path for all the periodic and mirror images of `lines` that are in view. */
   path(lines: Lines, { sides, wrapsInY, height }: Scenery): Path2D {
     const path = new Path2D();
-    const [[left, top], [right, bottom]] = [this.toDomain([0, 0]), this.toDomain([this.width, this.height])];
+    const { left, right, bottom, top } = this.box;
     const isMirrored = sides !== "periodic";
     for (const line of lines) {
       const columns =

@@ -4,6 +4,7 @@ import { isEmbedded } from "../embed";
 import type { Session } from "../session";
 import type { Point, Stroke } from "../worker/types";
 import type { Camera } from "./camera";
+import { magnification } from "./canvas";
 
 export type Tool = Stroke["tool"] | "move" | "lens";
 
@@ -69,6 +70,12 @@ export class Gestures {
     this.point(this.cursor);
   }
 
+  /** The camera's pixels are larger than the page's where the type is large. */
+  private pixelOf({ offsetX, offsetY }: MouseEvent): Point {
+    const size = magnification(this.canvas);
+    return [offsetX / size, offsetY / size];
+  }
+
   private point(cursor: Point | undefined): void {
     this.cursor = cursor;
     if (this.tool === "lens" && cursor) this.session.watch({ lens: this.camera.toDomain(cursor) });
@@ -79,12 +86,12 @@ export class Gestures {
     // In someone else's page, the wheel belongs to that page.
     if (isEmbedded && !event.ctrlKey) return;
     event.preventDefault();
-    this.camera.zoom(wheelZoom(event), [event.offsetX, event.offsetY]);
+    this.camera.zoom(wheelZoom(event), this.pixelOf(event));
     this.onChange(true);
   }
 
   private press(event: PointerEvent): void {
-    const pixel: Point = [event.offsetX, event.offsetY];
+    const pixel = this.pixelOf(event);
     if (event.button === 2) return;
     this.canvas.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, pixel);
@@ -95,7 +102,7 @@ export class Gestures {
   }
 
   private move(event: PointerEvent): void {
-    const pixel: Point = [event.offsetX, event.offsetY];
+    const pixel = this.pixelOf(event);
     const last = this.pointers.get(event.pointerId);
     if (last) this.pointers.set(event.pointerId, pixel);
     const other = [...this.pointers].find(([id]) => id !== event.pointerId)?.[1];
@@ -132,7 +139,7 @@ export class Gestures {
   }
 
   private startStroke(pixel: Point): void {
-    if (this.tool === "move" || this.tool === "lens") return;
+    if (this.tool === "move" || this.tool === "lens" || !this.session.present) return;
     const carves = this.tool === "solid" && byId<HTMLInputElement>("carve").checked;
     this.stroke = { tool: carves ? "carve" : this.tool, reached: this.camera.toDomain(pixel) };
     this.drawTo(pixel);
@@ -143,16 +150,16 @@ export class Gestures {
     const { tool, reached: from } = this.stroke;
     this.stroke.reached = this.camera.toDomain(pixel);
     const radii: Point = [this.radius, this.radius / this.camera.stretch];
-    this.session.draw({ tool, from, to: this.stroke.reached, radii });
+    this.session.drawing.draw({ tool, from, to: this.stroke.reached, radii });
   }
 
   private finishStroke(): void {
     this.stroke = undefined;
-    this.session.finishStroke();
+    this.session.drawing.finish();
   }
 
   private cancelStroke(): void {
     this.stroke = undefined;
-    this.session.cancelStroke();
+    this.session.drawing.cancel();
   }
 }

@@ -2,36 +2,40 @@
 import { byId } from "../dom";
 import { onClick } from "../notice";
 import type { Session } from "../session";
-import { diffuses } from "../units";
 import { drawAngles } from "./angles";
-import { automaticStretch, type Camera } from "./camera";
-import { circlePath, onAppearance, stroke, surface } from "./canvas";
+import { circlePath, magnification, onAppearance, stroke, surface } from "./canvas";
 import { Gestures, type Tool } from "./gestures";
 import { drawGravity } from "./gravity";
 import { drawLens } from "./lens";
 import { shows, watchOverlays } from "./overlays";
 import { drawPicture } from "./picture";
 import { writeRemarks } from "./remarks";
-import { drawScale } from "./scale";
+import { drawScale, SCALE_HEIGHT } from "./scale";
 import { drawSides, nameMirrors } from "./scenery";
-import { camera } from "./view";
+import { camera, view } from "./view";
 
 export function connectStage(session: Session): void {
   const canvas = byId<HTMLCanvasElement>("canvas");
-  let fitted: Parameters<Camera["fit"]> | undefined;
-  let [needsFit, isRequested] = [true, false];
-  /** That of the domain for which the view was last fitted. */
-  let shape = "";
+  let isRequested = false;
+
+  /** How far an element reaches down over the canvas, in the camera's pixels. */
+  function reachOf(id: string): number {
+    const [box, stage] = [byId(id).getBoundingClientRect(), canvas.getBoundingClientRect()];
+    return box.top < stage.bottom - 1 ? Math.max(0, box.bottom - stage.top) / magnification(canvas) : 0;
+  }
 
   function draw(): void {
     isRequested = false;
     const { frame, setting, present } = session;
     if (!frame || !setting || !present || canvas.clientWidth === 0) return;
-    if (camera.width !== canvas.clientWidth || camera.height !== canvas.clientHeight) needsFit = true;
-    Object.assign(camera, { width: canvas.clientWidth, height: canvas.clientHeight });
-    if (needsFit && fitted) camera.fit(...fitted);
-    needsFit = false;
-    const context = surface(canvas);
+    const unit = magnification(canvas);
+    const { tool, cursor } = gestures;
+    writeRemarks(session, tool);
+    const toolsHeight = reachOf("tools");
+    view.resize(canvas.clientWidth / unit, canvas.clientHeight / unit, toolsHeight);
+    // The picture must not move under a brush.
+    if (!session.drawing.isUnderWay) view.keepInSight(frame, setting.scenery);
+    const context = surface(canvas, unit);
     const start = shows("start") ? present.timeline.start : [];
     const trail = shows("trails") ? present.timeline.trail() : [];
     const picture = { setting, frame, start, trail, showsWettability: shows("wettability") };
@@ -39,23 +43,22 @@ export function connectStage(session: Session): void {
     drawSides(context, camera, setting.scenery);
     nameMirrors(context, camera, setting.scenery);
     if (shows("angles")) drawAngles(context, camera, frame, setting.scenery);
-    drawScale(context, camera, setting);
-    if (frame.tilt !== undefined) drawGravity(context, camera, frame.tilt);
-    const { tool, cursor } = gestures;
-    if (tool === "lens" && frame.watched?.lens) drawLens(context, camera, picture, frame.watched.lens);
+    drawScale(context, camera, setting, toolsHeight === 0);
+    if (frame.tilt !== undefined) drawGravity(context, camera, frame.tilt, toolsHeight || SCALE_HEIGHT);
+    if (tool === "lens" && frame.watched?.lens)
+      drawLens(context, camera, picture, frame.watched.lens, reachOf("remarks"));
     if (cursor && tool !== "move" && tool !== "lens") {
       stroke(context, circlePath(cursor, tool === "floor" ? 4 : gestures.radius * camera.scale), {
         colour: "text",
         dash: [4, 4],
       });
     }
-    writeRemarks(session, tool);
     // A long step has more use for the processor.
     if (session.isPlaying && !session.busyWith && !frame.measurements.at_rest) request();
   }
 
   function request(viewMoved = false): void {
-    if (viewMoved) fitted = undefined;
+    if (viewMoved) view.keep();
     if (!isRequested) requestAnimationFrame(draw);
     isRequested = true;
   }
@@ -63,14 +66,12 @@ export function connectStage(session: Session): void {
   function fit(): void {
     const { setting, frame } = session;
     if (!setting || !frame) return;
-    fitted = [setting.scenery, frame.rings];
-    const chosen = Number(byId<HTMLSelectElement>("stretch").value);
-    camera.stretch = chosen || automaticStretch(setting, frame);
-    camera.easesStretch = !chosen && diffuses(setting.scene);
-    needsFit = true;
+    view.fit(setting, frame, Number(byId<HTMLSelectElement>("stretch").value));
     request();
   }
 
+  /** That of the domain for which the view was last fitted. */
+  let shape = "";
   const gestures = new Gestures(canvas, camera, session, request);
   session.frameChanged.listen(() => request());
   session.statusChanged.listen(() => request());

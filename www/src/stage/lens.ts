@@ -1,26 +1,35 @@
 /** A magnified view of one node's median: its shells, with each arc's phase and weight. */
 import { brief } from "../numbers";
-import type { Lens, Setting } from "../worker/types";
+import type { Lens, Point, Setting } from "../worker/types";
 import { Camera } from "./camera";
 import { circlePath, pathThrough, stroke } from "./canvas";
 import { drawPicture, type Picture } from "./picture";
 
 const PHASE_COLOURS = { liquid: "interface", vapour: "dry", solid: "solid-edge" };
 
+/** Between the node and the lens, and between the lens and the stage's edge, in pixels. */
+const [GAP, MARGIN] = [34, 6];
+
+/** Over the node if there is room, or else under it, or else beside it. It keeps below `top`. */
+function placeLens([x, y]: Point, radius: number, stage: Camera, top: number): Point {
+  const within = (value: number, from: number, to: number): number =>
+    Math.min(to - radius - MARGIN, Math.max(from + radius + MARGIN, value));
+  const away = radius + GAP;
+  const level = [y - away, y + away].find((level) => level === within(level, top, stage.height));
+  if (level !== undefined) return [within(x, 0, stage.width), level];
+  return [within(x > stage.width / 2 ? x - away : x + away, 0, stage.width), within(y, top, stage.height)];
+}
+
 export function drawLens(
   context: CanvasRenderingContext2D,
   stage: Camera,
   picture: Picture,
   lens: Lens,
+  top: number,
 ): void {
-  const radius = Math.min(150, stage.width / 3.6, stage.height / 3.6);
+  const radius = Math.min(150, stage.width / 4.6, stage.height / 3.6);
   const [x, y] = stage.toScreen(lens.node);
-  const inside = (value: number, size: number): number =>
-    Math.max(radius + 6, Math.min(size - radius - 6, value));
-  const centre = [
-    inside(x, stage.width),
-    inside(y + (y > 2 * radius + 40 ? -1 : 1) * (radius + 34), stage.height),
-  ] as const;
+  const centre = placeLens([x, y], radius, stage, top);
   stroke(context, circlePath([x, y], 1.35 * lens.reach * stage.scale, stage.stretch), { colour: "text" });
   stroke(context, pathThrough([[x, y], centre]), { colour: "muted" });
 

@@ -2,6 +2,8 @@
 import { byId } from "../dom";
 import type { Session } from "../session";
 
+export const OVERLAYS = ["start", "trails", "equilibrium", "angles", "levels", "wettability"];
+
 export function shows(overlay: string): boolean {
   return byId<HTMLInputElement>(`show-${overlay}`).checked;
 }

@@ -26,7 +26,6 @@ function comparison({ snapshot: { rival }, rival: shown }: Frame, { scene }: Set
 function overlayNote(frame: Frame): string {
   const lacksEquilibrium = shows("equilibrium") && frame.watched?.equilibrium.length === 0;
   const notes = [
-    shows("angles") && "Angles: measured (predicted).",
     shows("wettability") && "Solid: teal wets, orange repels.",
     lacksEquilibrium &&
       "An equilibrium is predicted only on a flat, uniform floor or none, away from solids and mirrors, and not for a drop that leans or falls.",
@@ -52,6 +51,8 @@ export function writeRemarks({ frame, setting }: Session, tool: Tool): void {
   writeDoubts(notes);
   remark("at-rest", at_rest && frame.curves.length > 0 ? "At rest" : "");
   remark("comparison", comparison(frame, setting));
-  remark("lens-reading", tool === "lens" ? lensReading(frame.watched?.lens, setting) : "");
+  if (tool === "lens") remark("lens-reading", lensReading(frame.watched?.lens, setting));
+  byId("lens-remark").hidden = tool !== "lens";
+  byId("lens-legend").hidden = !frame.watched?.lens;
   remark("overlay-note", overlayNote(frame));
 }

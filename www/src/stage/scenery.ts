@@ -1,7 +1,7 @@
 /** Draws the domain: its solid, how wettable that is, and its sides. */
 import type { Lines, Scenery } from "../worker/types";
 import { type Camera, leftEdge, packed } from "./camera";
-import { colour, pathThrough, stroke } from "./canvas";
+import { colour, pathThrough, stroke, writeLabel } from "./canvas";
 
 /** The cosine of the contact angle is shown in steps of one over this. */
 const TINTS = 16;
@@ -103,7 +103,7 @@ export function nameMirrors(context: CanvasRenderingContext2D, camera: Camera, s
     context.translate(camera.toScreen([side, 0])[0], 0.5 * camera.height);
     context.rotate(((side === 1 ? 1 : -1) * Math.PI) / 2);
     Object.assign(context, { fillStyle: colour("muted"), textAlign: "center" });
-    context.fillText("mirror", 0, -6);
+    writeLabel(context, "mirror", 0, -6);
     context.restore();
   }
 }
