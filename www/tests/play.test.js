@@ -134,7 +134,7 @@ pageTest("sliders act on the running drop", { at: "#preset=four-fold" }, async (
   await until(async () => (await time(page)) > 0.002);
   await page.fill("[id='parameters.eps']", "0.03");
   await until(async () => (await page.textContent("#anisotropy-value")).startsWith("45%"));
-  await page.fill("#anisotropy", "0");
+  await page.fill("[id='parameters.eps']", "0");
   await page.fill("#wettability", "60");
   await until(async () => (await page.textContent("#wettability-value")) === "60°");
   await until(async () => Math.abs((await latest(page)).first_angle - 60) < 1);
