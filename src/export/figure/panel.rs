@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::subject::Lines;
-use super::view::{View, Window};
+use super::view::{Image, View, Window};
 use super::{Backdrop, Still};
 use crate::export::drawing::{Anchor, Axis, FONT_SIZE, Frame, INK, line, path, text, text_width};
 use crate::geometry::polyline::from_pairs;
@@ -40,7 +40,7 @@ impl<'a> Panel<'a> {
     pub fn new(view: &'a View, backdrop: &'a Backdrop, [left, top]: [f64; 2]) -> Self {
         let in_units = |own: Extent| [own.least, own.greatest].map(|side| backdrop.scale.length(side));
         let [width, height] = view.size;
-        let x = Axis::new(in_units(view.window.x), [left, left + width], 150.0);
+        let x = Axis::new(in_units(view.window.x), [left, left + width], (0.4 * width).clamp(100.0, 150.0));
         let y = Axis::new(in_units(view.window.y), [top + height, top], (0.6 * height).clamp(40.0, 120.0));
         Self { frame: Frame { x, y }, view, backdrop }
     }
@@ -146,38 +146,48 @@ impl<'a> Panel<'a> {
         body
     }
 
+    /// A mark whose label would run into another's is left out.
     fn angles(&self, marks: &[Mark]) -> String {
         let (mut body, mut labelled) = (String::new(), Vec::<Vec2>::new());
         for mark in marks {
             let [x, y] = mark.point.map(|own| Extent::of([own]));
             for image in self.view.images(Window { x, y }, &self.backdrop.scenery) {
-                let corner = Vec2::from(<(f64, f64)>::from(self.place(image.of(mark.point))));
-                // As they look, so that a ray lies along a stretched outline.
-                let on_page = |heading: f64| {
-                    let across = if image.is_reflected { -heading.cos() } else { heading.cos() };
-                    Vec2::new(across, -self.view.stretch * heading.sin()).normalize()
-                };
-                let turn = mark.measured - mark.wall;
-                let label = format!("{:.1}°", turn.abs().to_degrees());
-                let inward = on_page(mark.wall - turn.signum() * PI / 2.0);
-                let centre =
-                    corner + Vec2::new(inward.x * text_width(&label), inward.y * 1.7 * FONT_SIZE) / 2.0;
+                let (drawn, centre) = self.angle(mark, image);
                 let is_crowded = |other: &Vec2| {
-                    (other.x - centre.x).abs() < text_width(&label) && (other.y - centre.y).abs() < FONT_SIZE
+                    (other.x - centre.x).abs() < text_width("000.0°")
+                        && (other.y - centre.y).abs() < FONT_SIZE
                 };
-                if labelled.iter().any(is_crowded) {
-                    continue;
+                if !labelled.iter().any(is_crowded) {
+                    labelled.push(centre);
+                    body += &drawn;
                 }
-                labelled.push(centre);
-                let arc = (0..=24).map(|part| {
-                    corner + 0.4 * RAY_LENGTH * on_page(mark.wall + turn * f64::from(part) / 24.0)
-                });
-                let ray = [corner, corner + RAY_LENGTH * on_page(mark.measured)];
-                body += &line(&(path(arc.map(Vec2::to_pair)) + &path(ray.map(Vec2::to_pair))), INK, "");
-                body += &text([centre.x, centre.y + 0.35 * FONT_SIZE], Anchor::Middle, &label);
             }
         }
         body
+    }
+
+    /// An arc and a ray with their label in the solid, and where that label is.
+    fn angle(&self, mark: &Mark, image: Image) -> (String, Vec2) {
+        const CHORDS: i32 = 24;
+        let [x, y] = self.place(image.of(mark.point));
+        let corner = Vec2::new(x, y);
+        // As they look, so that a ray lies along a stretched outline.
+        let on_page = |heading: f64| {
+            let across = if image.is_reflected { -heading.cos() } else { heading.cos() };
+            Vec2::new(across, -self.view.stretch * heading.sin()).normalize()
+        };
+        let turn = mark.measured - mark.wall;
+        let headings = (0..=CHORDS).map(|chord| mark.wall + turn * f64::from(chord) / f64::from(CHORDS));
+        let arc = headings.map(|heading| (corner + 0.4 * RAY_LENGTH * on_page(heading)).to_pair());
+        let ray = [corner, corner + RAY_LENGTH * on_page(mark.measured)].map(Vec2::to_pair);
+
+        let label = format!("{:.1}°", turn.abs().to_degrees());
+        let (inward, half) = (on_page(mark.wall - turn.signum() * PI / 2.0), 0.5 * text_width(&label));
+        let [left, right] = self.frame.x.pixels;
+        let across = (x + inward.x * half).min(right - half).max(left + half);
+        let centre = Vec2::new(across, y + inward.y * 0.85 * FONT_SIZE);
+        let words = text([centre.x, centre.y + 0.35 * FONT_SIZE], Anchor::Middle, &label);
+        (line(&(path(arc) + &path(ray)), INK, "") + &words, centre)
     }
 
     /// An arrow in the upper right corner, if gravity does not point down.

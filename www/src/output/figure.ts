@@ -4,14 +4,16 @@ import { describe, onClick } from "../notice";
 import type { Session } from "../session";
 import { ABANDONED, Solver } from "../solver";
 import { shows } from "../stage/overlays";
-import { visibleWindow } from "../stage/view";
-import type { Fault, FigureOrder, Frame } from "../worker/types";
+import { view, visibleWindow } from "../stage/view";
+import type { Fault, FigureOrder, Frame, Scenery } from "../worker/types";
 import { fileName } from "./files";
 import { imageAddress, toPng } from "./png";
 
 const OVERLAYS = ["start", "equilibrium", "angles", "levels", "wettability"];
 /** How many times "Spread over the run" puts before the present one. */
 const EARLIER_TIMES = 5;
+/** The depth of solid that is kept, as a share of the view's width. An angle's label stands in it. */
+const GROUND = 0.04;
 const MOST_TIMES = 50;
 const [FEWEST_PIXELS, MOST_PIXELS] = [100, 10_000];
 
@@ -36,6 +38,14 @@ function spreadTimes(frames: readonly Frame[]): string {
     return Number(frame?.measurements.time.toPrecision(2));
   });
   return [...new Set(times.filter((time) => time < now)), "now"].join(", ");
+}
+
+/** The stage's view in the scene's units, less the solid that only fills the screen above and below the domain. */
+function viewOfStage({ width, height, wrapsInY }: Scenery): number[] {
+  const { left, right, bottom, top, stretch } = visibleWindow();
+  const ground = wrapsInY ? Infinity : (GROUND * (right - left)) / stretch;
+  const within = [Math.max(bottom, -ground), Math.min(top, height + ground)] as const;
+  return [left, right, ...(within[0] < within[1] ? within : [bottom, top])].map((side) => side * width);
 }
 
 function chosenWidth(): number {
@@ -80,6 +90,8 @@ class FigureDialog {
     this.session.pause();
     await this.session.settled();
     if (shows("trails") && field("times").value === "now") this.spread();
+    // A fitted stage has the shape of the screen, which means nothing in a figure.
+    field("view").value = view.chosen ? "stage" : "whole";
     byId("figure-caveat").hidden = this.isAsLinked();
     byId("figure-preview").hidden = true;
     this.dialog.showModal();
@@ -117,12 +129,11 @@ class FigureDialog {
   private async draw(): Promise<string> {
     const { setting, timeline } = await this.session.settled();
     const { snapshot, measurements } = timeline.current;
-    const { left, right, bottom, top, stretch } = visibleWindow();
     const isAsOnStage = field("view").value === "stage";
     const order = {
       times: chosenTimes(measurements.time),
-      view: isAsOnStage ? [left, right, bottom, top].map((side) => side * setting.scenery.width) : [],
-      stretch: isAsOnStage ? stretch : undefined,
+      view: isAsOnStage ? viewOfStage(setting.scenery) : [],
+      stretch: isAsOnStage ? visibleWindow().stretch : undefined,
       layout: field("layout").value,
       overlays: OVERLAYS.filter(shows),
       page: location.origin + location.pathname,
