@@ -83,7 +83,7 @@ pageTest(
 pageTest("the plots need no further download", PAUSED, async (page) => {
   site.withheld = /assets/;
   await page.click("#series summary");
-  await page.waitForSelector("#plots canvas");
+  await page.waitForSelector("#plots svg text");
   assert.ok(await page.isHidden("#notice"));
 });
 

@@ -25,7 +25,7 @@ for (const [width, height, colorScheme] of [
       await page.keyboard.press("a");
       await page.fill("[id='tension.vl']", "1,5");
       await page.waitForSelector(".fault");
-      await page.waitForSelector("#plots canvas");
+      await page.waitForSelector("#plots svg text");
       await check();
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
       for (const dialog of ["gallery", "help"]) {

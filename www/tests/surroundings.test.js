@@ -204,8 +204,8 @@ for (const language of ["C", "en-US@posix"]) {
     async (page) => {
       await unfold(page);
       await page.click("#study");
-      await page.waitForSelector("#study-plot canvas");
-      assert.equal(await page.locator("#plots canvas").count(), 3);
+      await page.waitForSelector("#study-plot svg text");
+      assert.ok((await page.locator("#plots svg text").count()) > 4);
     },
   );
 }

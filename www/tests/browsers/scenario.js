@@ -199,6 +199,18 @@ async function sharesALink(page) {
   await page.runsOn();
 }
 
+async function opensALecture(page) {
+  await page.open("#preset=parabola&speed=16&loop&theme=dark&lecture");
+  await until("the run ends", async () => (await page.time()) === 0.002);
+  await until("it starts again", async () => (await page.time()) < 0.002);
+  const [theme, share] = await page.browser.evaluate(() => {
+    const { width, height } = document.getElementById("canvas").getBoundingClientRect();
+    return [document.documentElement.dataset.theme, (width * height) / (innerWidth * innerHeight)];
+  });
+  assert.equal(theme, "dark");
+  assert.ok(share > 0.7, `the stage has ${share} of the window`);
+}
+
 /** A browser may put the choices back in the controls. What shows must be in effect. */
 async function showsOnlyChoicesInEffect(page, comeBack) {
   await page.open("#preset=water-on-glass");
@@ -261,7 +273,7 @@ async function opensPlots(page) {
   await page.open("#preset=four-fold");
   await page.browser.click("#series summary");
   await until("there is a plot", () =>
-    page.browser.evaluate(() => !!document.querySelector("#plots canvas")),
+    page.browser.evaluate(() => !!document.querySelector("#plots svg text")),
   );
   await page.browser.click("#material summary");
   await until("the kernel is drawn", async () => (await page.read("kernel-caption", "textContent")) !== "");
@@ -321,6 +333,7 @@ const SCENARIO = {
   "a typed formula reaches the address": takesAFormula,
   "a painted drop reaches the address, and is undone": paintsAndUndoes,
   "a copied link opens the edited scene": sharesALink,
+  "a link opens a dark, looping lecture": opensALecture,
   "after a reload, the controls show what is in effect": (page) =>
     showsOnlyChoicesInEffect(page, () => page.reload()),
   "after Back, the controls show what is in effect": (page) =>
