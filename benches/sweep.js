@@ -26,7 +26,7 @@ const SWEEPS = [
     flags: "- --vary length=30,60,110,200,350,600,1000",
     input: FILM,
   },
-  { name: "Crystals, `median`", flags: "four-fold --vary eps=0:0.06:16 --grid 400" },
+  { name: "Crystals, `median`", flags: "four-fold --vary eps=0:0.06:16 --grid 200" },
 ];
 
 function timeSweep({ flags, input }, jobs) {

@@ -16,7 +16,7 @@ pageTest(
       await changesPicture(page, () => page.click(`#show-${overlay}`));
     }
     const before = [await picture(page, "#wulff"), await picture(page, "#kernel")];
-    await page.fill("#anisotropy", "0.2");
+    await page.fill("[id='parameters.eps']", "0.03");
     await until(
       async () =>
         (await picture(page, "#wulff")) !== before[0] && (await picture(page, "#kernel")) !== before[1],
