@@ -10,19 +10,21 @@ const MANUAL = { at: "manual/", waitsForScene: false };
 const open = (page, name) => page.goto(`${site.address}manual/${name}`);
 
 pageTest("every link, anchor and picture of the manual resolves", MANUAL, async (page) => {
-  const [anchors, links] = [new Set(), []];
+  const [known, links] = [new Set(), []];
   for (const name of pages) {
     await open(page, name);
     const ids = await page.$$eval("[id]", (all) => all.map((element) => element.id));
-    for (const id of ids) anchors.add(`${page.url()}#${id}`);
+    known.add(page.url());
+    for (const id of ids) known.add(`${page.url()}#${id}`);
     const targets = await page.$$eval("[href], [src]", (all) => all.map((link) => link.href ?? link.src));
     links.push(...targets.map((target) => ({ name, target: decodeURI(target) })));
   }
   const broken = [];
   for (const { name, target } of links.filter(({ target }) => !target.startsWith("https://"))) {
-    const isInSite = target.startsWith(site.address);
-    const isFound = isInSite && (target.includes("#") ? anchors.has(target) : (await fetch(target)).ok);
-    if (!isFound) broken.push(`${name}: ${target.replace(site.address, "")}`);
+    if (known.has(target)) continue;
+    const isFile = target.startsWith(site.address) && !target.includes("#");
+    if (isFile && (await fetch(target)).ok) known.add(target);
+    else broken.push(`${name}: ${target.replace(site.address, "")}`);
   }
   assert.ok(links.length > 200, `only ${links.length} links`);
   assert.deepEqual(broken, []);
@@ -32,7 +34,7 @@ pageTest("the README and the navigation list every page of docs", MANUAL, async 
   const docs = readdirSync(inRepository("docs")).filter((name) => name.endsWith(".md"));
   const addresses = (selector) =>
     page.$$eval(selector, (all) => all.map((link) => link.getAttribute("href")));
-  const listed = await addresses("#manual + .scrolls td:first-child a");
+  const listed = await addresses("#manual ~ .scrolls td:first-child a");
   assert.deepEqual(listed.toSorted(), docs.map((name) => name.replace(".md", ".html")).sort());
   assert.deepEqual(await addresses("nav a"), ["index.html", ...listed]);
 });
