@@ -17,6 +17,8 @@ mod liquid;
 mod loads;
 mod markdown;
 mod method;
+#[cfg(not(target_arch = "wasm32"))]
+mod open;
 mod outline;
 mod presets;
 mod problem;
@@ -34,6 +36,8 @@ use serde::Deserialize;
 use document::Value;
 pub(crate) use encoding::{Decoded, unicode};
 pub use method::Method;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use open::read_file;
 pub use presets::Preset;
 pub(crate) use problem::check_count;
 pub use types::{

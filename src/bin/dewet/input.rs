@@ -1,10 +1,9 @@
 //! From the command line to a scene.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use dewet::{Preset, Scene};
+use dewet::Scene;
 
 use crate::failure::Failure;
 use crate::output;
@@ -53,37 +52,19 @@ impl SceneArguments {
     }
 }
 
-/// A file comes first, whatever its name looks like; then a preset, and then a link.
+/// Standard input for `-`, and otherwise a file, a preset or a link.
 pub fn read_scene(source: &Path) -> Result<Scene, Failure> {
-    let text = source.to_string_lossy();
-    let bytes = if text == "-" {
-        read_bounded(io::stdin(), Scene::MOST_BYTES)
+    let (scene, notes) = if source.as_os_str() == "-" {
+        let bytes = read_bounded(io::stdin(), Scene::MOST_BYTES)
+            .map_err(|error| Failure::BadInput(format!("scene: cannot read standard input: {error}")))?;
+        Scene::parse_with_notes(bytes)?
     } else {
-        File::open(source).and_then(|file| read_bounded(file, Scene::MOST_BYTES))
+        Scene::open(source)?
     };
-    let unreadable = match bytes {
-        Ok(bytes) => return parse_file(&bytes),
-        Err(error) => error,
-    };
-    let no_preset = match Preset::named(&text) {
-        Ok(preset) => return Ok(preset.scene()?),
-        Err(error) => error,
-    };
-    if looks_like_a_link(&text) {
-        return Ok(Scene::parse(&*text)?);
+    for note in notes {
+        output::tell("note", &note);
     }
-    let looks_like_a_name = !text.contains(['/', '\\', '.']);
-    Err(Failure::BadInput(if looks_like_a_name && unreadable.kind() == io::ErrorKind::NotFound {
-        format!("scene: there is no such file, and {}", no_preset.message)
-    } else {
-        format!("scene: cannot read {source:?}: {unreadable}")
-    }))
-}
-
-/// A `#` alone does not tell: `run#2.json` is a file that is missing.
-fn looks_like_a_link(text: &str) -> bool {
-    let has_mark = ["://", "scene=", "preset=", "%23"].iter().any(|mark| text.contains(mark));
-    has_mark || text.starts_with('#') || (text.contains('#') && Scene::parse(text).is_ok())
+    Ok(scene)
 }
 
 /// Reads just past the limit, which the parser then refuses.
@@ -91,12 +72,4 @@ pub fn read_bounded(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-fn parse_file(bytes: &[u8]) -> Result<Scene, Failure> {
-    let (scene, notes) = Scene::parse_with_notes(bytes)?;
-    for note in notes {
-        output::tell("note", &note);
-    }
-    Ok(scene)
 }
