@@ -122,24 +122,54 @@ compare_with_evolver() {
   node benches/evolver.js "${CARGO_TARGET_DIR:-target}/release/dewet" "$evolver"
 }
 
-time_films() {
+# Gives the command to a script of benches: time_command NAME.
+time_command() {
   need_rust
   need_node_packages
   cargo build --quiet --release
-  node benches/films.js "${CARGO_TARGET_DIR:-target}/release/dewet"
+  node "benches/$1.js" "${CARGO_TARGET_DIR:-target}/release/dewet"
 }
 
-checks() {
-  need_rust
-  need_linters
-  need_python
-  need_browser
-  need_firefox
-  site
-  say "Checking format, lints and types"
+# A dev build, in place. It has a target folder of its own, as cargo gives a cdylib one name
+# whatever its features, and this and the native tests would rebuild each other's.
+python_module() {
+  say "Building the Python module into python/dewet"
+  VIRTUAL_ENV="$PYTHON_TOOLS" "$PYTHON_TOOLS/bin/maturin" develop --quiet --skip-install --profile dev \
+    --target-dir "${CARGO_TARGET_DIR:-target}/python"
+}
+
+python_checks() {
+  say "Checking and testing the Python"
+  (
+    export PATH="$PYTHON_TOOLS/bin:$PATH" PYTHONPATH="$PWD/python"
+    ruff format --check --quiet
+    ruff check --quiet
+    mypy
+    python -m mypy.stubtest dewet
+    pytest --quiet
+  )
+}
+
+native_builds() {
+  say "Checking the Rust's format and lints"
   cargo fmt --check
   cargo clippy --all-targets --all-features -- -D warnings
   cargo clippy --lib --no-default-features -- -D warnings
+  python_module
+  python_checks
+  cargo test --no-run
+}
+
+checks() {
+  need_wasm_tools
+  need_linters
+  need_python_tools
+  need_browser
+  need_firefox
+  # The wasm is compiled on one core, so the rest is compiled beside it. Nothing goes through the pipe: unlike `&`, it
+  # lets Ctrl+C stop both.
+  site >&2 | native_builds
+  say "Checking the wasm and the page"
   wasm_clippy --lib --test web --all-features -- -D warnings
   biome ci --error-on-warnings --colors off
   tsc --project www
@@ -163,6 +193,12 @@ serve)
   vite preview www --host 127.0.0.1 --port "${PORT:-4173}"
   ;;
 test) checks ;;
+test-python)
+  need_rust
+  need_python_tools
+  python_module
+  python_checks
+  ;;
 test-webkit)
   need_webkit
   site
@@ -175,6 +211,7 @@ test-packages)
   site
   package
   need_browser
+  need_python
   node --test scripts/packages.test.js
   ;;
 bench)
@@ -185,9 +222,11 @@ bench)
   compare_natively
   compare_in_wasm
   compare_with_evolver
-  time_films
+  time_command films
+  time_command sweep
   ;;
-bench-films) time_films ;;
+bench-films) time_command films ;;
+bench-sweep) time_command sweep ;;
 compare) compare_natively ;;
 compare-wasm) compare_in_wasm ;;
 compare-evolver) compare_with_evolver ;;
@@ -199,8 +238,8 @@ record-results)
   echo "$results" >tests/released/results.jsonl
   ;;
 *)
-  echo "usage: ./build.sh [site | serve | package | test | test-webkit | test-packages]" >&2
-  echo "       ./build.sh [bench | bench-films | compare | compare-wasm | compare-evolver | record-results]" >&2
+  echo "usage: ./build.sh [site | serve | package | test | test-python | test-webkit | test-packages]" >&2
+  echo "       ./build.sh [bench | bench-films | bench-sweep | compare | compare-wasm | compare-evolver | record-results]" >&2
   exit 2
   ;;
 esac

@@ -6,6 +6,7 @@ Set DEWET to the command's path if it is not on PATH.
 import json
 import os
 import subprocess
+from typing import Any
 
 SCENE = {
     "parameters": {"wetting": 0},
@@ -16,7 +17,7 @@ SCENE = {
 }
 
 
-def solve(wetting: float) -> dict:
+def solve(wetting: float) -> Any:
     command = [os.environ.get("DEWET", "dewet"), "run", "-", "--set", f"wetting={wetting}", "--json"]
     done = subprocess.run(command, input=json.dumps(SCENE), stdout=subprocess.PIPE, text=True, check=True)
     return json.loads(done.stdout)

@@ -11,6 +11,8 @@ import { launch, serve } from "./browser.js";
 const root = process.cwd();
 const outside = mkdtempSync(join(tmpdir(), "dewet-"));
 after(() => rmSync(outside, { recursive: true }));
+// So that pip's builds share their dependencies.
+process.env.CARGO_TARGET_DIR = join(outside, "target");
 
 const run = (cwd, command, ...parameters) =>
   execFileSync(command, parameters, { cwd, stdio: ["ignore", "pipe", "inherit"] }).toString();
@@ -55,6 +57,49 @@ test("cargo install from the packaged crate", () => {
 });
 
 test("cargo install from a git URL", () => installsAndRuns("from-git", "--git", pathToFileURL(root).href));
+
+/** A new virtual environment with these installed, as its interpreter. */
+function pythonWith(name, ...requirements) {
+  const python = join(outside, name, "bin/python");
+  run(outside, "python3", "-m", "venv", name);
+  run(outside, python, "-m", "pip", "install", "--quiet", "--no-cache-dir", ...requirements);
+  return python;
+}
+
+const DROP_HEIGHT = `import dewet, importlib.metadata
+assert dewet.__version__ == importlib.metadata.version("dewet")
+simulation = dewet.Simulation("water-drop")
+simulation.run()
+print(round(simulation.measurements()["bodies"][0]["height"], 3))`;
+
+test("pip install from a git URL", () => {
+  const python = pythonWith("python-from-git", `git+${pathToFileURL(root).href}`);
+  assert.equal(run(outside, python, "-c", DROP_HEIGHT), "1.504\n");
+});
+
+test("a wheel built from the sdist maps islands on threads and on a Dask cluster", () => {
+  const wheels = join(outside, "wheels");
+  const builder = pythonWith("python-builder", "build");
+  // It makes the sdist, and then the wheel from that.
+  run(root, builder, "-m", "build", "--outdir", wheels);
+  const wheel = readdirSync(wheels).find((name) => name.endsWith(".whl"));
+  assert.match(wheel, /-cp310-abi3-/);
+  const python = pythonWith(
+    "python-from-wheel",
+    join(wheels, wheel),
+    "distributed==2026.11.0",
+    "mypy==2.5.0",
+  );
+  assert.equal(run(outside, python, "-c", DROP_HEIGHT), "1.504\n");
+  run(outside, python, "-m", "mypy.stubtest", "dewet");
+
+  cpSync("examples/islands.py", join(outside, "islands.py"));
+  cpSync("scripts/on_local_cluster.py", join(outside, "on_local_cluster.py"));
+  const map = run(outside, python, "islands.py");
+  // As in the preset `short-and-long`.
+  assert.match(map, /^length +50 +100 +160 .*^ +90° +1 +1 +2 /ms);
+  assert.equal(run(outside, python, "on_local_cluster.py", "islands.py"), map);
+});
 
 test("the npm package, in Node and in a Vite project with types", async () => {
   const project = join(outside, "project");

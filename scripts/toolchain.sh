@@ -3,6 +3,7 @@
 # For each tool: what is already there, then the ordinary download, then package registries alone.
 
 CACHE="${DEWET_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/dewet}"
+PYTHON_TOOLS="$CACHE/python"
 WASM_TARGET=wasm32-unknown-unknown
 PATH="$PATH:$CACHE/tools/bin"
 # Debian's compiler, set up to build wasm, when rustup cannot fetch the target.
@@ -95,10 +96,27 @@ need_wasm_pack() {
   cargo install --quiet --locked --debug --root "$CACHE/tools" wasm-pack
 }
 
+# Debian's Python cannot make a virtual environment until python3-venv gives it ensurepip.
 need_python() {
-  have python3 && return
-  have apt-get || stop_and_ask "The tests need Python 3." "brew install python"
-  apt_install python3
+  if ! python3 -c 'import ensurepip' 2>/dev/null; then
+    have apt-get || stop_and_ask "The tests need Python 3, with venv." "brew install python"
+    apt_install python3 python3-venv
+  fi
+  python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' ||
+    stop_and_ask "The tests need Python 3.11 or later. Install it and put it first." 'export PATH=/path/to/python/bin:$PATH'
+}
+
+# Installs the pinned tools into PYTHON_TOOLS. PyO3 is compiled again whenever its interpreter's path changes, so that
+# is outside the clone, and is named rather than sought on PATH.
+need_python_tools() {
+  local pins=python/requirements.txt
+  need_python
+  export PYO3_PYTHON="$PYTHON_TOOLS/bin/python"
+  [ -x "$PYO3_PYTHON" ] && cmp -s $pins "$PYTHON_TOOLS/installed.txt" && "$PYO3_PYTHON" -c 'import ruff' && return
+  say "Installing the Python tools"
+  python3 -m venv --clear "$PYTHON_TOOLS"
+  "$PYO3_PYTHON" -m pip install --quiet --disable-pip-version-check --requirement $pins
+  cp $pins "$PYTHON_TOOLS/installed.txt"
 }
 
 # The compiler, wasm-bindgen and, from npm, wasm-opt.

@@ -28,7 +28,7 @@ jobs:
             ~/.cache/dewet
             ~/.cargo/registry
             target
-          key: pages-${{ hashFiles('Cargo.lock') }}
+          key: pages-${{ hashFiles('Cargo.lock', 'python/requirements.txt') }}
       # It builds www/dist first, so the site that is published is the one that was tested.
       - run: ./build.sh test
       - uses: actions/upload-pages-artifact@v5

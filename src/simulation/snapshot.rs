@@ -1,4 +1,4 @@
-//! A simulation's whole state as bytes, so that the page can keep it and go back to it.
+//! A simulation's whole state as bytes, so that the page can go back to it and Python can pickle it.
 //!
 //! A snapshot is read only by the build that wrote it, so its format is no promise.
 
