@@ -63,17 +63,13 @@ const coveredAt = (page, share) =>
   page.$eval(
     "#space-time-plot",
     (plot, share) => {
-      const [canvas, { offsetLeft, offsetTop, offsetWidth, offsetHeight }] = ["canvas", ".u-over"].map(
-        (part) => plot.querySelector(part),
-      );
-      const y = offsetTop + (1 - share) * offsetHeight;
-      const { data } = canvas.getContext("2d").getImageData(offsetLeft, y, offsetWidth, 1);
-      const marks = Array.from(
-        { length: offsetWidth },
-        (_, x) => data[4 * x + 2] - data[4 * x] > 25 && data[4 * x + 3] > 30,
-      );
-      const stretches = [...marks.map(Number).join("").matchAll(/1+/g)];
-      return stretches.map(({ index, 0: run }) => [index / offsetWidth, (index + run.length) / offsetWidth]);
+      const axes = plot.querySelector(".axes")?.getBBox();
+      if (!axes) return [];
+      const [shades, y] = [[...plot.querySelectorAll(".data")], axes.y + (1 - share) * axes.height];
+      const isCovered = (x) => shades.some((shade) => shade.isPointInFill(new DOMPoint(axes.x + x, y)));
+      const marks = Array.from({ length: axes.width }, (_, x) => Number(isCovered(x)));
+      const stretches = [...marks.join("").matchAll(/1+/g)];
+      return stretches.map(({ index, 0: run }) => [index / axes.width, (index + run.length) / axes.width]);
     },
     share,
   );
@@ -262,7 +258,7 @@ pageTest(
 
 pageTest(
   "a film plays through many decades, and the plots show its edges retreat and its islands part",
-  { at: linkTo(FILM), ...PAUSED, before: catchWriting },
+  { at: linkTo(FILM), ...PAUSED },
   async (page) => {
     await page.click("#series summary");
     await page.selectOption("#speed", "16");
@@ -276,7 +272,7 @@ pageTest(
     assert.ok(late[0][0] > 0.25 && late[0][1] < 0.5 && late[1][0] > 0.5 && late[1][1] < 0.75, `${late}`);
 
     const marksPowers = async (plot) =>
-      (await writtenOn(page, `${plot} canvas`)).some(({ text }) => /^10[³⁴-⁹]$/.test(text));
+      (await page.locator(`${plot} text`).allTextContents()).some((text) => /^10[³⁴-⁹]$/.test(text));
     assert.ok(await marksPowers("#plots"));
     assert.ok(await marksPowers("#space-time-plot"));
     await page.uncheck("#log-time");

@@ -337,29 +337,30 @@ pageTest(
   async (page) => {
     await page.selectOption("#speed", "16");
     await until(async () => (await time(page)) === 5);
-    const plot = await page.locator("#loop-plot canvas").boundingBox();
+    const plot = await page.locator("#loop-plot .chart").boundingBox();
     assert.ok(plot.y + plot.height < 400, JSON.stringify(plot));
     // A loop is cut twice by a line down its middle, and twice by one across.
     const cuts = () =>
-      page.$eval("#loop-plot canvas", (canvas) => {
-        const count = (...line) => {
-          const { data } = canvas.getContext("2d").getImageData(...line);
-          const isBlue = (k) => data[k + 3] > 100 && data[k + 2] - data[k] > 80;
-          return data.filter((_, k) => k % 4 === 0 && isBlue(k) && !isBlue(k - 4)).length;
+      page.$eval("#loop-plot", (plot) => {
+        const path = plot.querySelector(".data");
+        const { x, y, width, height } = path.getBBox();
+        const count = (length, pointAt) => {
+          const marks = Array.from({ length: length + 10 }, (_, k) =>
+            Number(path.isPointInStroke(pointAt(k - 5))),
+          );
+          return marks.join("").match(/1+/g)?.length;
         };
         return [
-          count(0.65 * canvas.width, 0, 1, canvas.height),
-          count(0, 0.45 * canvas.height, canvas.width, 1),
+          count(height, (k) => new DOMPoint(x + width / 2, y + k)),
+          count(width, (k) => new DOMPoint(x + k, y + height / 2)),
         ];
       });
     await until(async () => String(await cuts()) === "2,2");
 
     await unfold(page);
-    await page.waitForSelector("#plots canvas");
-    assert.deepEqual((await page.locator("#plots .u-title").allTextContents()).slice(0, 2), [
-      "Energy, mN/m·mm²",
-      "Volume, µL",
-    ]);
+    await page.waitForSelector("#plots :text-is('Energy, mN/m·mm²')");
+    await page.selectOption("#plotted", "amount");
+    await page.waitForSelector("#plots :text-is('Volume, µL')");
     assert.deepEqual(await page.locator("#body-heads th").allTextContents(), [
       "Volume, µL",
       "Height, mm",

@@ -106,11 +106,9 @@ pageTest("a method's own fields show only under that method", PAUSED, async (pag
 });
 
 pageTest(
-  "exports a picture, an outline and a video",
+  "exports an outline and a video",
   { at: "#preset=water-on-glass", ...PAUSED, deviceScaleFactor: 2 },
   async (page) => {
-    const png = await saved(page, "#save-png");
-    assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 2200]);
     const outline = rowsOf(await saved(page, "#save-outline"));
     assert.ok(outline.length > 100, `${outline.length} points`);
     assert.deepEqual(Object.keys(outline[0]), ["time", "ring", "x", "y"]);

@@ -2,7 +2,7 @@
 
 use dewet::{Angle, ContactPoint, Event, LiquidBody, Measurements, Motion, Simulation, Units};
 
-use crate::output;
+use crate::output::{self, in_full};
 
 /// `--json` has them all.
 const MOST_EVENTS: usize = 10;
@@ -16,11 +16,6 @@ fn to_precision(value: f64, size: f64, decimals: usize) -> String {
     } else {
         format!("{value:.*e}", decimals - 1)
     }
-}
-
-/// In as few digits as tell it from its neighbours, and without a long row of zeros.
-fn in_full(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e9).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
 /// What follows a number: nothing if one of the units is not named.

@@ -1,5 +1,4 @@
 /** What a run is checked with, and what is taken away from it. */
-import "../style/output.css";
 import type { Session } from "../session";
 import { connectCheck } from "./check";
 import { watchEdits } from "./edits";

@@ -5,7 +5,6 @@ import type { Session } from "../session";
 import { fullAddress } from "../session/address";
 import { type Chart, toCsv } from "./chart";
 import { toSvg } from "./file";
-import "./plots.css";
 import { element } from "./svg";
 import { View } from "./view";
 

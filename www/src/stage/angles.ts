@@ -1,7 +1,7 @@
 /** Marks each contact point with its measured angle and, dashed, the predicted one. */
 import type { Frame, Mark, Measurements, Scenery } from "../worker/types";
 import type { Camera } from "./camera";
-import { colour, pathThrough, stroke } from "./canvas";
+import { colour, pathThrough, stroke, writeLabel } from "./canvas";
 
 function acrossAxis({ point: [x, y], wall, measured, predicted }: Mark): Mark {
   return {
@@ -78,8 +78,8 @@ export function drawAngles(
       continue;
     labelled.push([centre, baseline, half]);
     context.fillStyle = colour("text");
-    context.fillText(label, centre - context.measureText(label).width / 2, baseline);
+    writeLabel(context, label, centre - context.measureText(label).width / 2, baseline);
     if (!contact.pinned) context.fillStyle = colour("theory");
-    context.fillText(remark, centre - half, baseline + line);
+    writeLabel(context, remark, centre - half, baseline + line);
   }
 }
