@@ -127,13 +127,7 @@ impl Turn<'_> {
 
     /// As [`Simulation::run`].
     pub fn run(&self) -> PyResult<()> {
-        let has_end = self.change(|own| {
-            let scene = own.scene.clone().with_default_end();
-            if scene.end != own.scene.end {
-                *own = Simulation::resume(&scene, own.problem.clone(), own.state.clone())?;
-            }
-            Ok(scene.end.is_some())
-        })?;
+        let has_end = self.change(Simulation::take_default_end)?;
         if has_end { self.step_while(|_, _| true).map(drop) } else { self.settle().map(drop) }
     }
 

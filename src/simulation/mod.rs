@@ -167,14 +167,16 @@ impl Simulation {
     /// Steps to the scene's `end`. With none, a scene that has a `domain` goes to rest as by [`Self::settle`],
     /// and any other is given [`Self::DEFAULT_END`].
     pub fn run(&mut self) -> Result<()> {
-        if self.scene.end.is_none() && self.scene.domain.is_some() {
-            return self.settle().map(drop);
-        }
-        if self.scene.end.is_none() {
-            let scene = self.scene.clone().with_default_end();
+        if self.take_default_end()? { self.step(usize::MAX).map(drop) } else { self.settle().map(drop) }
+    }
+
+    /// Gives the scene the default end if it is due one, and says whether it now has an end.
+    pub(crate) fn take_default_end(&mut self) -> Result<bool> {
+        let scene = self.scene.clone().with_default_end();
+        if scene.end != self.scene.end {
             *self = Self::resume(&scene, self.problem.clone(), self.state.clone())?;
         }
-        self.step(usize::MAX).map(drop)
+        Ok(scene.end.is_some())
     }
 
     /// Whether the scene's `end` is reached.

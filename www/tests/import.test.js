@@ -9,6 +9,7 @@ import {
   picture,
   runningScene,
   title,
+  unfold,
   until,
 } from "./harness.js";
 
@@ -121,6 +122,7 @@ pageTest(
       });
       await until(async () => (await title(page)) === name);
     }
+    await unfold(page);
     await page.fill("#substrate", "");
     await paste(page, "0.2 + 0.01*sin(2*pi*x)");
     assert.equal(await page.inputValue("#substrate"), "0.2 + 0.01*sin(2*pi*x)");
@@ -134,7 +136,7 @@ pageTest(
   async (page) => {
     await page.evaluate(() => {
       replies.alter = ({ value }) => {
-        window.plotted ??= value?.points;
+        window.pointsSent ??= value?.points;
       };
       const line = (_, k) => `${k / 100},${k === 123_457 ? 50 : Math.sin(k / 5000).toFixed(5)}\n`;
       const dataTransfer = new DataTransfer();
@@ -144,7 +146,7 @@ pageTest(
     await page.waitForSelector("#import-status:has-text('Reading')");
     await ready(page);
     assert.match(await page.textContent("#import-tolerance-note"), /of 1000000 points are kept/);
-    const heights = await page.evaluate(() => plotted.map(([, y]) => y));
+    const heights = await page.evaluate(() => pointsSent.map(([, y]) => y));
     assert.ok(heights.length <= 3000, `${heights.length}`);
     assert.equal(Math.max(...heights), 50);
   },

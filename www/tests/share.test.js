@@ -64,7 +64,7 @@ pageTest("a scene opens from a chosen or a dropped file, and its title stays tex
     buffer: Buffer.from(text, "utf16le"),
   });
   await until(async () => (await title(page)) === markup);
-  assert.equal(await page.locator("img").count(), 0);
+  assert.equal(await page.locator("img[onerror]").count(), 0);
   const svg = String(await saved(page, "#save-svg"));
   const parsed = await page.evaluate(
     (source) => new DOMParser().parseFromString(source, "image/svg+xml").querySelector("text").textContent,

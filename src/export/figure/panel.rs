@@ -70,14 +70,8 @@ impl<'a> Panel<'a> {
         format!("<path fill=\"{colour}\" fill-rule=\"evenodd\" d=\"{}\"/>\n", self.trace(rings))
     }
 
-    /// The box with `still` filled, and each of `earlier` as a line of its colour. `number` tells it from the others.
-    pub fn draw(
-        &self,
-        number: usize,
-        still: &Still,
-        earlier: &[(&Still, String)],
-        is_tinted: bool,
-    ) -> String {
+    /// The box with `still` filled, and each of `earlier` as a line of its colour.
+    pub fn draw(&self, still: &Still, earlier: &[(&Still, String)], is_tinted: bool) -> String {
         let mut body = self.ground(is_tinted) + &self.fill(&still.rings, LIQUID) + &self.edges();
         body += &(self.stroke(&still.levels, LEVELS) + &self.stroke(&self.backdrop.start, START));
         for (own, colour) in earlier {
@@ -85,8 +79,10 @@ impl<'a> Panel<'a> {
         }
         body += &(self.interface(still, INTERFACE, 1.8) + &self.stroke(&still.equilibrium, EQUILIBRIUM));
         body += &(self.angles(&still.marks) + &self.gravity(still.tilt));
+        // Figures that are put into one page share their ids, so like ids must mean like boxes.
+        let id = self.frame.outline().replace(' ', "-");
         format!(
-            "<clipPath id=\"panel-{number}\"><path d=\"{}\"/></clipPath>\n<g clip-path=\"url(#panel-{number})\">\n{body}</g>\n{}",
+            "<clipPath id=\"{id}\"><path d=\"{}\"/></clipPath>\n<g clip-path=\"url(#{id})\">\n{body}</g>\n{}",
             self.frame.outline(),
             self.frame.draw()
         )

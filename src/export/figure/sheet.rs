@@ -38,7 +38,7 @@ pub fn draw(figure: &Figure, backdrop: &Backdrop, stills: &[&Still]) -> String {
     for (number, still) in filled.iter().enumerate() {
         let corner = [left, top + number as f64 * (height + MARGIN)];
         let panel = Panel::new(&view, backdrop, corner);
-        body += &panel.draw(number, still, &earlier, figure.shows(Overlay::Wettability));
+        body += &panel.draw(still, &earlier, figure.shows(Overlay::Wettability));
         bottom = corner[1] + height;
         if is_stack {
             let beside = [left + width + MARGIN, bottom - 0.5 * height + 0.35 * FONT_SIZE];
