@@ -14,8 +14,7 @@ const ANGLE_NOTES = {
   anisotropic: "Anisotropy turns each contact from this angle, by a different amount on each slope.",
 };
 
-function angleText({ wetting, wettability, receding }: Setting): string {
-  if (!wetting) return "no solid";
+function angleText({ wettability, receding }: Setting): string {
   return `${wettability.toFixed(0)}°${receding < wettability ? `, receding ${receding.toFixed(0)}°` : ""}`;
 }
 
@@ -64,6 +63,7 @@ export function connectSliders(session: Session): void {
     const { wetting } = setting;
     byId("wettability-label").textContent = wetting === "anisotropic" ? "Young’s angle" : "Contact angle";
     byId("wettability-note").textContent = wetting && ANGLE_NOTES[wetting];
+    byId("angles").hidden = !wetting;
     byId("one-angle").hidden = hasTwoAngles(setting);
     byId("two-angles").hidden = !hasTwoAngles(setting);
   });
