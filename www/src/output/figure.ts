@@ -2,14 +2,14 @@
 import { byId, download } from "../dom";
 import { describe, onClick } from "../notice";
 import type { Session } from "../session";
+import { fullAddress } from "../session/address";
 import { ABANDONED, Solver } from "../solver";
-import { shows } from "../stage/overlays";
+import { OVERLAYS, shows } from "../stage/overlays";
 import { view, visibleWindow } from "../stage/view";
 import type { Fault, FigureOrder, Frame, Scenery } from "../worker/types";
 import { fileName } from "./files";
 import { imageAddress, toPng } from "./png";
 
-const OVERLAYS = ["start", "equilibrium", "angles", "levels", "wettability"];
 /** How many times "Spread over the run" puts before the present one. */
 const EARLIER_TIMES = 5;
 /** The depth of solid that is kept, as a share of the view's width. An angle's label stands in it. */
@@ -135,8 +135,9 @@ class FigureDialog {
       view: isAsOnStage ? viewOfStage(setting.scenery) : [],
       stretch: isAsOnStage ? visibleWindow().stretch : undefined,
       layout: field("layout").value,
-      overlays: OVERLAYS.filter(shows),
-      page: location.origin + location.pathname,
+      // In a figure, trails are times.
+      overlays: OVERLAYS.filter((name) => name !== "trails" && shows(name)),
+      page: fullAddress(""),
     };
     this.solver ??= new Solver();
     return this.solver.call({ from: { scene: setting.scene, snapshot } }, "figure", order);

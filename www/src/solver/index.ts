@@ -9,7 +9,7 @@ import type { Context, Fault, Frame, Message, Reply, Request, Snapshot } from ".
 import { solverModule } from "./module";
 
 export const ABANDONED: Fault = { field: "", message: "This took too long, and was given up." };
-export const LOST: Fault = {
+const LOST: Fault = {
   field: "",
   message: "The solver stopped unexpectedly, and again when it was restarted. The scene is kept.",
 };

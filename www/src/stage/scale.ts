@@ -1,4 +1,4 @@
-/** The scale bar, and the mark of a stretched view. They are on the canvas, so that a PNG or a video has them. */
+/** The scale bar, and the mark of a stretched view. They are on the canvas, so that a video has them. */
 import { roundNumber, withUnit } from "../numbers";
 import type { Setting } from "../worker/types";
 import type { Camera } from "./camera";
