@@ -77,6 +77,8 @@ impl Recording {
     /// is taken aside, so the run goes on as it would have.
     pub fn capture_at(&mut self, simulation: &mut Simulation, time: f64) -> Result<()> {
         simulation.check_will_reach(time)?;
+        // The link must be of this scene, and not of the copy that ends at `time`.
+        self.follow(simulation);
         while simulation.has_step_before(time) {
             simulation.step(1)?;
         }

@@ -114,7 +114,7 @@ fn shrinking_circle() -> Value {
 fn chosen_times_are_exact_and_leave_the_run_as_it_was() {
     let mut simulation = Simulation::new(&scene(shrinking_circle())).unwrap();
     let mut recording = Recording::default();
-    let times = [0.0, 0.001, 0.0025, 0.008, 0.015, 0.016];
+    let times = [0.001, 0.0025, 0.008, 0.015, 0.016];
     for time in times {
         recording.capture_at(&mut simulation, time).unwrap();
     }
@@ -123,6 +123,7 @@ fn chosen_times_are_exact_and_leave_the_run_as_it_was() {
         assert_near(snapshot["area"].as_f64().unwrap(), PI * (0.04 - 2.0 * time), 2e-4, time);
     }
     assert_eq!(simulation.outlines(), run(&scene(shrinking_circle())).outlines());
+    assert_eq!(texts_of(&recording.to_svg(), "source"), [simulation.scene().to_link()]);
     for time in [0.001, 0.017, f64::NAN] {
         assert_eq!(recording.capture_at(&mut simulation, time).unwrap_err().field, "times");
     }

@@ -1,4 +1,4 @@
-/** An arrow along gravity, with the tilt. It is on the canvas, so that a PNG or a video has it. */
+/** An arrow along gravity, with the tilt. It is on the canvas, so that a video has it. */
 import { brief } from "../numbers";
 import type { Camera } from "./camera";
 import { colour, stroke } from "./canvas";
