@@ -181,7 +181,8 @@ checks() {
   need_wasm_pack
   wasm_pack_test -- --test web
   say "Running the page's tests in Chrome"
-  node --test --test-concurrency=1 www/tests/*.test.js
+  # The native tests have built the command. `cargo run` would build it again, without their features.
+  DEWET="${CARGO_TARGET_DIR:-target}/debug/dewet" node --test --test-concurrency=1 www/tests/*.test.js
   say "Running the page's tests in Firefox"
   node --test www/tests/browsers/firefox.test.js
 }

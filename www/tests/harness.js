@@ -14,9 +14,10 @@ after(async () => {
   site.close();
 });
 
-/** Runs the native command. */
+/** Runs the native command. `DEWET` names one that is already built. */
 export function dewet(input, ...parameters) {
-  const output = execFileSync("cargo", ["run", "--quiet", "--", ...parameters], { input, maxBuffer: 1e8 });
+  const [program, ...first] = process.env.DEWET ? [process.env.DEWET] : ["cargo", "run", "--quiet", "--"];
+  const output = execFileSync(program, [...first, ...parameters], { input, maxBuffer: 1e8 });
   return output.toString().trim();
 }
 
