@@ -8,6 +8,7 @@ mod plot;
 mod schedule;
 mod table;
 
+use std::hint::black_box;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -132,6 +133,7 @@ struct Work<'a, 'table> {
 
 impl Work<'_, '_> {
     fn do_on(self, threads: usize) -> Result<(), Failure> {
+        keep_freed_memory();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let pool =
             pool.map_err(|error| Failure::Stopped(format!("--jobs: cannot start {threads}: {error}")))?;
@@ -149,6 +151,14 @@ impl Work<'_, '_> {
             finished = Some(run);
         }
     }
+}
+
+/// glibc gives freed memory back to the system between substeps, and takes page faults to get it again. Threads slow each
+/// other at that, so that two cores broke up films only 1.6 times as fast as one. Once a block this large has been
+/// freed, it keeps up to twice as much; see M_MMAP_THRESHOLD in mallopt(3).
+fn keep_freed_memory() {
+    const JUST_UNDER_GLIBCS_LIMIT: usize = 30 << 20;
+    drop(black_box(Vec::<u8>::with_capacity(JUST_UNDER_GLIBCS_LIMIT)));
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
