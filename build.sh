@@ -9,26 +9,11 @@ PATH="$PWD/node_modules/.bin:$PATH"
 # The commit of release 0.1.0, to whose speed and results later work is held.
 RELEASE=524326119bb0252b54a492da326bc26be8bd40f6
 RELEASE_SOURCE="$CACHE/release-${RELEASE:0:7}"
-# Less inlining of functions that do not ask for it, and less unrolling and copying of loops and branches: 115 kB less to
-# load, for a step that is 3% slower. -Cno-vectorize-loops would save about 10 kB more, but makes `threshold` a fifth
-# slower; opt-level=s would save more, but makes every step about a sixth slower.
-SMALLER_CODE=()
-for flag in inline-threshold=30 inlinehint-threshold=70 unroll-runtime=false unroll-threshold=50 \
-  unroll-allow-peeling=false unswitch-threshold=0 tail-dup-size=0 jump-threading-threshold=1; do
-  SMALLER_CODE+=("-Cllvm-args=-$flag")
-done
-# Less inlining in inner loops, and no copying of expressions into branches: 21 kB less again, at no cost in time.
-# opt-level=2 would save 26 kB more, but leaves the 3×3 products of `front` as calls, and slows it by up to 40%.
-for flag in locally-hot-callsite-threshold=300 enable-pre=false enable-load-pre=false; do
-  SMALLER_CODE+=("-Cllvm-args=-$flag")
-done
 
-# Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again. What a step uses of
-# other crates is generic, and so compiled with ours; the rest of them is compiled for size.
+# Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again.
 bindings() {
   local out=$1 features=$2 module
-  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --release --features "$features" \
-    --config 'profile.release.package."*".opt-level="s"' -- "${SMALLER_CODE[@]}"
+  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --release --features "$features"
   module="$(wasm_target_dir)/$WASM_TARGET/release/dewet.wasm"
   [ "$(cksum <"$module")" = "$(cat "$out/source.cksum" 2>/dev/null)" ] && return
   wasm-bindgen --target web --out-dir "$out" --out-name "${out##*/}" "$module"
@@ -36,11 +21,8 @@ bindings() {
   cksum <"$module" >"$out/source.cksum"
 }
 
-# Functions of like name are alike, so keeping them together helps gzip, and so does leaving each out of its one caller:
-# that is 3 kB less. -Oz takes twice as long as -O2, and saves under 1 kB.
 shrink() {
-  wasm-opt -O2 --one-caller-inline-max-function-size=0 --reorder-functions-by-name --strip-debug --strip-producers \
-    "$1" -o "$1"
+  wasm-opt -O2 --strip-debug "$1" -o "$1"
 }
 
 solver() {

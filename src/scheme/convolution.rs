@@ -1,26 +1,19 @@
 //! Periodic convolution by FFT, in single precision, with the smooth kernels of threshold dynamics.
 //!
-//! Two real rows a and b are transformed at once, as z = a + ib. Their spectra are the even and odd parts
-//! of Z: A(k) = (Z(k) + Z*(−k))/2 and B(k) = (Z(k) − Z*(−k))/2i.
-
-#[cfg(any(target_arch = "wasm32", test))]
-mod lanes;
-#[cfg(not(target_arch = "wasm32"))]
-mod planned;
+//! The two-dimensional transform is by rows and then columns: a real FFT of each row, and a complex FFT of each
+//! column of the result.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
-#[cfg(target_arch = "wasm32")]
-use lanes::Plan;
-#[cfg(not(target_arch = "wasm32"))]
-use planned::Plan;
-use rustfft::FftDirection;
+use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 use rustfft::num_complex::Complex32;
+use rustfft::{Fft, FftPlanner};
 
 use crate::geometry::Vec2;
 use crate::physics::{Circles, Interface};
 
-/// Rows are transposed this many at a time, which uses whole cache lines. It is even.
+/// Rows are transposed this many at a time, which uses whole cache lines.
 const BATCH: usize = 16;
 /// Beyond this many times its circle's radius, a bump is below 1e-5 of its peak.
 const SUPPORT: f64 = 3.2;
@@ -36,88 +29,75 @@ pub fn support(circles: Circles, scale: f64) -> usize {
 pub struct Fourier {
     width: usize,
     height: usize,
-    rows_forward: Plan,
-    rows_inverse: Plan,
-    columns_forward: Plan,
-    columns_inverse: Plan,
-    /// A batch of rows, two to each of its own.
-    pairs: Vec<Complex32>,
+    rows_forward: Arc<dyn RealToComplex<f32>>,
+    rows_inverse: Arc<dyn ComplexToReal<f32>>,
+    columns_forward: Arc<dyn Fft<f32>>,
+    columns_inverse: Arc<dyn Fft<f32>>,
+    row: Vec<f32>,
+    /// The spectra of a batch of rows.
+    batch: Vec<Vec<Complex32>>,
+    scratch: Vec<Complex32>,
 }
 
 impl Fourier {
     pub fn new(width: usize, height: usize) -> Self {
+        let (mut real, mut complex) = (RealFftPlanner::new(), FftPlanner::new());
+        let (rows_forward, rows_inverse) = (real.plan_fft_forward(width), real.plan_fft_inverse(width));
+        let columns_forward = complex.plan_fft_forward(height);
+        let columns_inverse = complex.plan_fft_inverse(height);
+        let for_rows = rows_forward.get_scratch_len().max(rows_inverse.get_scratch_len());
+        let for_columns =
+            columns_forward.get_inplace_scratch_len().max(columns_inverse.get_inplace_scratch_len());
         Self {
             width,
             height,
-            rows_forward: Plan::new(width, FftDirection::Forward),
-            rows_inverse: Plan::new(width, FftDirection::Inverse),
-            columns_forward: Plan::new(height, FftDirection::Forward),
-            columns_inverse: Plan::new(height, FftDirection::Inverse),
-            pairs: vec![Complex32::ZERO; BATCH / 2 * width],
+            row: rows_forward.make_input_vec(),
+            batch: vec![rows_forward.make_output_vec(); BATCH],
+            scratch: vec![Complex32::ZERO; for_rows.max(for_columns)],
+            rows_forward,
+            rows_inverse,
+            columns_forward,
+            columns_inverse,
         }
     }
 
     /// Transforms `image`, whose pixels are given row by row and read through `value`.
     pub fn forward<T: Copy>(&mut self, image: &[T], value: impl Fn(T) -> f32, spectrum: &mut Spectrum) {
-        let width = self.width;
-        spectrum.resize((width / 2 + 1) * self.height, Complex32::ZERO);
-        for (index, rows) in image.chunks(BATCH * width).enumerate() {
-            for (two_rows, pair) in rows.chunks(2 * width).zip(self.pairs.chunks_exact_mut(width)) {
-                // An odd last row is paired with itself.
-                let (first, second) = (&two_rows[..width], &two_rows[two_rows.len() - width..]);
-                for (entry, (&a, &b)) in pair.iter_mut().zip(first.iter().zip(second)) {
-                    *entry = Complex32::new(0.5 * value(a), 0.5 * value(b));
+        spectrum.resize(self.rows_forward.complex_len() * self.height, Complex32::ZERO);
+        for (index, rows) in image.chunks(BATCH * self.width).enumerate() {
+            for (pixels, row_spectrum) in rows.chunks_exact(self.width).zip(&mut self.batch) {
+                self.row.iter_mut().zip(pixels).for_each(|(entry, &pixel)| *entry = value(pixel));
+                self.rows_forward
+                    .process_with_scratch(&mut self.row, row_spectrum, &mut self.scratch)
+                    .expect("the buffers were made for this plan");
+            }
+            for (frequency, column) in spectrum.chunks_exact_mut(self.height).enumerate() {
+                for (entry, row_spectrum) in column[index * BATCH..].iter_mut().zip(&self.batch) {
+                    *entry = row_spectrum[frequency];
                 }
             }
-            self.rows_forward.transform(&mut self.pairs[..rows.len().div_ceil(2 * width) * width]);
-            self.unpair_into(spectrum, index * BATCH);
         }
-        self.columns_forward.transform(spectrum);
-    }
-
-    /// Writes the spectra of the batch that starts at `first_row`. Its pairs were halved.
-    fn unpair_into(&self, spectrum: &mut Spectrum, first_row: usize) {
-        for (frequency, column) in spectrum.chunks_exact_mut(self.height).enumerate() {
-            let opposite = if frequency == 0 { 0 } else { self.width - frequency };
-            let mut pairs = self.pairs.chunks_exact(self.width);
-            let (twos, odd) = column[first_row..].as_chunks_mut();
-            for (two, pair) in twos.iter_mut().zip(&mut pairs) {
-                let (z, mirrored) = (pair[frequency], pair[opposite].conj());
-                *two = [z + mirrored, Complex32::new(z.im - mirrored.im, mirrored.re - z.re)];
-            }
-            if let ([last], Some(pair)) = (odd, pairs.next()) {
-                *last = pair[frequency] + pair[opposite].conj();
-            }
-        }
+        self.columns_forward.process_with_scratch(spectrum, &mut self.scratch);
     }
 
     /// Transforms back, without dividing by the size. `spectrum` is used up.
     pub fn inverse(&mut self, spectrum: &mut Spectrum, image: &mut [f32]) {
-        let width = self.width;
-        self.columns_inverse.transform(spectrum);
-        for (index, rows) in image.chunks_mut(BATCH * width).enumerate() {
-            self.pair_from(spectrum, index * BATCH);
-            self.rows_inverse.transform(&mut self.pairs[..rows.len().div_ceil(2 * width) * width]);
-            for (two_rows, pair) in rows.chunks_mut(2 * width).zip(self.pairs.chunks_exact(width)) {
-                let (first, second) = two_rows.split_at_mut(width);
-                first.iter_mut().zip(pair).for_each(|(pixel, entry)| *pixel = entry.re);
-                second.iter_mut().zip(pair).for_each(|(pixel, entry)| *pixel = entry.im);
+        self.columns_inverse.process_with_scratch(spectrum, &mut self.scratch);
+        for (index, rows) in image.chunks_mut(BATCH * self.width).enumerate() {
+            for (frequency, column) in spectrum.chunks_exact(self.height).enumerate() {
+                for (entry, row_spectrum) in column[index * BATCH..].iter().zip(&mut self.batch) {
+                    row_spectrum[frequency] = *entry;
+                }
             }
-        }
-    }
-
-    /// Reads the spectra of the batch that starts at `first_row`.
-    fn pair_from(&mut self, spectrum: &Spectrum, first_row: usize) {
-        for (frequency, column) in spectrum.chunks_exact(self.height).enumerate() {
-            let opposite = if frequency == 0 { 0 } else { self.width - frequency };
-            let mut pairs = self.pairs.chunks_exact_mut(self.width);
-            let (twos, odd) = column[first_row..].as_chunks();
-            for ([a, b], pair) in twos.iter().zip(&mut pairs) {
-                pair[opposite] = Complex32::new(a.re + b.im, b.re - a.im);
-                pair[frequency] = Complex32::new(a.re - b.im, b.re + a.im);
-            }
-            if let ([last], Some(pair)) = (odd, pairs.next()) {
-                (pair[opposite], pair[frequency]) = (last.conj(), *last);
+            for (pixels, row_spectrum) in rows.chunks_exact_mut(self.width).zip(&mut self.batch) {
+                // The mean and the Nyquist term of a real row are real, and realfft refuses even rounding in them.
+                row_spectrum[0].im = 0.0;
+                if self.width.is_multiple_of(2) {
+                    row_spectrum[self.width / 2].im = 0.0;
+                }
+                self.rows_inverse
+                    .process_with_scratch(row_spectrum, pixels, &mut self.scratch)
+                    .expect("the buffers were made for this plan");
             }
         }
     }

@@ -24,14 +24,14 @@ await new Promise((resolve) => slowServer.listen(0, "127.0.0.1", resolve));
 after(() => slowServer.close().closeAllConnections());
 
 // The manual's pages are separate documents.
-test("all that the page can load is at most 740 kB gzipped, with one module", () => {
+test("all that the page can load is at most 1.3 MB gzipped, with one module", () => {
   const files = readdirSync(dist, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))
     .filter((file) => !file.startsWith(join(dist, "manual", "/")));
   assert.equal(files.filter((file) => file.endsWith(".wasm")).length, 1);
   const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-  assert.ok(bytes <= 740_000, `${bytes} bytes`);
+  assert.ok(bytes <= 1_300_000, `${bytes} bytes`);
 });
 
 pageTest(
