@@ -176,6 +176,10 @@ serve)
   vite preview www --host 127.0.0.1 --port "${PORT:-4173}"
   ;;
 test) checks ;;
+verify)
+  need_rust
+  cargo test --tests -- --ignored --skip soak
+  ;;
 test-python)
   need_rust
   need_python_tools
@@ -221,7 +225,7 @@ record-results)
   echo "$results" >tests/released/results.jsonl
   ;;
 *)
-  echo "usage: ./build.sh [site | serve | package | test | test-python | test-webkit | test-packages]" >&2
+  echo "usage: ./build.sh [site | serve | package | test | verify | test-python | test-webkit | test-packages]" >&2
   echo "       ./build.sh [bench | bench-films | bench-sweep | compare | compare-wasm | compare-evolver | record-results]" >&2
   exit 2
   ;;

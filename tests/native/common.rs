@@ -6,12 +6,17 @@ pub type Outlines = Vec<Vec<[f64; 2]>>;
 
 /// Makes a named test of each case, so that one failure hides no other.
 /// `test_cases!(check: low(1), high(9))` gives the tests `check::low` and `check::high`.
+/// `#[ignore = "verify"]` may stand before a case or, for all of them, before `check`.
 macro_rules! test_cases {
-    ($check:ident: $($name:ident($($argument:expr),*)),+ $(,)?) => {
+    (#[$mark:meta] $check:ident: $($name:ident $arguments:tt),+ $(,)?) => {
+        $crate::common::test_cases!($check: $(#[$mark] $name $arguments),+);
+    };
+    ($check:ident: $($(#[$mark:meta])? $name:ident($($argument:expr),*)),+ $(,)?) => {
         mod $check {
             use super::*;
             $(
                 #[test]
+                $(#[$mark])?
                 fn $name() {
                     $check($($argument),*);
                 }
@@ -21,12 +26,15 @@ macro_rules! test_cases {
 }
 
 /// Makes a named test for each method, or for those listed, from a function of the method.
+/// It takes marks as `test_cases!` does.
 macro_rules! test_methods {
-    ($check:ident) => {
-        $crate::common::test_methods!($check: median, vectorial, sorted, threshold, front);
+    ($(#[$mark:meta])? $check:ident) => {
+        $crate::common::test_methods!($(#[$mark])? $check: median, vectorial, sorted, threshold, front);
     };
-    ($check:ident: $($method:ident),+) => {
-        $crate::common::test_cases!($check: $($method(stringify!($method).parse().unwrap())),+);
+    ($(#[$all:meta])? $check:ident: $($(#[$mark:meta])? $method:ident),+ $(,)?) => {
+        $crate::common::test_cases!(
+            $(#[$all])? $check: $($(#[$mark])? $method(stringify!($method).parse().unwrap())),+
+        );
     };
 }
 
