@@ -34,6 +34,23 @@ const SCENES = {
   },
 };
 
+const ROUND_DROP = {
+  domain: { width: 1, height: 1, sides: "axis" },
+  drops: [circle(0, 0.25, 0.4)],
+  substrate: "0.25",
+  angle: { advancing: 110, receding: 85 },
+  gravity: { density: 10, acceleration: 1 },
+};
+const FILM = { drops: [{ film: { thickness: 0.05, from: 0.1, to: 0.9 } }], angle: 120 };
+
+/** Beyond the paper's model, each with the methods that take it. */
+const LATER_SCENES = [
+  ["a round drop", ROUND_DROP, ["median", "front"]],
+  ["a dose", { ...ROUND_DROP, volume: "1 + 50*t" }, ["median", "front"]],
+  ["facets", { ...FILM, crystal: { facets: { 100: 1, 111: 1 } } }, ["front"]],
+  ["diffusion", { ...FILM, motion: "diffusion", mobility: { vl: 0.001 } }, ["front"]],
+];
+
 /** @typedef {(scene: object) => number} Timer The mean time of a step over a whole run, in ms. */
 
 /** @returns {Timer} */
@@ -75,7 +92,8 @@ const timers = { release: await timerFor(paths[0]), current: await timerFor(path
 
 const cases = [];
 for (const [method, { grid, steps }] of Object.entries(METHODS)) {
-  for (const [name, problem] of Object.entries(SCENES)) {
+  const later = LATER_SCENES.filter(([, , methods]) => methods.includes(method));
+  for (const [name, problem] of [...Object.entries(SCENES), ...later]) {
     const scene = { ...problem, method, grid, dt: DT, end: steps * DT };
     cases.push({ label: `${method}, ${name}`, scene, release: [], current: [] });
   }
