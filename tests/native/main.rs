@@ -23,6 +23,7 @@ mod liquids;
 mod manual;
 mod methods;
 mod notes;
+mod package;
 mod presets;
 mod random_scenes;
 mod released;
