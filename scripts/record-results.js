@@ -1,5 +1,6 @@
 /** Prints tests/released/results.jsonl: `node scripts/record-results.js COMMAND`. */
 import { spawnSync } from "node:child_process";
+import { thin } from "./outlines.js";
 
 /** `thinning` is in cells. Without `steps`, a run has the preset's own. tests/released/README.md says why. */
 const METHODS = {
@@ -18,24 +19,6 @@ function dewet(...parameters) {
   const done = spawnSync(process.argv[2], parameters.map(String), { encoding: "utf8", maxBuffer: 1e8 });
   if (done.error) throw done.error;
   return done;
-}
-
-function distanceToSegment([x, y], [ax, ay], [bx, by]) {
-  const [dx, dy] = [bx - ax, by - ay];
-  const along = ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1);
-  const nearest = Math.max(0, Math.min(1, along));
-  return Math.hypot(x - ax - nearest * dx, y - ay - nearest * dy);
-}
-
-/** Douglas and Peucker's method: keeps the farthest point from the chord, until none is beyond `tolerance`. */
-function thin(points, tolerance) {
-  const ends = [points[0], points.at(-1)];
-  const distances = points.map((point) => distanceToSegment(point, ...ends));
-  const greatest = Math.max(...distances);
-  if (greatest <= tolerance) return ends;
-  const split = distances.indexOf(greatest);
-  const before = thin(points.slice(0, split + 1), tolerance);
-  return [...before, ...thin(points.slice(split), tolerance).slice(1)];
 }
 
 function solve({ preset, method, grid, end, dt }) {

@@ -17,16 +17,6 @@ use serde_json::json;
 use super::*;
 use crate::common::{assert_above, assert_near};
 
-/// Compiles only if each type has all of the traits.
-macro_rules! assert_traits {
-    ($($type:ty),+ => $($bounds:tt)+) => {
-        const _: () = {
-            const fn check<T: $($bounds)+>() {}
-            $(check::<$type>();)+
-        };
-    };
-}
-
 assert_traits!(
     ContactPoint, Convergence, Error, ErrorKind, Interfaces, Measurements, Method, Preset, Recording,
     Refinement, Region, Scene, Substrate

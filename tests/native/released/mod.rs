@@ -1,10 +1,21 @@
-//! What release 0.1.0 offers, and the results that it gives. These tests pass against that release, so
-//! change one only to correct a wrong result. Test what is new elsewhere.
+//! What each release offers, and the results that it gives: the first here, and what the second adds in `second`.
+//! These tests pass against their release, so change one only to correct a wrong result. Test what is new elsewhere.
+
+/// Compiles only if each type has all of the traits.
+macro_rules! assert_traits {
+    ($($type:ty),+ => $($bounds:tt)+) => {
+        const _: () = {
+            const fn check<T: $($bounds)+>() {}
+            $(check::<$type>();)+
+        };
+    };
+}
 
 #[cfg(feature = "cli")]
 mod command;
 mod library;
 mod results;
+mod second;
 
 use serde_json::Value;
 
