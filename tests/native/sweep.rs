@@ -2,7 +2,7 @@
 #![cfg(feature = "cli")]
 
 use std::collections::HashMap;
-use std::fs::{self, File};
+use std::fs;
 
 use resvg::usvg::roxmltree::{Document, Node};
 use serde_json::{Value, json};
@@ -139,6 +139,130 @@ fn a_sweep_goes_on_from_wherever_it_was_cut() {
     assert_eq!(column(&folder, "status"), ["failed", "ok", "ok"]);
 }
 
+/// The table as a spreadsheet saves it: numbers to so many digits, capitals for truths, CRLF and an empty column.
+fn as_spreadsheet_saves(table: &str, digits: usize, separator: u8) -> String {
+    let saved = |cell: &str| match cell.parse::<f64>() {
+        Ok(number) if separator == b',' => format!("{number:.*E}", digits - 1),
+        Ok(number) => format!("{number:.*E}", digits - 1).replace('.', ","),
+        Err(_) => cell.replace("false", "FALSE"),
+    };
+    let mut builder = csv::WriterBuilder::new();
+    let mut writer = builder.delimiter(separator).terminator(csv::Terminator::CRLF).from_writer(Vec::new());
+    for record in csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes()).records() {
+        writer.write_record(record.unwrap().iter().chain([""]).map(saved)).unwrap();
+    }
+    String::from_utf8(writer.into_inner().unwrap()).unwrap()
+}
+
+#[test]
+fn a_table_that_a_spreadsheet_has_saved_is_not_solved_again() {
+    let folder = folder();
+    let flags = "--vary young=60:70:4 --end 0";
+    sweep(&folder, flags);
+    let (table, values) = (folder.read("t.csv"), column(&folder, "young"));
+    let height = number(&rows(&folder)[1], "height");
+    let utf16 = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (saved, has_mark) in [
+        (as_spreadsheet_saves(&table, 10, b',').into_bytes(), false),
+        (as_spreadsheet_saves(&table, 3, b';').into_bytes(), false),
+        (format!("\u{feff}{}", as_spreadsheet_saves(&table, 10, b',')).into_bytes(), true),
+        (utf16(format!("\u{feff}{}", as_spreadsheet_saves(&table, 6, b'\t'))), true),
+    ] {
+        folder.write("t.csv", saved);
+        assert_eq!(sweep(&folder, flags), "runs     4, of which the table already had 4\n");
+        assert_eq!(column(&folder, "young"), values);
+        assert_eq!(column(&folder, "at_rest"), ["false"; 4]);
+        assert_near(number(&rows(&folder)[1], "height"), height, 1e-3, "height");
+        assert_eq!(folder.read("t.csv").starts_with('\u{feff}'), has_mark);
+    }
+}
+
+#[test]
+fn values_that_differ_only_in_late_digits_are_different_runs() {
+    let folder = folder();
+    sweep(&folder, "--vary young=60.12345678 --end 0");
+    let summary = sweep(&folder, "--vary young=60.12345678,60.123456781 --end 0");
+    assert_eq!(summary, "runs     2, of which the table already had 1\n");
+}
+
+#[test]
+fn a_row_that_is_cleared_is_solved_again() {
+    let folder = folder();
+    let flags = "--vary young=60,90 --end 0";
+    sweep(&folder, flags);
+    let table = folder.read("t.csv");
+    let row = table.lines().nth(1).unwrap();
+    let count = row.split(',').count();
+    // All of it, all but the parameter, and the results alone.
+    for cleared in [0..count, 1..count, 1..count - 4] {
+        let mut cells: Vec<&str> = row.split(',').collect();
+        cells[cleared].fill("");
+        folder.write("t.csv", table.replace(row, &cells.join(",")));
+        assert_eq!(sweep(&folder, flags), "runs     2, of which the table already had 1\n");
+        assert_eq!(column(&folder, "status"), ["ok", "ok"]);
+    }
+}
+
+#[test]
+fn the_table_is_ascii_and_so_needs_no_byte_order_mark() {
+    let folder = Folder::new();
+    folder.printed("sweep four-fold --vary eps=0,0.1 --end 0 --out t.csv", "");
+    let refusal = folder.dewet("run four-fold --set eps=0.1", "");
+    assert!(['σ', '°'].iter().all(|&symbol| text(&refusal.stderr).contains(symbol)), "{refusal:?}");
+    let table = folder.read("t.csv");
+    assert!(table.is_ascii() && table.contains("sigma") && table.contains(" deg"), "{table}");
+}
+
+#[test]
+fn rows_say_what_ran_after_the_released_columns() {
+    let folder = folder();
+    sweep(&folder, "--vary young=60,200 --end 0 --method median --grid 200");
+    assert_eq!([column(&folder, "method"), column(&folder, "grid")], [["median"; 2], ["200"; 2]]);
+    let released = "young,status,reason,time,steps,at_rest,drops,area,energy,height,base,centroid_x,centroid_y,\
+        pressure,sliding_tilt,contacts,first_angle,last_angle,first_x,first_y,last_x,last_y,events,merges,pinches,\
+        touchdowns,ruptures,lift_offs,vanishings,first_event_time,seconds,notes,setup,";
+    assert!(folder.read("t.csv").starts_with(released));
+}
+
+#[test]
+fn a_parameter_keeps_its_heading_from_a_later_column() {
+    let (folder, mut scene) = (Folder::new(), cap());
+    scene["parameters"]["grid"] = json!(0);
+    folder.write("cap.json", scene.to_string());
+    sweep(&folder, "--vary grid=3 --end 0");
+    assert_eq!([column(&folder, "grid"), column(&folder, "solver_grid")], [["3"], ["100"]]);
+}
+
+#[test]
+fn fields_are_varied_and_set_like_parameters() {
+    let (folder, mut scene) = (Folder::new(), cap());
+    (scene["angle"], scene["drops"][0]["cap"]["size"]) = (json!(90), json!(1));
+    folder.write("cap.json", scene.to_string());
+    sweep(&folder, "--vary angle=60,120 --vary drops[0].cap.size=0.5 --vary grid=80,80.5 --set cap.x=2");
+    assert_eq!(column(&folder, "status"), ["ok", "failed", "ok", "failed"]);
+    for row in rows(&folder).iter().step_by(2) {
+        assert_near(number(row, "height"), cap_height(number(row, "angle"), 0.5), 0.01, "height");
+        assert_near(number(row, "centroid_x"), 2.0, 0.01, "centroid");
+        assert_eq!(row["solver_grid"], "80");
+    }
+}
+
+#[test]
+fn an_angle_replaces_hysteresis_or_the_solids_tensions_with_a_note() {
+    for (field, value, note) in [
+        ("angle", json!({ "advancing": 110, "receding": 85 }), "replaces `angle`, which was {\"advancing\""),
+        ("tension", json!({ "vs": 1.9 }), "replaces the scene's `tension.ls` and `tension.vs`"),
+    ] {
+        let (folder, mut scene) = (Folder::new(), cap());
+        scene["angle"] = Value::Null;
+        scene[field] = value;
+        folder.write("cap.json", scene.to_string());
+        let output = folder.dewet("sweep cap.json --out t.csv --vary angle=70", "");
+        assert!(text(&output.stderr).contains(note), "{output:?}");
+        assert_near(number(&rows(&folder)[0], "height"), cap_height(70.0, 1.0), 0.01, "height");
+    }
+}
+
 #[test]
 fn a_killed_sweep_has_written_its_finished_rows() {
     let folder = folder();
@@ -149,7 +273,9 @@ fn a_killed_sweep_has_written_its_finished_rows() {
     while lines() < 6 && child.try_wait().unwrap().is_none() {
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
+    let second = folder.dewet("sweep cap.json --out t.csv --vary young=60,120", "");
     child.kill().unwrap();
+    assert!(text(&second.stderr).contains("another sweep is writing it"), "{second:?}");
     assert!(!child.wait().unwrap().success());
     let first = folder.read("t.csv").lines().nth(1).unwrap().to_string();
     let output = folder.dewet("sweep cap.json --out t.csv --vary young=60,120", "");
@@ -170,16 +296,14 @@ fn a_file_that_is_not_this_sweeps_is_left_alone() {
         (&own, "--end 0 --set area=2", "line 2 is from another scene"),
         (own.trim_end(), "--end 0 --grid 120", "line 2 is from another scene, or other flags"),
         (&other_version, "--end 0", "another version"),
+        (&own.replace(",method,grid,run_id", ""), "--end 0", "another version"),
         (&format!("{own}my remark"), "--end 0", "line 4 is not a whole row"),
+        (&format!("{own}\nmy remark,,,\n").replace('\n', "\r\n"), "--end 0", "line 5 is not a whole row"),
     ] {
         folder.write("t.csv", contents);
         assert_refused(&folder, &format!("--out t.csv --vary young=60,90 {flags}"), cause);
         assert_eq!(folder.read("t.csv"), contents);
     }
-    folder.write("t.csv", &own);
-    let held = File::open(folder.0.path().join("t.csv")).unwrap();
-    held.lock().unwrap();
-    assert_refused(&folder, "--out t.csv --vary young=60,90 --end 0", "another sweep is writing it");
 }
 
 #[test]
@@ -191,7 +315,16 @@ fn bad_flags_are_refused_before_a_table_is_made() {
         ("--vary young=60,nan", "not a number"),
         ("--vary young=60:60:3", "60 twice"),
         ("--vary young=60 --vary young=70", "varied twice"),
-        ("--vary yong=60", "no parameter"),
+        ("--vary yong=60", "no parameter `yong`; did you mean `young`"),
+        ("--vary angel=60", "did you mean `angle`"),
+        ("--vary parameters.new=60", "no field `parameters.new`"),
+        ("--vary drops[1].cap.size=1", "no field `drops[1].cap.size`"),
+        ("--vary gravity.tilt=10", "density"),
+        ("--vary vl=2", "as `mobility.vl` or `tension.vl`"),
+        ("--vary volume=1,2", "the amount of liquid is `size`"),
+        ("--vary width=6 --vary domain.width=7", "varied twice"),
+        ("--vary end=1,2 --settle", "`end` cannot be varied with --settle"),
+        ("--vary young=60 --set dt=inf", "finite"),
         ("--vary young=1:99:1000 --vary area=1:2:1000", "at most 100000 runs"),
         ("--vary young=60,90 --grid 1", "no run can start"),
         ("--vary young=60 --out u.csv", "just one"),

@@ -61,6 +61,11 @@ impl Destination {
         }
     }
 
+    /// With any link followed.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// A temporary file in the same folder, with the permissions of an ordinary new file.
     fn draft(&self) -> io::Result<NamedTempFile> {
         let folder =
@@ -84,13 +89,15 @@ impl Destination {
         Failure::Stopped(format!("cannot write {:?}: {error}", self.path))
     }
 
-    fn replace(&self, contents: &[u8]) -> io::Result<()> {
+    /// As [`Self::write`], with the system's own error.
+    pub fn replace(&self, contents: &[u8]) -> io::Result<()> {
         let mut draft = self.draft()?;
         draft.write_all(contents)?;
         if let Ok(existing) = fs::metadata(&self.path) {
             draft.as_file().set_permissions(existing.permissions())?;
         }
-        draft.persist(&self.path)?;
+        // The draft is closed first, as Windows may deny renaming a file that is open.
+        draft.into_temp_path().persist(&self.path)?;
         Ok(())
     }
 }

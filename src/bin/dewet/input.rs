@@ -7,6 +7,7 @@ use dewet::Scene;
 
 use crate::failure::Failure;
 use crate::output;
+use crate::setting::Setting;
 
 #[derive(clap::Args)]
 pub struct SceneArguments {
@@ -18,7 +19,7 @@ pub struct SceneArguments {
     /// The time at which to stop [default: the scene's; else at rest with a `domain`, and 0.02 without]
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     end: Option<f64>,
-    /// Change one of the scene's parameters; may be repeated
+    /// Change a parameter, or a field such as angle or gravity.tilt; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = Assignment::parse)]
     set: Vec<Assignment>,
 }
@@ -46,7 +47,7 @@ impl SceneArguments {
         }
         scene.end = self.end.or(scene.end);
         for Assignment { name, value } in &self.set {
-            scene.set_parameter(name, *value)?;
+            Setting::find("--set", &scene, name)?.apply(&mut scene, *value).map_err(Failure::BadInput)?;
         }
         Ok(scene)
     }

@@ -20,6 +20,7 @@ mod input;
 mod output;
 mod raster;
 mod run;
+mod setting;
 mod solve;
 mod summary;
 mod sweep;

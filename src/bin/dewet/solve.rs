@@ -23,6 +23,18 @@ pub struct SolveArguments {
 }
 
 impl SolveArguments {
+    /// Each flag that is given, with a field of the scene that it sets or relies on.
+    pub fn fields_in_use(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let all = [
+            (self.grid.is_some(), "--grid", "grid"),
+            (self.dt.is_some(), "--dt", "dt"),
+            (self.steps.is_some(), "--steps", "dt"),
+            (self.steps.is_some(), "--steps", "end"),
+            (self.settle, "--settle", "end"),
+        ];
+        all.into_iter().filter_map(|(is_given, flag, field)| is_given.then_some((flag, field)))
+    }
+
     /// The scene with the flags applied. It has no end if it is to go to rest.
     pub fn apply(&self, mut scene: Scene) -> Result<Scene, Failure> {
         if self.settle {

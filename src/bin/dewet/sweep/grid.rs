@@ -1,10 +1,11 @@
-//! The values that a sweep gives its parameters.
+//! The values that a sweep gives its parameters. A field that is varied counts as one of those.
 
 use std::collections::HashSet;
 
 use dewet::Scene;
 
 use crate::failure::Failure;
+use crate::setting::Setting;
 
 /// All rows are held in memory.
 const MOST_RUNS: usize = 100_000;
@@ -63,20 +64,26 @@ fn without_rounding_error(value: f64, size: f64) -> f64 {
 /// Every combination of the values. Runs are numbered from 0, and the last parameter changes fastest.
 pub struct Grid {
     pub variations: Vec<Variation>,
+    /// What each variation's name stands for.
+    pub settings: Vec<Setting>,
     pub runs: usize,
 }
 
 impl Grid {
-    pub fn new(variations: &[Variation]) -> Result<Self, Failure> {
-        let mut names = HashSet::new();
-        if let Some(Variation { name, .. }) = variations.iter().find(|own| !names.insert(&own.name)) {
-            return Err(Failure::BadInput(format!("--vary: {name:?} is varied twice")));
+    pub fn new(scene: &Scene, variations: &[Variation]) -> Result<Self, Failure> {
+        let mut settings: Vec<Setting> = Vec::new();
+        for Variation { name, .. } in variations {
+            let setting = Setting::find("--vary", scene, name)?;
+            if settings.iter().any(|earlier| earlier.overlaps(&setting)) {
+                return Err(Failure::BadInput(format!("--vary: {name:?} is varied twice")));
+            }
+            settings.push(setting);
         }
         let runs = variations.iter().fold(1, |runs: usize, own| runs.saturating_mul(own.values.len()));
         if runs > MOST_RUNS {
             return Err(Failure::BadInput(format!("--vary: a sweep may have at most {MOST_RUNS} runs")));
         }
-        Ok(Self { variations: variations.to_vec(), runs })
+        Ok(Self { variations: variations.to_vec(), settings, runs })
     }
 
     /// How far apart two runs are that differ by one step of this parameter.
@@ -94,12 +101,26 @@ impl Grid {
         variations.map(|(parameter, own)| own.values[self.position(run, parameter)]).collect()
     }
 
-    pub fn scene(&self, base: &Scene, run: usize) -> Result<Scene, dewet::Error> {
+    /// An error is the reason why the run cannot start.
+    pub fn scene(&self, base: &Scene, run: usize) -> Result<Scene, String> {
         let mut scene = base.clone();
-        for (variation, value) in self.variations.iter().zip(self.values(run)) {
-            scene.set_parameter(&variation.name, value)?;
+        for (setting, value) in self.settings.iter().zip(self.values(run)) {
+            setting.apply(&mut scene, value)?;
         }
         Ok(scene)
+    }
+
+    /// What all runs share: the scene without its own values for what is varied.
+    pub fn common_scene(&self, base: &Scene) -> Scene {
+        let mut common = base.clone();
+        for setting in &self.settings {
+            match setting {
+                Setting::Parameter(name) => _ = common.parameters.remove(name),
+                // Finding the field has shown that it takes this value.
+                Setting::Field(_) => _ = setting.apply(&mut common, Setting::ANY_VALUE),
+            }
+        }
+        common
     }
 
     /// Whether every parameter has its first value or its last.

@@ -1,7 +1,9 @@
-//! What stands where in a sweep's table: the parameters, `status` and `reason`, the results, `notes` and `setup`.
+//! What stands where in a sweep's table: the parameters, `status` and `reason`, the results, `notes`, `setup`, and
+//! then `method`, `grid` and `run_id`.
 
 use dewet::Scene;
 
+use super::ascii::spell_out;
 use super::columns::Column;
 use super::grid::Grid;
 use super::outcome::Outcome;
@@ -12,12 +14,16 @@ pub type Row = Vec<String>;
 
 const OK: &str = "ok";
 const FAILED: &str = "failed";
+/// These came after the first release of sweeps. They stand last and give way to a parameter of the same name, so that
+/// every earlier column keeps its place and its heading.
+const LATER_COLUMNS: [&str; 3] = ["method", "grid", "run_id"];
+const ANOTHER_FILE: &str = "give another name, or remove the file";
 
 pub struct Layout {
     pub header: Row,
     pub results: Vec<&'static Column>,
-    /// The last cell of every row: dewet's version, and a hash of all else that decides the results.
-    pub setup: String,
+    /// The same in every row: dewet's version, and a hash of all else that decides the results.
+    setup: String,
     parameters: usize,
 }
 
@@ -30,33 +36,90 @@ impl Layout {
         let varied: Vec<&str> = grid.variations.iter().map(|variation| variation.name.as_str()).collect();
         let mut header: Row = varied.iter().map(|name| heading(name, &varied, &fixed)).collect();
         header.extend(fixed.into_iter().map(String::from));
+        for mut name in LATER_COLUMNS.map(String::from) {
+            while header.contains(&name) {
+                name.insert_str(0, "solver_");
+            }
+            header.push(name);
+        }
 
         // The values are left out, so a later sweep may add others.
-        let mut common = scene.clone();
-        common.parameters.retain(|name, _| !varied.contains(&name.as_str()));
+        let mut common = grid.common_scene(scene);
         common.title.clear();
         let setup = format!("{SOFTWARE} {:016x}", fnv_hash(&common.to_json()));
         Self { header, results, setup, parameters: varied.len() }
     }
 
-    pub fn row(&self, values: &[f64], outcome: &Result<Outcome, String>) -> Row {
+    fn setup_column(&self) -> usize {
+        self.header.len() - LATER_COLUMNS.len() - 1
+    }
+
+    /// `scene` is the run's own.
+    pub fn row(&self, values: &[f64], scene: &Scene, outcome: &Result<Outcome, String>) -> Row {
         let mut row: Row = values.iter().copied().map(output::in_full).collect();
         match outcome {
             Ok(outcome) => {
                 row.extend([OK.into(), String::new()]);
                 row.extend(self.results.iter().map(|column| column.cell(outcome)));
-                row.push(text_cell(&outcome.measurements.notes.join(" | ")));
+                row.push(text_cell(&spell_out(&outcome.measurements.notes.join(" | "))));
             }
-            Err(reason) => row.extend([FAILED.into(), text_cell(reason)]),
+            Err(reason) => row.extend([FAILED.into(), text_cell(&spell_out(reason))]),
         }
-        row.resize(self.header.len() - 1, String::new());
-        row.push(self.setup.clone());
+        row.resize(self.setup_column(), String::new());
+        row.extend([self.setup.clone(), scene.method.to_string(), scene.grid.to_string(), run_id(values)]);
         row
     }
 
-    /// The values of a row's parameters.
-    pub fn values(&self, row: &Row) -> Option<Vec<f64>> {
-        row[..self.parameters].iter().map(|cell| cell.parse().ok()).collect()
+    /// Writes the values of a row's parameters in full.
+    pub fn put_values(row: &mut Row, values: &[f64]) {
+        for (cell, &value) in row.iter_mut().zip(values) {
+            *cell = output::in_full(value);
+        }
+    }
+
+    /// An error says why a file with this header is not this sweep's table.
+    pub fn check_header(&self, header: &[String]) -> Result<(), String> {
+        if header == self.header {
+            Ok(())
+        } else if header == &self.header[..=self.setup_column()] {
+            Err(format!("it is from another version of dewet; {ANOTHER_FILE}"))
+        } else {
+            Err(format!("it is not the table of a sweep with these parameters and flags; {ANOTHER_FILE}"))
+        }
+    }
+
+    /// An error says why it is no row of this sweep.
+    pub fn check_row(&self, row: &Row) -> Result<(), String> {
+        let is_whole = row.len() == self.header.len()
+            && [OK, FAILED].contains(&row[self.parameters].as_str())
+            && row[self.setup_column()].starts_with("dewet ");
+        if !is_whole {
+            return Err("is not a whole row; mend or delete that line".into());
+        }
+        match &row[self.setup_column()] {
+            setup if *setup == self.setup => Ok(()),
+            setup if setup.starts_with(&format!("{SOFTWARE} ")) => {
+                Err(format!("is from another scene, or other flags; {ANOTHER_FILE}"))
+            }
+            _ => Err(format!("is from another version of dewet; {ANOTHER_FILE}")),
+        }
+    }
+
+    /// Whether its results have been emptied, with or without the cells on either side, and it holds no remark.
+    pub fn is_cleared(&self, row: &Row) -> bool {
+        row.iter().take(self.setup_column()).enumerate().all(|(column, cell)| {
+            cell.trim().is_empty() || (column < self.parameters && cell.parse::<f64>().is_ok())
+        })
+    }
+
+    /// Whether it may be the start of a row that was being written when the sweep was killed.
+    pub fn is_cut_short(&self, row: &Row) -> bool {
+        let starts_as_number = row.first().is_some_and(|first| format!("{first}0").parse::<f64>().is_ok());
+        starts_as_number && row.get(self.header.len() - 1).is_none_or(|id| id.len() < run_id(&[]).len())
+    }
+
+    pub fn run_id<'a>(&self, row: &'a Row) -> &'a str {
+        &row[self.header.len() - 1]
     }
 
     /// Why the run failed, if it did.
@@ -70,8 +133,14 @@ impl Layout {
     }
 
     pub fn has_notes(&self, row: &Row) -> bool {
-        !row[self.header.len() - 2].is_empty()
+        !row[self.setup_column() - 1].is_empty()
     }
+}
+
+/// Tells the runs of one setup apart. It is text, so it outlasts a spreadsheet that rounds the values themselves.
+pub fn run_id(values: &[f64]) -> String {
+    let exact: Vec<String> = values.iter().copied().map(output::in_full).collect();
+    format!("r{:016x}", fnv_hash(&exact.join(",")))
 }
 
 /// A parameter's name, unless another column has it.

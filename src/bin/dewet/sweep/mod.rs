@@ -1,5 +1,6 @@
 //! `dewet sweep`.
 
+mod ascii;
 mod columns;
 mod grid;
 mod layout;
@@ -33,7 +34,7 @@ use table::Table;
 pub struct Arguments {
     #[command(flatten)]
     scene: SceneArguments,
-    /// A parameter and its values, as NAME=FROM:TO:COUNT or NAME=A,B,C; may be repeated
+    /// A parameter, or a field such as angle or gravity.tilt, and its values, as NAME=FROM:TO:COUNT or NAME=A,B,C; may be repeated
     #[arg(long, value_name = "NAME=VALUES", required = true, value_parser = Variation::parse)]
     vary: Vec<Variation>,
     /// The table, as .csv, whose finished rows are not solved again; repeat it for a plot, as .svg or .png
@@ -74,15 +75,15 @@ impl Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let scene = arguments.solve.apply(arguments.scene.load()?)?;
-    let grid = Grid::new(&arguments.vary)?;
+    let grid = Grid::new(&scene, &arguments.vary)?;
+    check_flags_leave_varied_fields(&arguments.solve, &grid)?;
     check_some_run_starts(&scene, &grid)?;
     let (path, pictures) = arguments.outputs()?;
     let layout = Layout::new(&scene, &grid, arguments.check);
     let plot = Plot::if_wanted(&arguments.plot, !pictures.is_empty(), &grid, &layout)?;
 
     let mut table = Table::open(path, &layout, &grid)?;
-    if !table.other_rows.is_empty() {
-        let count = table.other_rows.len();
+    if let count @ 1.. = table.rows_outside_grid() {
         output::tell(
             "note",
             &format!("rows outside this grid are kept at the table's end, and not drawn: {count}"),
@@ -111,10 +112,20 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     output::print(&summary(&layout, &rows, missing.len()))
 }
 
+fn check_flags_leave_varied_fields(flags: &SolveArguments, grid: &Grid) -> Result<(), Failure> {
+    match flags.fields_in_use().find(|(_, field)| grid.settings.iter().any(|varied| varied.is_field(field))) {
+        Some((flag, field)) => {
+            Err(Failure::BadInput(format!("--vary: `{field}` cannot be varied with {flag}")))
+        }
+        None => Ok(()),
+    }
+}
+
 /// A fault that no value cures is bad input. A table of it would only be in the way of the corrected sweep.
 fn check_some_run_starts(scene: &Scene, grid: &Grid) -> Result<(), Failure> {
-    let Err(first) = Simulation::new(&grid.scene(scene, 0)?) else { return Ok(()) };
-    if (1..grid.runs).any(|run| grid.scene(scene, run).and_then(|own| Simulation::new(&own)).is_ok()) {
+    let start = |run| Simulation::new(&grid.scene(scene, run)?).map_err(|error| error.to_string());
+    let Err(first) = start(0) else { return Ok(()) };
+    if (1..grid.runs).any(|run| start(run).is_ok()) {
         return Ok(());
     }
     Err(Failure::BadInput(format!("no run can start. The first: {first}")))
@@ -145,8 +156,12 @@ impl Work<'_, '_> {
         let mut finished = None;
         loop {
             let Some(run) = lock(&self.schedule).next(finished, Instant::now()) else { return Ok(()) };
-            let outcome = Outcome::of(&self.grid.scene(self.scene, run)?, self.checks);
-            lock(&self.table).add(run, self.layout.row(&self.grid.values(run), &outcome))?;
+            let values = self.grid.values(run);
+            let row = match self.grid.scene(self.scene, run) {
+                Ok(scene) => self.layout.row(&values, &scene, &Outcome::of(&scene, self.checks)),
+                Err(reason) => self.layout.row(&values, self.scene, &Err(reason)),
+            };
+            lock(&self.table).add(run, row)?;
             self.progress.add_run();
             finished = Some(run);
         }

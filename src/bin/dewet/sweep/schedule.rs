@@ -52,7 +52,8 @@ mod tests {
     /// How many times as fast two cores are as one, on a clock that only the given lengths move.
     fn speed_up(variations: &[&str], seconds: fn(&[f64]) -> f64) -> f64 {
         let variations: Vec<_> = variations.iter().map(|text| Variation::parse(text).unwrap()).collect();
-        let grid = Grid::new(&variations).ok().unwrap();
+        let scene = dewet::Scene::parse(r#"{ "drops": [], "parameters": { "a": 0, "b": 0 } }"#).unwrap();
+        let grid = Grid::new(&scene, &variations).ok().unwrap();
         let runs: Vec<usize> = (0..grid.runs).collect();
         let length = |&run: &usize| Duration::from_secs_f64(seconds(&grid.values(run)));
         let (mut schedule, start) = (Schedule::new(&grid, &runs), Instant::now());
