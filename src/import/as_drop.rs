@@ -85,6 +85,8 @@ impl Digitised {
         if let Some(sides) = options.sides {
             set_domain(&mut scene, host.size, sides, assumptions);
         }
+        // The outline has a size of its own.
+        scene.size = None;
         Ok(scene)
     }
 

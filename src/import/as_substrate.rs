@@ -166,7 +166,7 @@ impl Floor {
         let text =
             format_args!("the scene's drops, solids, step and end are left out; `fit` would keep them");
         assumptions.add("size", "true", text);
-        (scene.solids, scene.dt, scene.end) = (Vec::new(), None, None);
+        (scene.solids, scene.size, scene.dt, scene.end) = (Vec::new(), None, None, None);
         self.under_cap(scene, self.one_in(unit), options, assumptions)
     }
 

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use super::interface::SAMPLES;
-use super::{Formula, WulffShape};
+use super::{Formula, Motion, WulffShape};
 use crate::error::{Error, Result};
 use crate::formula::{Jet, Variable};
 use crate::geometry::{Bracket, Extent, Vec2};
@@ -21,6 +21,7 @@ pub fn check_moving_tension(tension: &Formula) -> Result<()> {
     let turn = Turn::fine(tension);
     turn.check_finite("tension")?;
     turn.check_positive("tension", |k| turn.least_near(k, |jet| jet.value))?;
+    turn.check_tension_size()?;
     turn.check_whole_turn("tension")?;
     let remedy = r#"give `"rounding": 1` to make facets there, or round it off, as sqrt(cos(θ)^2 + 0.01) does for abs(cos(θ))"#;
     turn.refuse(&turn.corners(), "the tension has a corner or a jump", remedy)?;
@@ -32,6 +33,7 @@ pub fn wulff_shape_of(tension: &Formula, count: usize) -> Result<WulffShape> {
     let turn = Turn::new(tension, tension.middle, count);
     turn.check_finite("tension")?;
     turn.check_positive("tension", |k| turn.least_before_next(k))?;
+    turn.check_tension_size()?;
     turn.check_whole_turn("tension")?;
     let half_plane = |k: usize| (TAU * k as f64 / count as f64, turn.beside(k, 0).value);
     let shape = WulffShape::within(&(0..count).map(half_plane).collect::<Vec<_>>());
@@ -78,10 +80,17 @@ pub fn check_wall_tension(tension: &Formula, places: &[Vec2]) -> Result<Regulari
     })
 }
 
-pub fn check_mobility(mobility: &Formula) -> Result<()> {
+pub fn check_mobility(mobility: &Formula, motion: Motion) -> Result<()> {
     let turn = Turn::fine(mobility);
     turn.check_finite("mobility")?;
     turn.check_positive("mobility", |k| turn.least_before_next(k))?;
+    // The solver sees it over a power of the width, so a tiny one is ordinary in a scene that is written in metres.
+    let unit = mobility.scale.width.powi(motion.order());
+    let faults =
+        turn.samples_where(|_, jet| !SIZES.contains(&(jet.value / unit)) && !SIZES.contains(&jet.value));
+    let what =
+        format!("neither the mobility nor mobility/width^{} is between 1e-30 and 1e30", motion.order());
+    turn.refuse(&faults, &what, "choose another unit of time")?;
     turn.check_whole_turn("mobility")
 }
 
@@ -180,9 +189,12 @@ impl<'a> Turn<'a> {
     fn check_positive(&self, name: &str, least_near: impl Fn(usize) -> f64) -> Result<()> {
         let faults = self.samples_where(|k, _| least_near(k) <= NEGLIGIBLE * self.largest);
         let remedy = "it must be above zero at every angle, so add a constant to it";
-        self.refuse(&faults, &format!("the {name} is zero or negative"), remedy)?;
+        self.refuse(&faults, &format!("the {name} is zero or negative"), remedy)
+    }
+
+    fn check_tension_size(&self) -> Result<()> {
         let faults = self.samples_where(|_, jet| !SIZES.contains(&jet.value));
-        self.refuse(&faults, &format!("the {name} is not between 1e-30 and 1e30"), "choose other units")
+        self.refuse(&faults, "the tension is not between 1e-30 and 1e30", "choose other units")
     }
 
     /// Those that differ from the sample half a turn on.

@@ -88,7 +88,7 @@ impl Interface {
         if tension.rounding().is_none() {
             admissible::check_moving_tension(tension)?;
         }
-        admissible::check_mobility(mobility)?;
+        admissible::check_mobility(mobility, motion)?;
         let polar = [tension, mobility].into_iter().find(|own| !admissible::has_period_pi(own));
         let mut interface = Self::tabulate(formulas, motion, if polar.is_some() { TAU } else { PI });
         interface.is_cubic = tension.rounding().is_some() || motion == Motion::Diffusion;

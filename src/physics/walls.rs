@@ -190,7 +190,7 @@ impl WallTension {
     fn checked(mut formulas: InterfaceFormulas, domain: &Domain) -> Result<(Self, Interface)> {
         formulas.tension.middle = on_floor(domain, 0.5 * WIDTH);
         let regularity = admissible::check_wall_tension(&formulas.tension, &places_to_check(domain))?;
-        admissible::check_mobility(&formulas.mobility)?;
+        admissible::check_mobility(&formulas.mobility, Motion::Curvature)?;
         admissible::check_period(&formulas.mobility, "mobility")?;
         let table = Interface::tabulate(&formulas, Motion::Curvature, PI);
         Ok((Self { formula: formulas.tension, regularity }, table))

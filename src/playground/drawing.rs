@@ -224,7 +224,7 @@ impl Simulation {
         Ok(())
     }
 
-    /// The scene that starts from the liquid as it is now.
+    /// The scene that starts from the liquid as it is now, and so has no `size` of its own.
     pub(crate) fn drawn_scene(&self) -> Scene {
         let domain = &self.problem.domain;
         let rings = self.state.liquid.rings_through_solid(domain);
@@ -234,7 +234,7 @@ impl Simulation {
             let points = Pen(&self.problem).traced(ring);
             if signed_area(ring) > 0.0 { Region::Polygon(points) } else { Region::Hole(points) }
         });
-        let with_drops = |drops| Scene { drops, ..self.scene.clone() };
+        let with_drops = |drops| Scene { drops, size: None, ..self.scene.clone() };
         let survives_rounding = |region: &Region| with_drops(vec![region.clone()]).liquid(domain).is_ok();
         with_drops(regions.filter(survives_rounding).collect())
     }

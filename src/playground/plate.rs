@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::geometry::Sides;
 use crate::message::to_digits;
 use crate::physics::Problem;
-use crate::scene::{Cap, Preset, Quantity, Rectangle, Region, Scene, Substrate};
+use crate::scene::{Cap, Preset, Rectangle, Region, Scene, Substrate};
 use crate::simulation::Simulation;
 
 /// In µL or mm². Beyond the greatest, a puddle that wets well is too thin for its width to be seen.
@@ -85,21 +85,13 @@ fn size_of(amount: f64, is_round: bool) -> f64 {
     if is_round { amount.cbrt() } else { amount.sqrt() }
 }
 
-fn one_cap(amount: f64, is_round: bool) -> Vec<Region> {
-    let greatest = if is_round { GREATEST_VOLUME } else { GREATEST_SECTION };
-    vec![Region::Cap(Cap { x: None, size: amount.clamp(LEAST_AMOUNT, greatest).into() })]
-}
-
-impl Quantity {
-    pub(super) fn as_number(&self) -> Option<f64> {
-        match self {
-            Self::Number(number) => Some(*number),
-            Self::Formula(_) => None,
-        }
-    }
-}
-
 impl Scene {
+    fn set_one_cap(&mut self, amount: f64, is_round: bool) {
+        let greatest = if is_round { GREATEST_VOLUME } else { GREATEST_SECTION };
+        self.drops = vec![Region::Cap(Cap { x: None, size: amount.clamp(LEAST_AMOUNT, greatest).into() })];
+        self.size = None;
+    }
+
     /// `None` unless the scene, which poses `problem`, is a drop on a plate.
     fn amount_on_plate(&self, problem: &Problem) -> Option<f64> {
         let [Region::Cap(cap)] = &self.drops[..] else { return None };
@@ -108,7 +100,7 @@ impl Scene {
             && self.solids.is_empty()
             && problem.domain.floor()?.is_flat()
             && problem.walls.patterned_field().is_none();
-        cap.size.as_number().filter(|_| is_plate)
+        self.size.as_ref().unwrap_or(&cap.size).as_number().filter(|_| is_plate)
     }
 
     /// With a domain that holds the drop at its largest, and with a step that suits it unless times matter.
@@ -127,7 +119,7 @@ impl Scene {
         let [width, height] = [width, height].map(|length| to_digits(length, 2).into());
         self.domain = Some(Rectangle { width, height, sides: problem.domain.sides() });
         self.substrate = Some(Substrate::Formula("0".into()));
-        self.drops = one_cap(amount, is_round);
+        self.set_one_cap(amount, is_round);
         let is_tilting = problem.weight.as_ref().is_some_and(|weight| weight.tilt.varies());
         if problem.dose.is_none() && !is_tilting {
             // A flat drop is slower than a round one of its size.
@@ -189,7 +181,7 @@ impl Simulation {
     pub(super) fn with_amount(&self, amount: f64) -> Scene {
         let mut scene = self.scene.clone();
         if self.plate().is_some() {
-            scene.drops = one_cap(to_five_digits(amount), self.problem.domain.is_round());
+            scene.set_one_cap(to_five_digits(amount), self.problem.domain.is_round());
         }
         scene
     }
@@ -204,7 +196,7 @@ impl Simulation {
         let outline = Outline::at(Level::of(&self.problem).advancing, &self.problem);
         let amount = if is_round { outline.volume_with(amount) } else { outline.section_of(amount) };
         // A volume has a digit fewer, so that 5 µL comes back from a ridge as 5 µL.
-        scene.drops = one_cap(to_digits(amount, if is_round { 3 } else { 4 }), is_round);
+        scene.set_one_cap(to_digits(amount, if is_round { 3 } else { 4 }), is_round);
         scene.domain.get_or_insert_default().sides = if is_round { Sides::Axis } else { Sides::Periodic };
         if let Some(gravity) = scene.gravity.as_mut().filter(|own| is_round && own.tilt != 180.0.into()) {
             gravity.tilt = 0.0.into();

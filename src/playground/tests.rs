@@ -384,3 +384,41 @@ fn the_angle_slider_moves_a_pair_of_angles_together() {
         assert_eq!(scene.parameters.len(), setting.slider_parameters.len());
     }
 }
+
+/// A half disc whose radius and size are parameters.
+fn with_a_size() -> Simulation {
+    let text = r#"{"parameters": {"r": 0.1, "area": 0.03, "a": 1}, "method": "front", "angle": "90a",
+                   "drops": [{"circle": {"center": [0.3, 0.25], "radius": "r"}}], "size": "area"}"#;
+    Simulation::new(&Scene::parse(text).unwrap()).unwrap()
+}
+
+#[test]
+fn a_parameter_of_the_drops_or_of_their_size_starts_the_run_again() {
+    for (name, continues) in [("r", false), ("area", false), ("a", true)] {
+        let mut simulation = with_a_size();
+        simulation.step(1).unwrap();
+        let mut scene = simulation.scene.clone();
+        scene.set_parameter(name, 1.2 * scene.parameters[name]).unwrap();
+        assert_eq!(simulation.update(&scene).unwrap(), continues, "{name}");
+        assert_near(simulation.measurements().area, scene.parameters["area"], 1e-8);
+    }
+}
+
+#[test]
+fn a_size_does_not_undo_what_is_painted() {
+    let mut simulation = with_a_size();
+    simulation.paint(stroke([0.7, 0.6], [0.7, 0.6], 0.1), Operation::Add).unwrap();
+    let reopened = Simulation::new(&simulation.drawn_scene()).unwrap();
+    assert_near(reopened.measurements().area, 0.03 + 0.01 * PI, 5e-4);
+}
+
+#[test]
+fn the_amount_on_a_plate_shows_a_size_and_then_takes_its_place() {
+    let scene = Scene { size: Some(8.0.into()), ..Preset::named("water-drop").unwrap().scene().unwrap() };
+    let simulation = Simulation::new(&scene).unwrap();
+    assert_eq!(simulation.plate().unwrap().amount, 8.0);
+    for (change, volume) in [(LiquidChange::Amount(2.0), 2.0), (LiquidChange::Advancing(80.0), 8.0)] {
+        let changed = Simulation::new(&simulation.with_liquid(change).unwrap()).unwrap();
+        assert_near(changed.measurements().volume.unwrap(), volume, 1e-8);
+    }
+}

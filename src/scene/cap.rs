@@ -1,157 +1,161 @@
-//! Checks a cap, and makes its ring: a circular arc at the advancing angle, sized to hold its amount on the real solid.
+//! Checks a scene's caps, and fits each to hold its amount on the real solid.
+//!
+//! `spreading` says how far a cap spreads, `arc` draws it, `surroundings` finds what it has run into, and `overlap`
+//! makes up what caps lose by overlapping.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+mod arc;
+mod overlap;
+mod spreading;
+mod surroundings;
+
+use std::f64::consts::FRAC_PI_2;
+
+use arc::{Base, Family};
+use spreading::Site;
 
 use super::liquid::floor_under;
 use super::outline::Room;
-use super::{Cap, Scene};
+use super::root::parameter_for;
+use super::tensions::Tensions;
+use super::{Cap, Region, Scene, StartDoubt};
 use crate::error::{Error, Result};
-use crate::geometry::{Bodies, Bracket, Domain, Extent, Operation, Patch, Profile, Vec2, WIDTH, combine};
+use crate::geometry::{Bodies, Domain, Operation, Patch, Shape, Vec2, WIDTH, combine};
 
-/// A cap that would spread to a film or lift off starts this far from doing so: 5°.
-const LEAST_ANGLE: f64 = PI / 36.0;
-const EDGES: usize = 512;
-/// Relative to the amount.
-const TOLERANCE: f64 = 1e-10;
-const MOST_TRIALS: usize = 60;
-/// As a share of the domain. A smaller cap would be lost in the rounding of its outline.
-const SMALLEST: f64 = 1e-9;
+/// A cap keeps clear of a lid if it would still do so with this times its radius.
+const CLEARANCE: f64 = 1.05;
+/// The heights at which a puddle is tried, as shares of the lesser of its arc's height and a wide puddle's depth.
+/// Where those two are equal, a real drop has about the last.
+const PUDDLE_HEIGHTS: [f64; 5] = [1.0, 0.92, 0.84, 0.77, 0.7];
 
-/// Circular caps of any radius that stand on one line, at one angle.
-struct Family {
-    /// The middle of their base.
-    foot: Vec2,
-    /// The direction of the line, as an angle.
-    tilt: f64,
-    angle: f64,
-    /// A height that is all solid.
-    bottom: f64,
+/// One of a family of caps.
+#[derive(Clone, Copy)]
+struct Fitted<'a> {
+    site: Site<'a>,
+    family: Family,
+    parameter: f64,
+    /// Whether what a wall cuts off from it is left out.
+    is_trimmed: bool,
+    spacing: f64,
 }
 
 impl Scene {
-    pub(super) fn cap(&self, field: &str, cap: &Cap, room: Room) -> Result<Vec<Vec2>> {
-        let Room { domain, scale } = room;
-        let floor = floor_under(field, domain)?;
-        let (x, amount) = self.place_and_amount(field, cap, room)?;
-        let cosine = self.advancing_cosine(Vec2::new(x, floor.height_at(x)))?;
-        // A tension that is not finite here is refused with the rest of the problem.
-        let angle = if cosine.is_nan() { FRAC_PI_2 } else { cosine.clamp(-1.0, 1.0).acos() };
-        let angle = angle.clamp(LEAST_ANGLE, PI - LEAST_ANGLE);
-        let radius_if_flat = radius_if_flat(amount, x, angle, domain);
-        let largest = room.largest_radius() / angle.min(FRAC_PI_2).sin();
-
-        let liquid_in = |ring: Vec<Vec2>| {
-            let alone = [Patch { rings: vec![ring], operation: Operation::Add }];
-            combine(&alone, domain, self.spacing()).unwrap_or_default()
-        };
-        // Where a peak would cut a piece off a cap on the floor's mean level, it stands on the peaks.
-        let mut found = None;
-        for family in Family::on(floor, x, angle, radius_if_flat * angle.sin(), domain.is_round()) {
-            let radius =
-                radius_for(amount, radius_if_flat, largest, |own| liquid_in(family.ring(own)).amount(domain));
-            let Some(ring) = radius.map(|radius| family.ring(radius)) else { break };
-            if Bodies::of(&liquid_in(ring.clone()), domain).list().len() == 1 {
-                return Ok(ring);
+    /// A patch for each cap among the drops, in their order.
+    pub(super) fn caps(&self, room: Room, doubts: &mut Vec<StartDoubt>) -> Result<Vec<Patch>> {
+        // Every cap's own numbers are checked before any is fitted, which may take a while.
+        let mut sites = Vec::new();
+        for (index, region) in self.drops.iter().enumerate() {
+            if let Region::Cap(cap) = region {
+                let field = format!("drops[{index}].cap");
+                sites.push((self.site(&field, cap, room)?, field));
             }
-            found.get_or_insert(ring);
         }
-        found.ok_or_else(|| {
-            let message = format!(
-                "a cap of {} does not fit at x = {}; make it smaller, or the domain larger",
-                room.amount_in_words(amount),
-                scale.length_in_words(x)
-            );
-            Error::input(&format!("{field}.size"), message)
-        })
+        if sites.is_empty() {
+            return Ok(Vec::new());
+        }
+        // Caps alone take the scene's `size` by being made anew, so that each still suits its surroundings.
+        let size = self.wanted_amount(room)?.filter(|_| sites.len() == self.drops.len());
+        let factor = size.map_or(1.0, |size| size / sites.iter().map(|(site, _)| site.amount).sum::<f64>());
+
+        let tensions = self.tensions()?;
+        let mut caps = Vec::new();
+        for (site, field) in sites {
+            let site = Site { amount: site.amount * factor, ..site };
+            let field = if size.is_some() { "size".into() } else { format!("{field}.size") };
+            caps.push(self.fitted(site, &tensions)?.ok_or_else(|| no_room(&field, site))?);
+        }
+        doubts.extend(overlap::make_up(&mut caps)?);
+        for cap in &caps {
+            doubts.extend(surroundings::doubts(&cap.liquid(), cap.site));
+        }
+        Ok(caps.iter().map(Fitted::patch).collect())
     }
 
-    pub(super) fn place_and_amount(&self, field: &str, cap: &Cap, room: Room) -> Result<(f64, f64)> {
-        let Room { domain, scale } = room;
+    pub(super) fn site<'a>(&self, field: &str, cap: &Cap, room: Room<'a>) -> Result<Site<'a>> {
+        let floor = floor_under(field, room.domain)?;
         let x = match &cap.x {
-            Some(given) => self.place_across(&format!("{field}.x"), given, scale)?,
-            None if domain.is_round() => 0.0,
+            Some(given) => self.place_across(&format!("{field}.x"), given, room.scale)?,
+            None if room.domain.is_round() => 0.0,
             None => 0.5 * WIDTH,
         };
-        let field = format!("{field}.size");
-        let (what, unit) =
-            if domain.is_round() { ("volume", scale.volume(1.0)) } else { ("area", scale.area(1.0)) };
-        let amount = self.value(&field, &cap.size)? / unit;
-        let smallest = SMALLEST * WIDTH * domain.size().y;
-        if amount >= smallest && amount < domain.capacity() {
-            return Ok((x, amount));
+        Ok(Site { room, floor, x, amount: self.amount(&format!("{field}.size"), &cap.size, room)? })
+    }
+
+    /// `None` if it does not fit.
+    fn fitted<'a>(&self, site: Site<'a>, tensions: &Tensions) -> Result<Option<Fitted<'a>>> {
+        let (domain, base) = (site.room.domain, site.spread(tensions));
+        let Some(arc) = Fitted::in_one_piece(site, base, self.spacing()) else { return Ok(None) };
+        let is_clear =
+            |cap: &Fitted| surroundings::wet_lids(&cap.times(CLEARANCE).liquid(), domain).is_empty();
+        let weight = self.weight_on_floor(site.room.scale)?;
+        let Base::Free { angle } = base else { return Ok(Some(arc)) };
+        if weight <= 0.0 || is_clear(&arc) {
+            return Ok(Some(arc));
         }
-        let [amount, least, most] =
-            [amount, smallest, domain.capacity()].map(|own| room.amount_in_words(own));
-        let message =
-            format!("the {what} is {amount}, but must be from {least} up to the room there is, {most}");
-        Err(Error::input(&field, message))
+        // An arc takes no account of weight, so it may touch a lid that the real drop lies well below.
+        let depth = 2.0 * (tensions.vl.at(FRAC_PI_2).value / weight).sqrt() * (0.5 * angle).sin();
+        let height = depth.min(arc.parameter * (1.0 - angle.cos()));
+        let mut puddles = PUDDLE_HEIGHTS.iter().filter_map(|share| {
+            Fitted::in_one_piece(site, Base::Puddle { angle, height: share * height }, self.spacing())
+        });
+        Ok(Some(puddles.find(is_clear).unwrap_or(arc)))
     }
 }
 
-/// About an axis, that of a drop on it or of a ring, whichever is less.
-fn radius_if_flat(amount: f64, x: f64, angle: f64, domain: &Domain) -> f64 {
-    let (sine, cosine) = angle.sin_cos();
-    let of_ridge = (amount / (domain.girth(Vec2::new(x, 0.0)) * (angle - sine * cosine))).sqrt();
-    let of_round_drop = (3.0 * amount / (PI * (1.0 - cosine).powi(2) * (2.0 + cosine))).cbrt();
-    if domain.is_round() { of_ridge.min(of_round_drop) } else { of_ridge }
-}
-
-impl Family {
-    /// The first stands on the least-squares line through the floor within `half_base` of `x`. The second
-    /// stands on that line raised to clear the floor there.
-    fn on(floor: &Profile, x: f64, angle: f64, half_base: f64, is_round: bool) -> [Self; 2] {
-        const SAMPLES_A_SIDE: i32 = 256;
-        let offsets =
-            (-SAMPLES_A_SIDE..=SAMPLES_A_SIDE).map(|k| half_base * f64::from(k) / f64::from(SAMPLES_A_SIDE));
-        let level = floor.height_at(x);
-        let height_at = |x: f64| floor.height_at(if is_round { x.abs() } else { x });
-        let samples: Vec<Vec2> =
-            offsets.map(|offset| Vec2::new(offset, height_at(x + offset) - level)).collect();
-        let covariance: f64 = samples.iter().map(|sample| sample.x * sample.y).sum();
-        let slope = covariance / samples.iter().map(|sample| sample.x * sample.x).sum::<f64>();
-        let mean = samples.iter().map(|sample| sample.y).sum::<f64>() / samples.len() as f64;
-        let highest = Extent::of(samples.iter().map(|sample| sample.y - slope * sample.x)).greatest;
-        let bottom = floor.heights().least - half_base;
-        [mean, highest].map(|rise| Self {
-            foot: Vec2::new(x, level + rise),
-            tilt: slope.atan(),
-            angle,
-            bottom,
-        })
+impl<'a> Fitted<'a> {
+    /// It stands on the floor's mean level. Where a peak would cut a piece off, it stands on the peaks, unless the
+    /// peak is a wall that it can keep to one side of. If nothing serves, it is in pieces.
+    fn in_one_piece(site: Site<'a>, base: Base, spacing: f64) -> Option<Self> {
+        let sized = |family: Family, is_trimmed: bool| {
+            let cap = |parameter: f64| Self { site, family, parameter, is_trimmed, spacing };
+            let amount_with = |parameter: f64| cap(parameter).liquid().amount(site.room.domain);
+            parameter_for(site.amount, family.guess(site), family.largest(site.room), amount_with).map(cap)
+        };
+        let is_in_place = |cap: &Self| surroundings::is_in_place(&cap.liquid(), site);
+        let [on_mean, on_peaks] = Family::on(site, base);
+        let whole = sized(on_mean, false)?;
+        let mut remedies = [(on_mean, true), (on_peaks, false)];
+        if on_peaks.is_within_reach_of(&on_mean, site) {
+            remedies.reverse();
+        }
+        let remedied = remedies.into_iter().filter_map(|(family, is_trimmed)| sized(family, is_trimmed));
+        Some(std::iter::once(whole).chain(remedied).find(is_in_place).unwrap_or(whole))
     }
 
-    /// From the arc's ends it goes straight down, so it fills the hollows under it and none beside it.
-    fn ring(&self, radius: f64) -> Vec<Vec2> {
-        let up = self.tilt + FRAC_PI_2;
-        let center = self.foot - Vec2::from_angle(up) * (radius * self.angle.cos());
-        let direction = |k: usize| up + self.angle * (2.0 * k as f64 / EDGES as f64 - 1.0);
-        let mut ring: Vec<Vec2> =
-            (0..=EDGES).map(|k| center + Vec2::from_angle(direction(k)) * radius).collect();
-        ring.extend([ring[EDGES], ring[0]].map(|end| Vec2::new(end.x, self.bottom.min(end.y))));
-        ring
+    /// The one of its family whose parameter is so many times as great.
+    fn times(&self, factor: f64) -> Self {
+        Self { parameter: factor * self.parameter, ..*self }
+    }
+
+    fn patch(&self) -> Patch {
+        let whole = Patch { rings: vec![self.family.ring(self.parameter)], operation: Operation::Add };
+        if !self.is_trimmed {
+            return whole;
+        }
+        let domain = self.site.room.domain;
+        let liquid = combine(std::slice::from_ref(&whole), domain, self.spacing).unwrap_or_default();
+        let Some(own) = body_at(self.site.just_above(), &liquid, domain) else { return whole };
+        Patch { rings: own.rings_through_solid(domain), ..whole }
+    }
+
+    fn liquid(&self) -> Shape {
+        combine(&[self.patch()], self.site.room.domain, self.spacing).unwrap_or_default()
     }
 }
 
-/// By the secant method in √amount, which for a ridge on a flat floor is linear in the radius, and bisection where that strays.
-fn radius_for(amount: f64, guess: f64, largest: f64, amount_with: impl Fn(f64) -> f64) -> Option<f64> {
-    let mut too_small = Bracket { holds: 0.0, fails: largest };
-    let (mut radius, mut last_radius, mut last_root) = (guess.min(largest), 0.0, 0.0);
-    for _ in 0..MOST_TRIALS {
-        let found = amount_with(radius);
-        if (found - amount).abs() <= TOLERANCE * amount {
-            return Some(radius);
-        }
-        if found < amount {
-            too_small.holds = radius
-        } else {
-            too_small.fails = radius
-        }
-        let root = found.max(0.0).sqrt();
-        let secant = radius + (amount.sqrt() - root) * (radius - last_radius) / (root - last_root);
-        (last_radius, last_root) = (radius, root);
-        let middle = (0.5 * (too_small.holds + too_small.fails)).min(2.0 * radius);
-        radius = if secant > too_small.holds && secant < too_small.fails { secant } else { middle };
-    }
-    // Rounding may keep a small cap from the tolerance.
-    Some(last_radius).filter(|_| (last_root * last_root - amount).abs() <= 1e-4 * amount)
+/// The body of the liquid that holds a point, alone.
+fn body_at(point: Vec2, liquid: &Shape, domain: &Domain) -> Option<Shape> {
+    let bodies = Bodies::of(liquid, domain);
+    let own = surroundings::body_holding(point, &bodies, liquid)?;
+    let curves = liquid.curves().iter().zip(bodies.owners()).filter(|(_, owner)| owner.body == own);
+    let curves: Vec<_> = curves.map(|(curve, _)| curve.clone()).collect();
+    Shape::bounded_by(curves, domain).ok().filter(|body| !body.curves().is_empty())
+}
+
+fn no_room(field: &str, Site { room, x, amount, .. }: Site) -> Error {
+    let message = format!(
+        "a cap of {} does not fit at x = {}; make it smaller, or the domain larger",
+        room.amount_in_words(amount),
+        room.scale.length_in_words(x)
+    );
+    Error::input(field, message)
 }

@@ -104,18 +104,29 @@ impl Scene {
     }
 
     fn solid_patch(&self, field: &str, solid: &Solid, room: Room) -> Result<Patch> {
-        let (name, points, operation) = match solid {
+        let patch = self.outline_patch(field, solid, room)?;
+        if let Solid::Circle { radius, .. } = solid {
+            let field = format!("{field}.circle.radius");
+            if self.value(&field, radius)? < room.scale.length(SMALLEST_RADIUS) {
+                let least = room.scale.length_in_words(SMALLEST_RADIUS);
+                let message = format!("it is too small beside the domain; the limit is {least}");
+                return Err(Error::input(&field, message));
+            }
+        }
+        Ok(patch)
+    }
+
+    /// Of a circle, a polygon or a hole whose numbers may be formulas, in `solids` or in `drops`.
+    pub(super) fn outline_patch(&self, field: &str, outline: &Solid, room: Room) -> Result<Patch> {
+        let (name, points, operation) = match outline {
             Solid::Circle { center, radius } => {
                 let field = format!("{field}.circle");
                 let center = self.point(&format!("{field}.center"), center)?;
                 let radius = self.value(&format!("{field}.radius"), radius)?;
-                let ring = room.circle(&field, center, radius)?;
-                if radius < room.scale.length(SMALLEST_RADIUS) {
-                    let least = room.scale.length_in_words(SMALLEST_RADIUS);
-                    let message = format!("it is too small beside the domain; the limit is {least}");
-                    return Err(Error::input(&format!("{field}.radius"), message));
-                }
-                return Ok(Patch { rings: vec![ring], operation: Operation::Add });
+                return Ok(Patch {
+                    rings: vec![room.circle(&field, center, radius)?],
+                    operation: Operation::Add,
+                });
             }
             Solid::Polygon(points) => ("polygon", points, Operation::Add),
             Solid::Hole(points) => ("hole", points, Operation::Erase),

@@ -1,6 +1,7 @@
 //! Numbers, text, lists and objects out of a tree of values, with errors that give the path.
 
 use super::document::{Entry, Value};
+use super::unit_hint;
 use crate::error::{Error, Result};
 use crate::message::{printable, quote, suggest};
 
@@ -73,7 +74,12 @@ impl<'a> Field<'a> {
             Value::Text(text) if text.contains(',') => {
                 return self.expected("a number with a decimal point, not a comma");
             }
-            Value::Text(text) => text.trim().replace('−', "-").parse().ok(),
+            Value::Text(text) => {
+                if let Some(hint) = unit_hint::for_number(text) {
+                    return self.fail(hint);
+                }
+                text.trim().replace('−', "-").parse().ok()
+            }
             _ => None,
         };
         match number {
@@ -123,12 +129,8 @@ impl<'a> Field<'a> {
         items.try_into().or_else(|_| self.expected("a point, as [x, y]"))
     }
 
-    pub fn point(&self) -> Result<[f64; 2]> {
-        self.pair(Self::number)
-    }
-
     pub fn points(&self) -> Result<Vec<[f64; 2]>> {
-        self.list(Self::point)
+        self.list(|point| point.pair(Self::number))
     }
 }
 

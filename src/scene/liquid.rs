@@ -1,7 +1,10 @@
 //! Checks a scene's drops, and makes its initial liquid.
 
+use std::collections::HashSet;
+use std::mem::discriminant;
+
 use super::outline::{self, Room};
-use super::{Region, Scene};
+use super::{Quantity, Region, Scene, Solid, StartDoubt};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Variable};
 use crate::geometry::polyline::{self, ring_edges};
@@ -27,32 +30,39 @@ impl Scene {
     }
 
     pub(crate) fn liquid(&self, domain: &Domain) -> Result<Shape> {
+        self.start(domain).map(|(liquid, _)| liquid)
+    }
+
+    /// The liquid, and the first of each kind of way in which it is not what was asked for.
+    pub(crate) fn start(&self, domain: &Domain) -> Result<(Shape, Vec<StartDoubt>)> {
         let scale = self.scale()?;
-        let room = Room { domain, scale: &scale };
-        let patches = self.patches(room)?;
-        for (index, patch) in patches.iter().enumerate() {
-            if patch.operation == Operation::Add {
+        let (room, mut doubts) = (Room { domain, scale: &scale }, Vec::new());
+        let patches = self.patches(room, &mut doubts)?;
+        for (index, (patch, region)) in patches.iter().zip(&self.drops).enumerate() {
+            // A cap has been fitted to the room that there is.
+            if patch.operation == Operation::Add && !matches!(region, Region::Cap(_)) {
                 self.check_not_buried(index, &patch.rings[0], room)?;
             }
         }
-        combine(&patches, domain, self.spacing()).map_err(|Tangled| {
+        let drawn = combine(&patches, domain, self.spacing()).map_err(|Tangled| {
             Error::input("drops", "their outlines touch too finely to tell apart; move one a little")
-        })
+        })?;
+        let liquid = self.sized(drawn, room, &mut doubts)?;
+        let mut kinds = HashSet::new();
+        doubts.retain(|doubt| kinds.insert(discriminant(doubt)));
+        Ok((liquid, doubts))
     }
 
-    /// Whether the drops are the same, also where parameters give their sizes and places.
+    /// Whether the drops and their `size` are the same, also where parameters give their numbers.
     pub(crate) fn has_drops_of(&self, other: &Self) -> bool {
-        self.drops == other.drops && self.numbers_in_drops() == other.numbers_in_drops()
+        self.drops == other.drops
+            && self.size == other.size
+            && self.numbers_in_drops() == other.numbers_in_drops()
     }
 
     fn numbers_in_drops(&self) -> Vec<f64> {
-        let quantities = self.drops.iter().flat_map(|region| match region {
-            Region::Film(film) => [Some(&film.thickness), film.from.as_ref(), film.to.as_ref()],
-            Region::Cap(cap) => [Some(&cap.size), cap.x.as_ref(), None],
-            Region::Circle { .. } | Region::Polygon(_) | Region::Hole(_) => [None; 3],
-        });
         let mut numbers = Vec::new();
-        for quantity in quantities.flatten() {
+        for quantity in self.drops.iter().flat_map(quantities_in).chain(&self.size) {
             numbers.extend(
                 self.expression_of("drops", quantity, &[Variable::X]).iter().flat_map(Expression::numbers),
             );
@@ -61,10 +71,16 @@ impl Scene {
     }
 
     /// Points spread evenly over the drops' outlines, outside the solid of a domain that has no `solids` yet.
+    /// A cap counts as much again at its foot, as a lid or a wall may leave little of its outline.
     pub(super) fn landmarks(&self, room: Room) -> Result<Vec<Vec2>> {
         let mut points = Vec::new();
-        for patch in self.patches(room)?.iter().filter(|patch| patch.operation == Operation::Add) {
-            let ring = &patch.rings[0];
+        for (patch, region) in self.patches(room, &mut Vec::new())?.iter().zip(&self.drops) {
+            if let Region::Cap(cap) = region {
+                points.extend([self.site("drops", cap, room)?.just_above(); LANDMARKS]);
+            }
+            let Some(ring) = patch.rings.first().filter(|_| patch.operation == Operation::Add) else {
+                continue;
+            };
             let closed: Vec<Vec2> = ring.iter().chain(ring.first()).copied().collect();
             let spacing = polyline::length(&closed) / LANDMARKS as f64;
             let along = polyline::at_intervals(closed.into_iter(), spacing).take(LANDMARKS);
@@ -74,39 +90,38 @@ impl Scene {
         Ok(points.into_iter().step_by(stride).collect())
     }
 
-    /// One for each of the drops, with one ring.
-    fn patches(&self, room: Room) -> Result<Vec<Patch>> {
+    /// One for each of the drops. All but a cap's have one ring.
+    fn patches(&self, room: Room, doubts: &mut Vec<StartDoubt>) -> Result<Vec<Patch>> {
         check_counts(&self.drops)?;
-        // A cap's own numbers are checked before any cap is fitted, which may take a while.
-        for (index, region) in self.drops.iter().enumerate() {
-            if let Region::Cap(cap) = region {
-                self.place_and_amount(&format!("drops[{index}].cap"), cap, room)?;
-            }
-        }
+        let mut caps = self.caps(room, doubts)?.into_iter();
         let (mut patches, mut film_vertices) = (Vec::new(), 0);
+        let patch = |ring, operation| Some(Patch { rings: vec![ring], operation });
         for (index, region) in self.drops.iter().enumerate() {
-            let ring = self.ring(&format!("drops[{index}]"), region, room)?;
-            if matches!(region, Region::Film { .. }) {
-                film_vertices += ring.len();
-            }
+            let field = format!("drops[{index}]");
+            patches.extend(match region {
+                Region::Circle { center, radius } => {
+                    patch(room.circle(&format!("{field}.circle"), *center, *radius)?, Operation::Add)
+                }
+                Region::Polygon(points) => {
+                    patch(room.polygon(&format!("{field}.polygon"), points)?, Operation::Add)
+                }
+                Region::Hole(points) => {
+                    patch(room.polygon(&format!("{field}.hole"), points)?, Operation::Erase)
+                }
+                Region::Parametric(outline) => Some(self.outline_patch(&field, outline, room)?),
+                Region::Cap(_) => caps.next(),
+                Region::Film(film) => {
+                    let ring = self.film(&format!("{field}.film"), film, room)?;
+                    film_vertices += ring.len();
+                    patch(ring, Operation::Add)
+                }
+            });
             if film_vertices > MOST_FILM_VERTICES {
                 return Err(outline::too_many("drops", "vertices in films", MOST_FILM_VERTICES));
             }
-            let operation = if matches!(region, Region::Hole(_)) { Operation::Erase } else { Operation::Add };
-            patches.push(Patch { rings: vec![ring], operation });
         }
         outline::check_work("drops", &patches, room.scale)?;
         Ok(patches)
-    }
-
-    fn ring(&self, field: &str, region: &Region, room: Room) -> Result<Vec<Vec2>> {
-        match region {
-            Region::Circle { center, radius } => room.circle(&format!("{field}.circle"), *center, *radius),
-            Region::Polygon(points) => room.polygon(&format!("{field}.polygon"), points),
-            Region::Hole(points) => room.polygon(&format!("{field}.hole"), points),
-            Region::Film(film) => self.film(&format!("{field}.film"), film, room),
-            Region::Cap(cap) => self.cap(&format!("{field}.cap"), cap, room),
-        }
     }
 
     fn check_not_buried(&self, index: usize, ring: &[Vec2], Room { domain, scale }: Room) -> Result<()> {
@@ -142,6 +157,17 @@ pub(super) fn floor_under<'a>(field: &str, domain: &'a Domain) -> Result<&'a Pro
     domain.floor().ok_or_else(|| Error::input(field, "it lies on the substrate, and this scene has none"))
 }
 
+/// Those of its numbers that may be formulas.
+fn quantities_in(region: &Region) -> Vec<&Quantity> {
+    match region {
+        Region::Film(film) => [&film.thickness].into_iter().chain(&film.from).chain(&film.to).collect(),
+        Region::Cap(cap) => [&cap.size].into_iter().chain(&cap.x).collect(),
+        Region::Parametric(Solid::Circle { center, radius }) => center.iter().chain([radius]).collect(),
+        Region::Parametric(Solid::Polygon(points) | Solid::Hole(points)) => points.iter().flatten().collect(),
+        Region::Circle { .. } | Region::Polygon(_) | Region::Hole(_) => Vec::new(),
+    }
+}
+
 fn check_counts(regions: &[Region]) -> Result<()> {
     if regions.len() > MOST_DROPS {
         return Err(outline::too_many("drops", "drops", MOST_DROPS));
@@ -153,7 +179,11 @@ fn check_counts(regions: &[Region]) -> Result<()> {
     }
     let vertices = regions.iter().map(|region| match region {
         Region::Polygon(points) | Region::Hole(points) => points.len(),
-        Region::Circle { .. } | Region::Film(_) | Region::Cap(_) => 0,
+        Region::Parametric(Solid::Polygon(points) | Solid::Hole(points)) => points.len(),
+        Region::Circle { .. }
+        | Region::Parametric(Solid::Circle { .. })
+        | Region::Film(_)
+        | Region::Cap(_) => 0,
     });
     outline::check_vertices("drops", vertices.sum())
 }

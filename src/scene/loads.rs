@@ -4,7 +4,7 @@ use super::{Gravity, Quantity, Scene};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Variable};
 use crate::message::{brief, quote};
-use crate::physics::{Keep, Length, Motion, Problem, Schedule, Units, Weight, tension_named};
+use crate::physics::{Keep, Length, Motion, Problem, Scale, Schedule, Units, Weight, tension_named};
 
 /// The domain may be this many capillary lengths wide.
 const MOST_CAPILLARY_LENGTHS: f64 = 1e5;
@@ -37,16 +37,27 @@ impl Scene {
             return Ok(dose);
         }
         let message = format!(
-            "it is a multiple of the start, so it must be 1 at t = 0, not {}; a cap's `size` sets the start",
+            "it is a multiple of the start, so it must be 1 at t = 0, not {}; `size` sets the start",
             brief(dose.at(0.0))
         );
         Err(Error::input("volume", message))
     }
 
-    fn weight(&self, gravity: &Gravity, problem: &Problem) -> Result<Weight> {
+    /// That part of the weight of a unit amount which presses it towards the floor at the start.
+    pub(super) fn weight_on_floor(&self, scale: &Scale) -> Result<f64> {
+        self.gravity.as_ref().map_or(Ok(0.0), |gravity| Ok(self.weight_in(gravity, scale)?.slope(0.0).y))
+    }
+
+    fn weight_in(&self, gravity: &Gravity, scale: &Scale) -> Result<Weight> {
         let density = self.value("gravity.density", &gravity.density)?;
         let acceleration = self.value("gravity.acceleration", &gravity.acceleration)?;
-        let per_amount = problem.scale.area(density * acceleration * weight_from_si(&self.units)?);
+        let per_amount = scale.area(density * acceleration * weight_from_si(&self.units)?);
+        let tilt = schedule("gravity.tilt", self.degrees("gravity.tilt", &gravity.tilt, &[Variable::Time])?)?;
+        Ok(Weight { per_amount, tilt })
+    }
+
+    fn weight(&self, gravity: &Gravity, problem: &Problem) -> Result<Weight> {
+        let Weight { per_amount, tilt } = self.weight_in(gravity, &problem.scale)?;
         let lengths = (per_amount.abs() / problem.vl.mean_tension()).sqrt();
         if lengths.is_nan() || lengths > MOST_CAPILLARY_LENGTHS {
             let message = format!(
@@ -55,7 +66,6 @@ impl Scene {
             );
             return Err(Error::input("gravity", message));
         }
-        let tilt = schedule("gravity.tilt", self.degrees("gravity.tilt", &gravity.tilt, &[Variable::Time])?)?;
         if problem.domain.is_round() && (tilt.varies() || tilt.at(0.0) % 180.0 != 0.0) {
             let message = "a tilted drop is no body of revolution, so about an axis it must be 0 or 180; to tilt \
                            a ridge, use `periodic` or `mirror` sides";

@@ -8,6 +8,7 @@ mod code_page;
 mod crystal;
 mod document;
 mod domain;
+mod doubt;
 mod encoding;
 mod field;
 mod film;
@@ -23,17 +24,21 @@ mod outline;
 mod presets;
 mod problem;
 mod read;
+mod root;
 #[cfg(all(test, unix))]
 mod schema;
+mod size;
 mod tensions;
 mod types;
 #[cfg(target_arch = "wasm32")]
 mod typescript;
+mod unit_hint;
 mod write;
 
 use serde::Deserialize;
 
 use document::Value;
+pub(crate) use doubt::StartDoubt;
 pub(crate) use encoding::{Decoded, unicode};
 pub use method::Method;
 #[cfg(not(target_arch = "wasm32"))]

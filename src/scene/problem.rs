@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Quantity, Scene};
+use super::{Quantity, Scene, unit_hint};
 use crate::error::{Error, Result};
 use crate::formula::{Expression, Scope, Variable, parameter_name_fault};
 use crate::message::{brief, printable};
@@ -26,6 +26,7 @@ impl Scene {
 
     pub(super) fn expression(&self, field: &str, text: &str, variables: &[Variable]) -> Result<Expression> {
         Expression::parse(field, text, Scope { variables, parameters: &self.parameters })
+            .map_err(|error| unit_hint::for_formula(error, text, &self.units))
     }
 
     pub(super) fn expression_of(

@@ -35,6 +35,7 @@ pub fn scene(value: &Value) -> Result<Draft> {
                 .unwrap_or(Some(Substrate::Formula(level.into()))),
             solids: members.optional("solids", |field| field.list(solid)).unwrap_or_default(),
             drops: members.required("drops", |field| field.list(region)),
+            size: members.optional("size", quantity),
             tension: members.optional("tension", interfaces).unwrap_or_default(),
             crystal: members.optional("crystal", crystal),
             rounding: members.optional("rounding", degrees),
@@ -232,10 +233,9 @@ fn only<T>(field: &Field, kinds: impl IntoIterator<Item = Option<T>>, names: &st
 }
 
 fn solid(field: &Field) -> Result<Solid> {
-    let vertices = |field: &Field| field.list(|point| point.pair(quantity));
     let kinds = field.object(|members| {
         [
-            members.given("circle", solid_circle),
+            members.given("circle", circle),
             members.given("polygon", vertices).map(Solid::Polygon),
             members.given("hole", vertices).map(Solid::Hole),
         ]
@@ -243,7 +243,11 @@ fn solid(field: &Field) -> Result<Solid> {
     only(field, kinds, "`circle`, `polygon` and `hole`")
 }
 
-fn solid_circle(field: &Field) -> Result<Solid> {
+fn vertices(field: &Field) -> Result<Vec<[Quantity; 2]>> {
+    field.list(|point| point.pair(quantity))
+}
+
+fn circle(field: &Field) -> Result<Solid> {
     field.object(|members| Solid::Circle {
         center: members.required("center", |center| center.pair(quantity)),
         radius: members.required("radius", quantity),
@@ -253,14 +257,28 @@ fn solid_circle(field: &Field) -> Result<Solid> {
 fn region(field: &Field) -> Result<Region> {
     let kinds = field.object(|members| {
         [
-            members.given("circle", circle),
-            members.given("polygon", Field::points).map(Region::Polygon),
-            members.given("hole", Field::points).map(Region::Hole),
+            members.given("circle", circle).map(drawn),
+            members.given("polygon", vertices).map(Solid::Polygon).map(drawn),
+            members.given("hole", vertices).map(Solid::Hole).map(drawn),
             members.given("film", film).map(Region::Film),
             members.given("cap", cap).map(Region::Cap),
         ]
     })?;
     only(field, kinds, "`circle`, `polygon`, `hole`, `film` and `cap`")
+}
+
+/// An outline that has only plain numbers gets the variant that holds them as such.
+fn drawn(outline: Solid) -> Region {
+    let point = |[x, y]: &[Quantity; 2]| Some([x.as_number()?, y.as_number()?]);
+    let points = |all: &[[Quantity; 2]]| all.iter().map(point).collect::<Option<Vec<_>>>();
+    let plain = match &outline {
+        Solid::Circle { center, radius } => {
+            point(center).zip(radius.as_number()).map(|(center, radius)| Region::Circle { center, radius })
+        }
+        Solid::Polygon(all) => points(all).map(Region::Polygon),
+        Solid::Hole(all) => points(all).map(Region::Hole),
+    };
+    plain.unwrap_or(Region::Parametric(outline))
 }
 
 fn film(field: &Field) -> Result<Film> {
@@ -275,13 +293,6 @@ fn cap(field: &Field) -> Result<Cap> {
     field.object(|members| Cap {
         x: members.optional("x", quantity),
         size: members.required("size", quantity),
-    })
-}
-
-fn circle(field: &Field) -> Result<Region> {
-    field.object(|members| Region::Circle {
-        center: members.required("center", Field::point),
-        radius: members.required("radius", Field::number),
     })
 }
 

@@ -1,5 +1,8 @@
 //! The published JSON Schema is generated from the scene's types. `UPDATE_SCHEMA=1 cargo test schema` rewrites it.
 
+mod defaults;
+mod limits;
+
 use schemars::{JsonSchema, schema_for};
 use serde_json::{Map, Value, json};
 
@@ -23,6 +26,7 @@ pub fn acceleration() -> super::Quantity {
     super::Gravity::default().acceleration
 }
 
+/// As far as it follows from the types.
 fn generate() -> Value {
     let mut schema = schema_for!(Scene).to_value();
     schema["description"] = "A wetting problem for dewet, and how to solve it.".into();
@@ -31,10 +35,19 @@ fn generate() -> Value {
     schema
 }
 
-#[test]
-fn published_schema_matches_the_types() {
+/// With what only the reader and the checks know.
+fn complete() -> Value {
     let mut schema = generate();
     schema["properties"]["$schema"] = json!({ "type": "string" });
+    defaults::allow_null(&mut schema);
+    defaults::add_dependent(&mut schema);
+    limits::add(&mut schema);
+    schema
+}
+
+#[test]
+fn published_schema_matches_the_types() {
+    let schema = complete();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/www/public/scene.schema.json");
     if std::env::var_os("UPDATE_SCHEMA").is_some() {
         std::fs::write(path, format!("{schema:#}\n")).unwrap();

@@ -59,13 +59,20 @@ impl Scene {
             with_mobility(vs, "mobility.vs", &self.mobility.vs)?,
         ])
     }
+}
 
-    /// (σ_VS − σ_LS)/σ_VL on a level wall through a point, to a contact that advances.
-    pub(super) fn advancing_cosine(&self, point: Vec2) -> Result<f64> {
-        let Tensions { vl, ls, vs } = self.tensions()?;
-        let hysteresis = ls.hysteresis_at(FRAC_PI_2, point);
-        let [vl, ls, vs] = [vl, ls, vs].map(|tension| tension.at_point(FRAC_PI_2, point).value);
-        Ok((vs - ls - hysteresis) / vl)
+impl Tensions {
+    pub(super) fn are_patterned(&self) -> bool {
+        self.ls.depends_on_place() || self.vs.depends_on_place()
+    }
+
+    /// Young's angle in radians, on a level wall through a point, for a contact that advances.
+    pub(super) fn advancing_angle(&self, point: Vec2) -> f64 {
+        let [vl, ls, vs] =
+            [&self.vl, &self.ls, &self.vs].map(|tension| tension.at_point(FRAC_PI_2, point).value);
+        let cosine = (vs - ls - self.ls.hysteresis_at(FRAC_PI_2, point)) / vl;
+        // A tension that is not finite here is refused with the rest of the problem.
+        if cosine.is_nan() { FRAC_PI_2 } else { cosine.clamp(-1.0, 1.0).acos() }
     }
 }
 

@@ -40,7 +40,8 @@ pub struct Scene {
     #[serde(skip_serializing_if = "Units::are_unnamed")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub units: Units,
-    /// The solid lies below this, and above the domain. Without one, y is periodic too.
+    /// The solid lies below this, and above the domain. By default it is 0 with a `domain`, and otherwise 0.25.
+    /// With `null` there is no solid, and y is periodic too.
     pub substrate: Option<Substrate>,
     /// What joins the solid. Later entries act on earlier ones.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -48,6 +49,9 @@ pub struct Scene {
     pub solids: Vec<Solid>,
     /// The liquid, less the solid. Later entries act on earlier ones.
     pub drops: Vec<Region>,
+    /// The liquid's area at the start, or about an axis its volume. What `drops` draws is swollen or shrunk to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub size: Option<Quantity>,
     /// The tension σ(θ) of each interface. Those of the solid may also depend on x and y.
     pub tension: Interfaces,
     /// σ_VL from facet energies or from a table, in place of its formula.
@@ -74,7 +78,7 @@ pub struct Scene {
     pub motion: Motion,
     /// The mobility m(θ) of each interface.
     pub mobility: Interfaces,
-    /// The numerical method.
+    /// The numerical method. By default `front` with a `domain` or beyond the paper's model, and otherwise `median`.
     pub method: Method,
     /// Cells across the domain; for `front`, nodes along the interface.
     pub grid: usize,
@@ -103,6 +107,15 @@ pub enum Quantity {
     Number(f64),
     /// A formula.
     Formula(String),
+}
+
+impl Quantity {
+    pub(crate) fn as_number(&self) -> Option<f64> {
+        match self {
+            Self::Number(number) => Some(*number),
+            Self::Formula(_) => None,
+        }
+    }
 }
 
 impl Default for Quantity {
@@ -259,7 +272,6 @@ pub enum Substrate {
 
 /// A part of the initial liquid.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(all(test, unix), derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -279,6 +291,10 @@ pub enum Region {
     Film(Film),
     /// A drop that sits on the substrate, at about Young's angle or the advancing one.
     Cap(Cap),
+    /// A disc, a polygon or a hole with a formula among its numbers. It is written as a solid is.
+    #[serde(untagged)]
+    #[cfg_attr(all(test, unix), schemars(untagged))]
+    Parametric(Solid),
 }
 
 /// A layer of liquid on the substrate.

@@ -1,4 +1,7 @@
-//! What JavaScript may pass as a scene. It is derived from `Scene`, and names no optional field.
+//! The TypeScript types that do not follow from the Rust ones by themselves.
+//!
+//! What JavaScript may pass as a scene is derived from `Scene`, and names no optional field. `Region` leaves out
+//! `Region::Parametric`, as programs that read a circle's radius as a number would no longer compile.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -12,6 +15,16 @@ export type Lenient<T> = T extends string
     : T extends object
       ? (string extends keyof T ? T : { [Key in keyof T]?: Lenient<T[Key]> })
       : T;
+/**
+ * A part of the initial liquid. Where a scene gives a formula for a number of a circle, a polygon or a hole, that
+ * entry is read back with its formula, and so is typed by `Solid`.
+ */
+export type Region =
+  | { circle: { center: [number, number]; radius: number } }
+  | { polygon: [number, number][] }
+  | { hole: [number, number][] }
+  | { film: Film }
+  | { cap: Cap };
 /** A scene: an object, its JSON as text or bytes, or a link. Only `drops` is required. */
-export type SceneSource = string | Uint8Array | (Lenient<Scene> & Pick<Scene, "drops">);
+export type SceneSource = string | Uint8Array | (Lenient<Omit<Scene, "drops">> & { drops: (Region | Solid)[] });
 "#;

@@ -3,11 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Vec2;
-use crate::scene::Scene;
+use crate::scene::{Scene, StartDoubt};
 
 /// Lengths are the solver's.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Doubt {
+    /// The liquid did not start as the scene asks.
+    Start(StartDoubt),
     /// The search for a rest shape gave up after this many steps.
     NoRest { steps: usize },
     /// A contact has met a wall whose shape or pattern is finer than the grid.

@@ -72,7 +72,9 @@ impl Simulation {
     /// Checks the scene, and sets it up at time 0.
     pub fn new(scene: &Scene) -> Result<Self> {
         let problem = Arc::new(scene.problem()?);
-        let state = State::at_start(scene.liquid(&problem.domain)?, &problem.domain);
+        let (liquid, doubts) = scene.start(&problem.domain)?;
+        let mut state = State::at_start(liquid, &problem.domain);
+        state.findings.doubts.extend(doubts.into_iter().map(Doubt::Start));
         resolution::check_grid_resolves(scene, &problem, &state)?;
         let simulation = Self::resume(scene, problem, state)?;
         resolution::check_kernel_fits(scene, &simulation.problem, &simulation.state, simulation.dt())?;

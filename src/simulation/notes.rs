@@ -71,6 +71,7 @@ impl Simulation {
             format!("at {place} {what}, and a cell is {cell} wide; use a finer grid or the method `front`")
         };
         Some(match doubt {
+            Doubt::Start(doubt) => doubt.in_words(scale),
             Doubt::NoRest { .. } | Doubt::GoesRound if self.state.findings.at_rest => return None,
             Doubt::NoRest { steps } => format!(
                 "no rest shape was found: the liquid was still moving after {steps} steps, and may never stop"

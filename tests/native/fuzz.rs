@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-use dewet::{Error, Method, Preset, Scene, Simulation, Substrate};
+use dewet::{Error, Method, Preset, Quantity, Scene, Simulation, Substrate};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -108,6 +108,8 @@ enum Place {
     SolidRadius,
     FilmThickness,
     CapSize,
+    DropRadius,
+    Size,
 }
 
 fn with_formula(place: Place, formula: String) -> String {
@@ -129,6 +131,10 @@ fn with_formula(place: Place, formula: String) -> String {
         }
         Place::FilmThickness => return with("drops", json!([{ "film": { "thickness": formula } }])),
         Place::CapSize => return with("drops", json!([{ "cap": { "size": formula } }])),
+        Place::DropRadius => {
+            return with("drops", json!([{ "circle": { "center": [0.5, 0.3], "radius": formula } }]));
+        }
+        Place::Size => scene.size = Some(Quantity::Formula(formula)),
     }
     scene.to_json()
 }
@@ -195,8 +201,15 @@ fn formulas() {
 
 #[test]
 fn formulas_of_the_domain_and_what_is_in_it() {
-    let place =
-        select(&[Place::Angle, Place::Width, Place::SolidRadius, Place::FilmThickness, Place::CapSize]);
+    let place = select(&[
+        Place::Angle,
+        Place::Width,
+        Place::SolidRadius,
+        Place::FilmThickness,
+        Place::CapSize,
+        Place::DropRadius,
+        Place::Size,
+    ]);
     search(
         (place, well_formed_formula()).prop_map(|(place, formula)| with_formula(place, formula).into()),
         0.04,

@@ -30,6 +30,7 @@ mod released;
 mod rest;
 mod rough;
 mod solids;
+mod starts;
 mod sweep;
 mod topology;
 mod wall_tensions;

@@ -168,3 +168,37 @@ pageTest(
     await page.waitForSelector("#doubt-text:has-text('seal')", { state: "detached" });
   },
 );
+
+pageTest(
+  "a size and formulas in the drops follow their sliders, and give way to painting",
+  {
+    at: linkTo({
+      parameters: { r: 0.1, area: 0.03 },
+      drops: [{ circle: { center: [0.3, 0.25], radius: "r" } }],
+      size: "area",
+      method: "front",
+    }),
+    ...PAUSED,
+  },
+  async (page) => {
+    const hasArea = (area) => until(async () => Math.abs((await latest(page)).area - area) < 1e-6);
+    assert.ok(await page.isVisible("#size"));
+    await enter(page, "value-of-area", "0.02");
+    await hasArea(0.02);
+    await enter(page, "size", "4 mm²");
+    assert.match(await page.textContent("[data-part=size] .fault"), /takes no unit/);
+    await enter(page, "size", "2*area");
+    await hasArea(0.04);
+
+    await page.click("#remove-r");
+    await until(async () => (await sceneInAddress(page))?.drops[0].circle.radius === 0.1);
+    await hasArea(0.04);
+
+    await page.keyboard.press("a");
+    await drag(page, [700, 200], [800, 200]);
+    await until(async () => (await sceneInAddress(page))?.drops.length === 2);
+    assert.equal((await runningScene(page)).size, undefined);
+    assert.equal(await page.inputValue("#size"), "");
+    assert.ok((await latest(page)).area > 0.041);
+  },
+);

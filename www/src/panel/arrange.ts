@@ -17,6 +17,7 @@ function partsUsed(setting: Setting): string[] {
     metal: scene.crystal || (diffuses(scene) && scene.units?.length),
     angle: true,
     parameters: ownParameters(setting).length > 0,
+    size: scene.size !== undefined && !liquid?.plate,
     volume: scene.volume !== undefined,
     gravity: scene.gravity && !liquid,
     tilt: scene.gravity && (liquid?.plate || !isRound(scene) || scene.gravity.tilt),

@@ -18,7 +18,7 @@ const GRAVITY = ["density", "acceleration", "tilt"].map((key) => `gravity.${key}
 const ANGLES = ["angle", "angle.receding"];
 const WALL_TENSIONS = ["tension.ls", "tension.vs"];
 const IDS = [
-  ...[...FORMULAS, ...DOMAIN, ...UNITS, ...GRAVITY, ...ANGLES, "keep", "volume"],
+  ...[...FORMULAS, ...DOMAIN, ...UNITS, ...GRAVITY, ...ANGLES, "size", "keep", "volume"],
   ...["crystal.up", "crystal.zone", "rounding"],
   ...["substrate", "title", "method", "grid", "dt", "end", "radii", "samples"],
 ];

@@ -35,7 +35,9 @@ export function filmOf({ scene, scenery }: Setting): Film | undefined {
   const [first, last] = [pieces[0], pieces.at(-1)];
   const hasAxis = isRound(scene);
   const isPlain = diffuses(scene) && scene.units?.length === "nm" && !scene.solids && scene.substrate === "0";
-  if (!isPlain || !first || !last || pieces.length > (hasAxis ? 1 : 2)) return;
+  // A `size` would overrule the film's own sizes.
+  if (!isPlain || scene.size !== undefined) return;
+  if (!first || !last || pieces.length > (hasAxis ? 1 : 2)) return;
   const length = hasAxis ? 2 * last.to : last.to - first.from;
   const hole = hasAxis ? 2 * first.from : first === last ? 0 : last.from - first.to;
   if (first.thickness !== last.thickness || !(length > 0 && hole >= 0)) return;
@@ -75,7 +77,7 @@ function layOut({ thickness, length, hole, shape }: Film): SceneTree {
 function setFilm(scene: SceneTree, film: Film, setting: Setting): void {
   const { scene: before, liquid, wettability } = setting;
   if (!filmOf(setting)) {
-    remove(scene, "solids", "gravity", "keep", "volume", "grid");
+    remove(scene, "size", "solids", "gravity", "keep", "volume", "grid");
     scene.title = "A thin film";
     scene.angle = Math.round(wettability);
     scene.tension = liquid ? {} : { vl: before.tension.vl };

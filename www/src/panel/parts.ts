@@ -129,7 +129,10 @@ class Rows {
     const { layout } = this;
     return this.session.edit((scene) => {
       // By the edit's turn, another entry may have this place.
-      if (layout === this.layout) (scene[this.list] as Part[]).splice(index, 1);
+      if (layout !== this.layout) return;
+      (scene[this.list] as Part[]).splice(index, 1);
+      // With no liquid left, there is nothing to give a size to.
+      if ((scene.drops as Part[]).every((part) => "hole" in part)) delete scene.size;
     });
   }
 }
