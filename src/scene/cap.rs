@@ -63,7 +63,7 @@ impl Scene {
             let field = if size.is_some() { "size".into() } else { format!("{field}.size") };
             caps.push(self.fitted(site, &tensions)?.ok_or_else(|| no_room(&field, site))?);
         }
-        doubts.extend(overlap::make_up(&mut caps)?);
+        doubts.extend(overlap::make_up(&mut caps));
         for cap in &caps {
             doubts.extend(surroundings::doubts(&cap.liquid(), cap.site));
         }
@@ -121,9 +121,9 @@ impl<'a> Fitted<'a> {
         Some(std::iter::once(whole).chain(remedied).find(is_in_place).unwrap_or(whole))
     }
 
-    /// The one of its family whose parameter is so many times as great.
+    /// The one of its family whose parameter is so many times as great, or else the largest.
     fn times(&self, factor: f64) -> Self {
-        Self { parameter: factor * self.parameter, ..*self }
+        Self { parameter: (factor * self.parameter).min(self.family.largest(self.site.room)), ..*self }
     }
 
     fn patch(&self) -> Patch {

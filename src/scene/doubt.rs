@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Vec2;
+use crate::message::brief;
 use crate::physics::Scale;
 
 /// Lengths are the solver's. `x` is where a cap was put.
@@ -16,6 +17,8 @@ pub enum StartDoubt {
     CapIsDisplaced { x: f64 },
     /// A cap has joined another.
     CapsOverlap { x: f64 },
+    /// Caps overlap, and have room for only this share of the sum of their amounts.
+    CapsFallShort { share: f64 },
     /// The liquid could not be brought to its `size` without a change of topology.
     SizeChangesTopology,
 }
@@ -44,6 +47,11 @@ impl StartDoubt {
                 "{} overlaps another, so they start as one body that holds the sum of their sizes; move them apart \
                  to have separate drops",
                 cap(x)
+            ),
+            Self::CapsFallShort { share } => format!(
+                "the caps overlap and there is no room for them all, so they hold only {}% of the sum of their sizes; \
+                 make them smaller, or the domain larger",
+                brief(100.0 * share)
             ),
             Self::SizeChangesTopology => "to have its `size`, the liquid had to join, part, or meet or leave a wall, \
                                           so it does not start as `drops` draws it; draw it nearer to that size"

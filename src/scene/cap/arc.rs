@@ -89,7 +89,7 @@ impl Family {
             Base::Free { angle } | Base::Puddle { angle, .. } => {
                 room.largest_radius() / angle.min(FRAC_PI_2).sin()
             }
-            Base::Pinned { .. } => room.largest_radius(),
+            Base::Pinned { .. } => 2.0 * room.largest_radius(),
         }
     }
 

@@ -107,6 +107,13 @@ fn overlapping_caps_that_spill_over_a_cliff_hold_their_sum() {
     assert_near(start.area, 4.8141, 1e-8, "the area");
 }
 
+#[test]
+fn caps_that_together_would_overfill_the_domain_say_how_much_they_hold() {
+    let start =
+        start(json!({ "domain": domain(10.0, 3.0, "periodic"), "drops": [cap(5.0, 20.0), cap(5.0, 20.0)] }));
+    assert!(start.notes[0].contains("only 50% of the sum"), "{:?}", start.notes);
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
