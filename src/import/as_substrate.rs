@@ -28,6 +28,10 @@ pub fn scene(
 ) -> Result<Scene> {
     let fitted_host = host.filter(|_| options.size == Some(Size::Fit));
     let sides = options.sides.or(fitted_host.map(|host| host.sides)).unwrap_or(Sides::Mirror);
+    if sides != Sides::Axis && host.is_some_and(|host| host.sides == Sides::Axis) {
+        let text = format_args!("the scene loses its axis, so its drops become ridges; `axis` would keep it");
+        assumptions.add("sides", "", text);
+    }
     let unit = trace.unit;
     let floor = Floor { profile: profile(trace, sides, options, assumptions)?, unit, sides };
     let size = floor.size();
@@ -117,10 +121,13 @@ impl Floor {
             self.sides,
             assumptions,
         );
-        let size = rounded_up(PI * width * width / 8.0).into();
-        scene.drops = vec![Region::Cap(Cap { x: Some((0.5 * corner.x).into()), size })];
+        let (x, size, place) = match self.sides {
+            Sides::Axis => (0.0, PI * width.powi(3) / 12.0, "on the axis"),
+            _ => (0.5 * corner.x, PI * width * width / 8.0, "in the middle"),
+        };
+        scene.drops = vec![Region::Cap(Cap { x: Some(x.into()), size: rounded_up(size).into() })];
         let width = unit.times(width);
-        let text = format_args!("a drop sits in the middle, about {width} wide at an angle of 90°");
+        let text = format_args!("a drop sits {place}, about {width} wide at an angle of 90°");
         assumptions.add("drop-width", &width.as_value(), text);
         checked(scene)
     }

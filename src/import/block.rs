@@ -18,7 +18,7 @@ pub struct Row {
     /// Its cells, less the empty ones at its end.
     pub filled: usize,
     /// Whether it starts with text, as most lines of a header do.
-    is_labelled: bool,
+    pub is_labelled: bool,
     /// NaN if it has none.
     first_number: f64,
 }
@@ -48,6 +48,12 @@ impl Block {
         Some(Self { rows: stretch.start + first..stretch.start + last + 1, width, is_labelled })
     }
 
+    /// The rows within it that head another table, as `Intensity 3 324` does between two maps.
+    fn titles(self, rows: &[Row]) -> impl Iterator<Item = usize> {
+        let is_title = move |row: &Row| row.is_labelled && !self.is_labelled && row.filled != self.width;
+        self.rows.filter(move |&index| is_title(&rows[index]))
+    }
+
     /// Whether `next` only takes up this block's first column again, as after a remark or a page's heading.
     fn goes_on_in(&self, next: &Self, rows: &[Row]) -> bool {
         const LONGEST_STRIDE: f64 = 10.0;
@@ -72,7 +78,7 @@ impl Block {
     }
 }
 
-/// The rows among some lines, and their blocks. A line of text ends a block, unless all are `one_block`.
+/// The rows among some lines, and their blocks. A line of text or a title ends a block, unless all are `one_block`.
 pub fn blocks(
     lines: &[Line],
     among: Range<usize>,
@@ -84,8 +90,7 @@ pub fn blocks(
     let mut ends = Vec::new();
     for index in among {
         let line = lines[index];
-        // A rule, or bare separators.
-        if !line.text.contains(char::is_alphanumeric) {
+        if !line.is_written() {
             continue;
         }
         let texts = splitter.split(line.text);
@@ -102,12 +107,15 @@ pub fn blocks(
         }
     }
     ends.push(rows.len());
+    if !one_block {
+        let whole = stretches(&ends).filter_map(|stretch| Block::within(&rows, stretch));
+        let titles: Vec<usize> = whole.flat_map(|block| block.titles(&rows)).collect();
+        ends.extend(titles);
+        ends.sort_unstable();
+    }
 
     let mut blocks: Vec<Block> = Vec::new();
-    let mut start = 0;
-    for end in ends {
-        let stretch = start..end;
-        start = end;
+    for stretch in stretches(&ends) {
         let has_numbers = rows[stretch.clone()].iter().any(|row| !row.first_number.is_nan());
         let Some(block) = Block::within(&rows, stretch).filter(|_| has_numbers) else { continue };
         match blocks.last_mut() {
@@ -116,6 +124,10 @@ pub fn blocks(
         }
     }
     Ok((rows, blocks))
+}
+
+fn stretches(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
+    [0].iter().chain(ends).zip(ends).map(|(&start, &end)| start..end)
 }
 
 /// `None` for a line of text.

@@ -1,10 +1,14 @@
 //! Which columns hold x and the heights, or θ and σ.
 
-use super::heading::{Heading, Stated, headings};
+use super::assumption::Assumptions;
+use super::cell::Cell;
+use super::heading::{Heading, Stated};
+use super::names::{Shape, headings};
 use super::options::{Options, Role, refusal};
 use super::table::Table;
 use super::text::unreadable;
 use crate::error::Result;
+use crate::geometry::Extent;
 use crate::message::{printable, quote};
 
 const X_NAMES: &str = "x lateral distance dist position pos length abstand strecke weg länge r radius";
@@ -15,6 +19,7 @@ const HEIGHT_NAMES: [&str; 3] = [
     "profile profil raw primary vertical topography",
 ];
 const INDEX_NAMES: &str = "index idx i n no nr number point sample id row";
+const ERROR_NAMES: &str = "err error sd std stdev sigma σ δ uncertainty";
 /// A wider table is a map, or two long rows.
 pub const MOST_COLUMNS: usize = 64;
 
@@ -46,6 +51,17 @@ impl Column {
             && self.sample[0].fract() == 0.0
     }
 
+    pub fn is_evenly_stepped(&self) -> bool {
+        /// Of the step, for rounding.
+        const SLACK: f64 = 0.1;
+        let steps = Extent::of(self.sample.windows(2).map(|pair| pair[1] - pair[0]));
+        self.sample.len() > 2 && steps.length() < SLACK * steps.middle().abs()
+    }
+
+    pub fn is_named_height(&self) -> bool {
+        self.heading.mentions(HEIGHT_NAMES[0])
+    }
+
     fn has_length_unit(&self) -> bool {
         matches!(self.heading.unit, Stated::Known(_))
     }
@@ -65,12 +81,13 @@ impl Column {
     }
 }
 
-/// The columns that hold numbers, among the first few dozen.
-pub fn survey(table: &Table) -> Result<Vec<Column>> {
+/// The columns that hold numbers, among the first few dozen, and the numbers of the lines that name them.
+pub fn survey(table: &Table, assumptions: &mut Assumptions) -> Result<(Vec<Column>, Vec<usize>)> {
     const CELLS_SAMPLED: usize = 20_000;
     let mut columns: Vec<Column> = (0..table.width.min(MOST_COLUMNS))
         .map(|place| Column { place, heading: Heading::default(), sample: Vec::new() })
         .collect();
+    let mut is_filled = vec![false; columns.len()];
     for (index, &line) in table.rows.iter().enumerate() {
         // A trace may start with a long stretch that was not measured.
         let has_enough = columns.iter().filter(|column| !column.sample.is_empty()).count() > 1;
@@ -82,9 +99,18 @@ pub fn survey(table: &Table) -> Result<Vec<Column>> {
         }
         for (column, cell) in columns.iter_mut().zip(table.cells(line)) {
             column.sample.extend(cell.measure().map(|measure| measure.size));
+            is_filled[column.place] |= cell != Cell::Empty;
         }
     }
-    let headings = headings(table, columns.first().is_some_and(Column::counts));
+    let filled = (0..columns.len()).filter(|&place| is_filled[place]).collect();
+    let starts_with_index = columns.first().is_some_and(Column::counts);
+    let (headings, lines) = headings(table, &Shape { filled, starts_with_index });
+    if headings.len() > table.width {
+        let (names, width) = (headings.len(), table.width);
+        let text =
+            format_args!("there are {names} names for {width} columns, and the first {width} are used");
+        assumptions.add("y", "", text);
+    }
     if let Some(line) = table.overlong.filter(|_| headings.len() == table.width)
         && table.cells(line).iter().skip(table.width).any(|cell| cell.measure().is_some())
     {
@@ -95,16 +121,17 @@ pub fn survey(table: &Table) -> Result<Vec<Column>> {
         column.heading = heading;
     }
     columns.retain(|column| !column.sample.is_empty());
-    Ok(columns)
+    Ok((columns, lines))
 }
 
 /// Whether four columns between commas look like `0,5,1,25`, which is x and y with decimal commas.
-pub fn may_be_halves(columns: &[Column]) -> bool {
+pub fn may_be_halves(columns: &[Column], role: Role) -> bool {
     let [x, x_decimals, _, y_decimals] = columns else { return false };
     let are_whole = |column: &Column| column.sample.iter().all(|value| value.fract() == 0.0);
     let are_decimals = |column: &Column| column.sample.iter().all(|&value| value >= 0.0);
     let is_plain = |column: &Column| column.heading.name.is_empty() && are_whole(column);
-    columns.iter().all(is_plain) && x.is_in_order() && are_decimals(x_decimals) && are_decimals(y_decimals)
+    let could_be_x = role == Role::Drop || x.is_in_order();
+    columns.iter().all(is_plain) && could_be_x && are_decimals(x_decimals) && are_decimals(y_decimals)
 }
 
 /// A tension if the headings name θ and σ, and no place or height.
@@ -118,13 +145,18 @@ pub fn guess_role(columns: &[Column]) -> Role {
 
 /// The columns less one that only numbers the rows.
 pub fn without_index(columns: &[Column], role: Role) -> Vec<&Column> {
+    // Tilted heights are in order too.
+    let could_be_x = |column: &Column| {
+        let is_height = HEIGHT_NAMES.iter().any(|names| column.heading.mentions(names));
+        column.heading.mentions(X_NAMES) || (column.is_in_order() && !is_height)
+    };
     let mut rest: Vec<&Column> = columns.iter().filter(|column| !column.is_named_index()).collect();
     if let [first, second, _, ..] = rest[..]
         && first.counts()
         && !first.has_length_unit()
         && !first.heading.mentions(X_NAMES)
         && !(role == Role::Tension && first.heading.names_angle())
-        && (role == Role::Drop || second.is_in_order() || second.heading.mentions(X_NAMES))
+        && (role == Role::Drop || could_be_x(second))
     {
         rest.remove(0);
     }
@@ -139,14 +171,25 @@ pub struct Choice<'a> {
 pub fn choose<'a>(columns: &'a [Column], options: &Options, role: Role) -> Result<Choice<'a>> {
     let given_y = options.y_column.as_deref().map(|name| named("y", name, columns)).transpose()?;
     let mut rest = without_index(columns, role);
+    let pairs = if role == Role::Tension { Vec::new() } else { pairs(&rest) };
+    let is_guessed = options.x_column.is_none() && given_y.is_none();
+    if role == Role::Drop && is_guessed {
+        refuse_second_side(&rest)?;
+    }
+    let own_x = given_y.and_then(|y| pairs.iter().find(|(_, paired)| paired.place == y.place));
     rest.retain(|column| given_y.is_none_or(|y| y.place != column.place));
     let x = match options.x_column.as_deref() {
         Some("none") => None,
         Some(name) => Some(named("x", name, columns)?),
         None if rest.len() < 2 && given_y.is_none() => None,
         None if role == Role::Tension => guess_angles(&rest),
-        None => guess_x(&rest),
+        None => own_x.map(|&(x, _)| x).or_else(|| guess_x(&rest)),
     };
+    let is_with_x = |(paired, _): &&(&Column, &Column)| x.is_some_and(|x| x.place == paired.place);
+    let own_heights: Vec<&Column> = pairs.iter().filter(is_with_x).map(|&(_, y)| y).collect();
+    if !own_heights.is_empty() && options.x_column.is_some() {
+        rest = own_heights;
+    }
     rest.retain(|column| x.is_none_or(|x| x.place != column.place));
     let y = match given_y {
         Some(y) => y,
@@ -154,6 +197,56 @@ pub fn choose<'a>(columns: &'a [Column], options: &Options, role: Role) -> Resul
         None => guess_heights(rest, role)?,
     };
     Ok(Choice { x, y })
+}
+
+/// The columns that are likeliest to be an x: by their names or, if none has a name, by their even steps.
+fn x_columns<'a>(columns: &[&'a Column]) -> Vec<&'a Column> {
+    let all = |test: &dyn Fn(&Column) -> bool| -> Vec<&Column> {
+        let is_other = |column: &Column| {
+            column.is_constant() || column.is_named_height() || column.heading.mentions(ERROR_NAMES)
+        };
+        columns.iter().copied().filter(|column| test(column) && !is_other(column)).collect()
+    };
+    let is_named = columns.iter().any(|column| column.heading.mentions(X_NAMES));
+    let ways = [
+        all(&|column| column.heading.mentions("x")),
+        all(&|column| column.heading.mentions(X_NAMES)),
+        all(&|column| !is_named && column.is_evenly_stepped()),
+    ];
+    ways.into_iter().find(|found| !found.is_empty()).unwrap_or_default()
+}
+
+/// Where profiles stand side by side with an x each, every other column after its x. Otherwise there are none.
+fn pairs<'a>(columns: &[&'a Column]) -> Vec<(&'a Column, &'a Column)> {
+    let xs = x_columns(columns);
+    let is_x = |place: usize| xs.iter().any(|x| x.place == place);
+    let others: Vec<&Column> = columns.iter().copied().filter(|column| !is_x(column.place)).collect();
+    if xs.len() < 2 {
+        return Vec::new();
+    }
+    if xs.len() == others.len() {
+        return xs.into_iter().zip(others).collect();
+    }
+    // Each group starts with its x, which it may then give again in another unit.
+    let starts_group = |x: &Column| x.place == 0 || !is_x(x.place - 1);
+    let x_of = |y: &Column| xs.iter().copied().rfind(|x| x.place < y.place && starts_group(x));
+    others.into_iter().filter_map(|y| Some((x_of(y)?, y))).collect()
+}
+
+/// A second x in the same unit belongs to the drop's other side, or to another drop.
+fn refuse_second_side(columns: &[&Column]) -> Result<()> {
+    let mut xs = x_columns(columns);
+    let unit = xs.first().map(|x| x.heading.unit.clone());
+    xs.retain(|x| x.heading.mentions(X_NAMES) && Some(&x.heading.unit) == unit.as_ref());
+    if xs.len() < 2 {
+        return Ok(());
+    }
+    let message = format!(
+        "x is in each of the columns {}, as for two sides or two drops; list the whole outline in one pair of \
+         columns, or choose one. One side alone is mirrored",
+        listed(&xs)
+    );
+    Err(refusal("x", message))
 }
 
 fn named<'a>(option: &str, name: &str, columns: &'a [Column]) -> Result<&'a Column> {
@@ -167,7 +260,7 @@ fn named<'a>(option: &str, name: &str, columns: &'a [Column]) -> Result<&'a Colu
     })
 }
 
-fn listed(columns: &[&Column]) -> String {
+pub fn listed(columns: &[&Column]) -> String {
     const MOST_LISTED: usize = 6;
     let brief = |column: &&Column| {
         format!("{} {}", column.place + 1, printable(&column.heading.name)).trim().to_string()
@@ -178,7 +271,7 @@ fn listed(columns: &[&Column]) -> String {
 
 fn guess_x<'a>(columns: &[&'a Column]) -> Option<&'a Column> {
     let first = |test: &dyn Fn(&Column) -> bool| columns.iter().copied().find(|column| test(column));
-    let is_height = |column: &Column| column.heading.mentions(HEIGHT_NAMES[0]);
+    let is_height = Column::is_named_height;
     first(&|column| column.heading.mentions("x") && !column.is_constant())
         .or_else(|| {
             first(&|column| column.heading.mentions(X_NAMES) && !is_height(column) && !column.is_constant())
@@ -204,7 +297,7 @@ fn guess_tensions<'a>(columns: &[&'a Column]) -> Result<&'a Column> {
 fn guess_heights(mut columns: Vec<&Column>, role: Role) -> Result<&Column> {
     // A stage's other axis stands still.
     if columns.iter().any(|column| !column.is_constant()) {
-        columns.retain(|column| !column.is_constant() || column.heading.mentions(HEIGHT_NAMES[0]));
+        columns.retain(|column| !column.is_constant() || column.is_named_height());
     }
     for names in HEIGHT_NAMES {
         if let Some(column) = columns.iter().find(|column| column.heading.mentions(names)) {

@@ -40,20 +40,26 @@ impl Dialect {
             for &separator in &separators {
                 let dialect = Self { separator, decimal };
                 let mut splitter = Splitter::new(separator);
-                let score: u64 = sample.iter().map(|line| dialect.score(&splitter.split(line))).sum();
+                let score: u64 = sample.iter().map(|line| dialect.score(line, &splitter.split(line))).sum();
                 if score > best_score {
                     (best, best_score) = (dialect, score);
                 }
             }
         }
+        // A header's spaces must not make `1,25` one number, where the 1 is plainly x.
+        let is_guessed = options.separator.is_none() && options.decimal.is_none();
+        if is_guessed && best.decimal == Decimal::Comma && are_whole_pairs(&sample) {
+            return Self { separator: Separator::COMMA, decimal: Decimal::Point };
+        }
         best
     }
 
-    fn score(self, cells: &[&str]) -> u64 {
+    fn score(self, line: &str, cells: &[&str]) -> u64 {
         /// A doubtful number is worth one less for each digit, so that doubts only break ties.
         const DIGIT: u64 = 1000;
         /// A line that starts with a number is more likely data than one that starts with a name.
         const UNLABELLED: u64 = 8;
+        let splits_decimals = self.separator == Separator::COMMA && has_commas_of_two_kinds(line);
         let mut score = 0;
         let mut is_labelled = false;
         for (index, text) in cells.iter().enumerate() {
@@ -62,7 +68,7 @@ impl Dialect {
             let is_fragment =
                 *text == "-0" || (index > 0 && matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]));
             match Cell::read(text, self.decimal) {
-                Cell::Number(_) if !is_fragment => score += DIGIT * digits,
+                Cell::Number(_) if !is_fragment && !splits_decimals => score += DIGIT * digits,
                 Cell::Number(_) | Cell::Grouped(_) => score += (DIGIT - 1) * digits,
                 Cell::Word | Cell::Garbled if UNUSUAL_SEPARATORS.contains(&self.separator.0) => return 0,
                 Cell::Word | Cell::Garbled => is_labelled |= score == 0,
@@ -71,6 +77,23 @@ impl Dialect {
         }
         if is_labelled { score } else { UNLABELLED * score }
     }
+}
+
+/// Whether the lines that start with a digit are pairs of whole numbers, of which the first rises.
+fn are_whole_pairs(lines: &[&str]) -> bool {
+    let whole = |text: &str| text.parse::<i64>().ok().filter(|number| number.to_string() == text);
+    let first_of_pair = |line: &&str| {
+        let (first, second) = line.trim().split_once(',')?;
+        whole(second).and(whole(first))
+    };
+    let rows = lines.iter().filter(|line| line.starts_with(|c: char| c.is_ascii_digit()));
+    let firsts: Option<Vec<i64>> = rows.map(first_of_pair).collect();
+    firsts.is_some_and(|firsts| firsts.len() > 2 && firsts.is_sorted_by(|a, b| a < b))
+}
+
+/// As in `2,5, 0,75`, where only the commas before a space divide cells.
+fn has_commas_of_two_kinds(line: &str) -> bool {
+    line.contains(", ") && line.trim().split(", ").all(|cell| cell.matches(',').count() == 1)
 }
 
 /// Divides lines into cells, with no quotes or padding.
@@ -94,7 +117,7 @@ impl Splitter {
             self.unquote(line);
             &mut self.unquoted.iter().map(String::as_str)
         } else if is_spaced {
-            &mut line.split(char::is_whitespace)
+            &mut line.split(char::is_whitespace).map(|cell| cell.strip_suffix(',').unwrap_or(cell))
         } else {
             &mut line.split(char::from(self.separator.0))
         };

@@ -1,27 +1,35 @@
 //! A table of measurements as a scene: a profile for the substrate, an outline for the drop, or σ(θ).
 //!
-//! Bytes become lines (`text`), a table (`dialect`, `block`, `table`), two series (`layout`, `columns`)
-//! and points in one unit (`heading`, `header`, `trace`). These are tidied (`profile`, `outline`, `thin`) and
-//! placed (`as_substrate`, `as_drop`). The series of a tension become rows instead (`polar`, `tension_unit`), which
-//! are carried round the whole turn (`symmetry`) and make a crystal (`as_tension`).
+//! Bytes become lines (`text`, `brackets`), a table (`dialect`, `block`, `table`), two series (`names`, `columns`,
+//! `layout`) and points in one unit (`heading`, `header`, `format`, `spacing`, `trace`). These are checked (`outlier`),
+//! tidied (`profile`, `outline`, `order`, `half`, `thin`) and placed (`as_substrate`, `as_drop`). The series of a tension become
+//! rows instead (`polar`, `tension_unit`), which are carried round the whole turn (`symmetry`) and make a crystal
+//! (`as_tension`).
 
 mod as_drop;
 mod as_substrate;
 mod as_tension;
 mod assumption;
 mod block;
+mod brackets;
 mod cell;
 mod columns;
 mod dialect;
+mod format;
+mod half;
 mod header;
 mod heading;
 mod host;
 mod layout;
+mod names;
 mod options;
+mod order;
+mod outlier;
 mod outline;
 mod polar;
 mod profile;
 mod rounding;
+mod spacing;
 mod symmetry;
 mod table;
 mod tension_unit;
@@ -32,10 +40,11 @@ mod unit;
 
 pub use assumption::Assumption;
 use assumption::Assumptions;
+use format::Format;
 use header::Header;
 use host::Host;
 use layout::Reading;
-use options::{Options, Role};
+use options::{Options, Role, refusal};
 use polar::Polar;
 use table::Table;
 use trace::Trace;
@@ -100,14 +109,26 @@ impl Import {
         let text = text::decode(bytes, options.encoding.as_deref(), assumptions)?;
         let lines = text::lines(&text)?;
         let table = Table::find(&lines, options, assumptions)?;
-        let header = Header::read(table.header);
-        let columns = columns::survey(&table)?;
+        let (columns, heading_lines) = columns::survey(&table, assumptions)?;
+        let mut header = Header::read(table.header, table.footer, &heading_lines);
+        let format = Format::of(table.header);
+        if let Some(format) = format {
+            format.complete(&mut header, table.header, assumptions);
+        }
         let role = options.role.unwrap_or_else(|| columns::guess_role(&columns));
         if role == Role::Tension {
             assumptions.add("as", role.name(), format_args!("the rows are those of a tension σ(θ)"));
         }
         let samples =
             Reading { table: &table, header: &header, options, role }.samples(&columns, assumptions)?;
+        if let Some(count) = header.count.filter(|&count| count != samples.lines.len() as f64) {
+            let text =
+                format!("the header counts {} points, but {} are read", count as usize, samples.lines.len());
+            if format == Some(Format::SurfaceData) && options.lines.is_none() {
+                return Err(refusal("lines", format!("{text}; each profile must have a line to itself")));
+            }
+            assumptions.add("lines", "", format_args!("{text}"));
+        }
         match role {
             Role::Substrate => Trace::new(samples, &header, options, assumptions).map(Data::Profile),
             Role::Drop => Trace::new(samples, &header, options, assumptions).map(Data::Outline),

@@ -46,6 +46,10 @@ choices!(Layout {
     Xyz = "xyz",
 });
 choices!(Order { Listed = "listed", Sorted = "sorted" });
+choices!(
+    /// How much of a drop its outline goes round.
+    Coverage { Whole = "whole", Half = "half" }
+);
 choices!(YAxis { Up = "up", Down = "down" });
 choices!(Level {
     /// By least squares.
@@ -157,6 +161,7 @@ pub struct Options {
     pub missing: Option<f64>,
     pub spacing: Option<Spacing>,
     pub order: Option<Order>,
+    pub outline: Option<Coverage>,
     pub y_axis: Option<YAxis>,
     pub crop: Option<[Measure; 2]>,
     pub level: Option<Level>,
@@ -193,6 +198,7 @@ impl Options {
             "missing" => self.missing = Some(measure(value)?.size),
             "spacing" => self.spacing = Some(spacing(value)?),
             "order" => self.order = Some(Order::named(value)?),
+            "outline" => self.outline = Some(Coverage::named(value)?),
             "y-axis" => self.y_axis = Some(YAxis::named(value)?),
             "crop" => self.crop = Some(crop(value)?),
             "level" => self.level = Some(Level::named(value)?),
@@ -266,7 +272,8 @@ fn degrees(value: &str) -> Parsed<f64> {
 }
 
 fn sides(value: &str) -> Parsed<Sides> {
-    position(value, &["mirror", "periodic"]).map(|index| [Sides::Mirror, Sides::Periodic][index])
+    position(value, &["mirror", "periodic", "axis"])
+        .map(|index| [Sides::Mirror, Sides::Periodic, Sides::Axis][index])
 }
 
 fn spacing(value: &str) -> Parsed<Spacing> {

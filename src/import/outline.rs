@@ -1,15 +1,17 @@
 //! A trace as a drop: in order round it, the right way up, and standing on its base.
 
-use super::assumption::Assumptions;
-use super::options::{Level, Options, Order, YAxis};
+use super::assumption::{Assumptions, counted};
+use super::options::{Level, Options, YAxis};
+use super::order::in_order;
 use super::profile::WIDTHS;
 use super::text::unreadable;
 use super::thin::{Thinned, thin};
 use super::trace::Trace;
 use super::unit::Unit;
+use super::{half, outlier};
 use crate::error::Result;
-use crate::geometry::polyline::{ring_edges, signed_area};
-use crate::geometry::{Axis, Extent, Vec2, sorted_by};
+use crate::geometry::polyline::signed_area;
+use crate::geometry::{Axis, Extent, Vec2};
 use crate::message::brief;
 
 /// Of the height: how far the points of a digitised base scatter.
@@ -21,13 +23,19 @@ pub enum Base {
     Open,
     /// The outline is closed, and flat below.
     Flat,
+    /// The outline is closed, and arches between feet. The points that touch the floor have y = 0 exactly.
+    Hollow,
     None,
 }
 
 pub struct Outline {
-    /// Centred on x = 0, with its base or its lowest point at y = 0. With a base, it runs from contact to contact.
+    /// Centred on x = 0, with its base or its lowest point at y = 0. With a base, it starts at a contact.
     pub ring: Thinned,
     pub base: Base,
+    /// Whether it was given as half of a profile in r and z.
+    pub is_revolved: bool,
+    /// The radius of its middle, if it is the section of a ring.
+    pub ring_radius: Option<f64>,
 }
 
 pub fn outline(trace: &Trace, options: &Options, assumptions: &mut Assumptions) -> Result<Outline> {
@@ -38,7 +46,14 @@ pub fn outline(trace: &Trace, options: &Options, assumptions: &mut Assumptions) 
     if !WIDTHS.contains(across.length()) || !WIDTHS.contains(up.length()) {
         return Err(unreadable("an outline must span from 1e-30 to 1e30, in x and in y"));
     }
+    outlier::check_outline(trace, options, assumptions)?;
     points = in_order(points, options.order, assumptions);
+    let is_to_one_side = across.least.max(-across.greatest) > -SCATTER * across.length();
+    let axis = (trace.is_radial && is_to_one_side).then_some(-corner.x);
+    let whole = half::completed(&points, axis, options.outline, assumptions);
+    let is_revolved = axis.is_some() && whole.is_some();
+    let ring_radius = (axis.is_some() && whole.is_none()).then(|| across.middle().abs());
+    points = whole.unwrap_or(points);
     if signed_area(&points).abs() < 1e-9 * across.length() * up.length() {
         return Err(unreadable("the outline has no area; it needs three points that are not on one line"));
     }
@@ -51,46 +66,13 @@ pub fn outline(trace: &Trace, options: &Options, assumptions: &mut Assumptions) 
         points = mirrored;
     }
 
-    let base = base_of(&points);
-    stand(&mut points, base, options.level, assumptions);
-    Ok(Outline { ring: thin(&points, trace.unit, options.tolerance, assumptions)?, base })
+    let base = stand(&mut points, trace.unit, options.level, assumptions);
+    let ring = thin(&points, trace.unit, options.tolerance, assumptions)?;
+    Ok(Outline { ring, base, is_revolved, ring_radius })
 }
 
 fn extents(points: &[Vec2]) -> [Extent; 2] {
     [Axis::Horizontal, Axis::Vertical].map(|axis| Extent::along(axis, points))
-}
-
-fn perimeter(ring: &[Vec2]) -> f64 {
-    ring_edges(ring).map(|[a, b]| (b - a).length()).sum()
-}
-
-/// A digitiser may list the points by x, or by rows of pixels.
-fn in_order(points: Vec<Vec2>, order: Option<Order>, assumptions: &mut Assumptions) -> Vec<Vec2> {
-    /// An outline in order is no longer than when it is sorted, but for noise along the radius.
-    const LONGEST_DETOUR: f64 = 1.3;
-    let [across, up] = extents(&points);
-    let centre = 0.5 * Vec2::new(across.least + across.greatest, up.least + up.greatest);
-    let mut sorted = sorted_by(&points, |&point| (point - centre).angle());
-    let is_shuffled = || perimeter(&points) > LONGEST_DETOUR * perimeter(&sorted);
-    if !order.map_or_else(is_shuffled, |order| order == Order::Sorted) {
-        assumptions.add(
-            "order",
-            Order::Listed.name(),
-            format_args!("the points are joined as they are listed"),
-        );
-        return points;
-    }
-    // An open base is the widest gap.
-    let gaps: Vec<f64> = ring_edges(&sorted).map(|[a, b]| (b - a).length()).collect();
-    let widest = Extent::of(gaps.iter().copied()).greatest;
-    let start = gaps.iter().position(|&gap| gap == widest).map_or(0, |index| index + 1);
-    sorted = [&sorted[start..], &sorted[..start]].concat();
-    assumptions.add(
-        "order",
-        Order::Sorted.name(),
-        format_args!("the points are joined in order round their centre"),
-    );
-    sorted
 }
 
 fn guess_y_axis(points: &[Vec2], mirrored: &[Vec2], unit: Unit) -> (YAxis, &'static str) {
@@ -133,9 +115,11 @@ fn base_of(points: &[Vec2]) -> Base {
 }
 
 /// Opens a flat base or turns an open one level, and moves the outline to the origin.
-fn stand(points: &mut Vec<Vec2>, base: Base, level: Option<Level>, assumptions: &mut Assumptions) {
+fn stand(points: &mut Vec<Vec2>, unit: Unit, level: Option<Level>, assumptions: &mut Assumptions) -> Base {
+    let base = base_of(points);
+    let mut underside = Vec::new();
     if base == Base::Flat {
-        *points = without_flat_base(points);
+        (*points, underside) = top_and_underside(points);
     }
     let ends = if base == Base::Flat { "the ends of its flat side" } else { "its ends" };
     if base == Base::None {
@@ -144,7 +128,10 @@ fn stand(points: &mut Vec<Vec2>, base: Base, level: Option<Level>, assumptions: 
         assumptions.add("level", "none", format_args!("{ends} are the contacts, and it is not levelled"));
     } else {
         let along = chord(points).normalize();
-        points.iter_mut().for_each(|point| *point = Vec2::new(along.dot(*point), along.cross(*point)));
+        points
+            .iter_mut()
+            .chain(&mut underside)
+            .for_each(|point| *point = Vec2::new(along.dot(*point), along.cross(*point)));
         let tilt = brief(along.angle().to_degrees());
         let text = format_args!("{ends} are the contacts, and it is turned by {tilt}° to level them");
         assumptions.add("level", "ends", text);
@@ -152,11 +139,42 @@ fn stand(points: &mut Vec<Vec2>, base: Base, level: Option<Level>, assumptions: 
     let [across, up] = extents(points);
     let ground = if base == Base::None { up.least } else { points[0].y.min(points[points.len() - 1].y) };
     let origin = Vec2::new(0.5 * (across.least + across.greatest), ground);
-    points.iter_mut().for_each(|point| *point -= origin);
+    points.iter_mut().chain(&mut underside).for_each(|point| *point -= origin);
+    if underside.is_empty() { base } else { close(points, &underside, unit, assumptions) }
 }
 
-/// The way round a closed outline, from one end of its base to the other, that passes over its top.
-fn without_flat_base(ring: &[Vec2]) -> Vec<Vec2> {
+/// Adds the underside to the top of an outline if it is hollow, and leaves it out if it is only a scattered line.
+fn close(top: &mut Vec<Vec2>, underside: &[Vec2], unit: Unit, assumptions: &mut Assumptions) -> Base {
+    let [across, up] = extents(top);
+    let (start, along) = (top[0], chord(top).normalize());
+    let rise = |point: Vec2| along.cross(point - start);
+    let rises = Extent::of(underside.iter().copied().map(rise));
+    // The base of a low drop scatters by as many pixels as that of a tall one.
+    if rises.greatest <= SCATTER * across.length().max(up.length()) {
+        let (count, scatter) =
+            (counted(underside.len(), "point"), unit.times(rises.greatest.max(-rises.least)));
+        let text =
+            format_args!("the floor takes the place of {count} of its flat side, within {scatter} of it");
+        assumptions.add("level", "", text);
+        return Base::Flat;
+    }
+    let last = top.len() - 1;
+    (top[0].y, top[last].y) = (0.0, 0.0);
+    let is_on_floor = |point: Vec2| rise(point) <= SCATTER * up.length();
+    top.extend(
+        underside.iter().map(|&point| if is_on_floor(point) { Vec2::new(point.x, 0.0) } else { point }),
+    );
+    let height = unit.times(rises.greatest);
+    assumptions.add(
+        "level",
+        "",
+        format_args!("its underside is hollow, and stays up to {height} clear of the floor"),
+    );
+    Base::Hollow
+}
+
+/// The way from one end of a closed outline's base to the other over its top, and the points on the way back.
+fn top_and_underside(ring: &[Vec2]) -> (Vec<Vec2>, Vec<Vec2>) {
     /// Less, and a side at 165° would reach further than its corner. More, and a dip in the base would.
     const CORNER_DEPTH: f64 = 4.0;
     let [across, up] = extents(ring);
@@ -170,8 +188,8 @@ fn without_flat_base(ring: &[Vec2]) -> Vec<Vec2> {
     let (first, last) = (left.min(right), left.max(right));
     let between = &ring[first..=last];
     if Extent::along(Axis::Vertical, between).greatest == up.greatest {
-        between.to_vec()
+        (between.to_vec(), [&ring[last + 1..], &ring[..first]].concat())
     } else {
-        [&ring[last..], &ring[..=first]].concat()
+        ([&ring[last..], &ring[..=first]].concat(), ring.get(first + 1..last).unwrap_or_default().to_vec())
     }
 }

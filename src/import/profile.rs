@@ -2,6 +2,7 @@
 
 use super::assumption::{Assumptions, counted};
 use super::options::{Level, Options, Order, Spacing, YAxis, refusal};
+use super::outlier;
 use super::text::unreadable;
 use super::thin::{Thinned, thin};
 use super::trace::{Point, Trace};
@@ -30,6 +31,8 @@ pub fn profile(
     if !WIDTHS.contains(Extent::along(Axis::Horizontal, &points).length()) {
         return Err(unreadable("x must span a length from 1e-30 to 1e30"));
     }
+
+    outlier::check_profile(&trace, options, assumptions)?;
 
     let y_axis = options.y_axis.unwrap_or(YAxis::Up);
     assumptions.add("y-axis", y_axis.name(), format_args!("y points {}", y_axis.name()));

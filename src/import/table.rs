@@ -47,6 +47,8 @@ impl Series {
 pub struct Table<'a> {
     /// All that stands above it.
     pub header: &'a [Line<'a>],
+    /// All that stands below it.
+    pub footer: &'a [Line<'a>],
     /// There is at least one.
     pub rows: Vec<Line<'a>>,
     pub width: usize,
@@ -65,6 +67,9 @@ impl<'a> Table<'a> {
         let Some(block) = blocks.iter().max_by_key(|block| block.weight()) else {
             return Err(match options.lines {
                 Some(_) => refusal("lines", "there are no numbers on these lines".into()),
+                None if lines.iter().any(|line| line.text.contains(|c: char| c.is_ascii_digit())) => {
+                    refusal("separator", "no line divides into numbers; say what stands between them".into())
+                }
                 None => unreadable("there are no numbers in it"),
             });
         };
@@ -81,17 +86,19 @@ impl<'a> Table<'a> {
             return Err(refusal("lines", format!("there are tables on lines {one} and {other}; choose one")));
         }
 
-        let mut own = &rows[block.rows.clone()];
+        let mut taken = block.rows.clone();
         let corner = |row: &Row| cells_of(lines[row.index], dialect).first().copied();
-        if let [first, second, ..] = own
+        if let [first, second, ..] = &rows[taken.clone()]
             && corner(first) == Some(Cell::Empty)
             && corner(second) != Some(Cell::Empty)
             && x_of_map(lines[first.index], dialect).is_some()
         {
-            own = &own[1..];
+            taken.start += 1;
         }
+        let own = &rows[taken.clone()];
         let table = Self {
             header: &lines[..own[0].index],
+            footer: &lines[own[own.len() - 1].index + 1..],
             rows: own.iter().map(|row| lines[row.index]).collect(),
             width: block.width,
             dialect,
@@ -99,7 +106,13 @@ impl<'a> Table<'a> {
         };
         let (size, others) = (counted(own.len(), "row"), counted(blocks.len() - 1, "smaller table"));
         let rest = if blocks.len() > 1 { format!(", beside {others}") } else { String::new() };
-        assumptions.add("lines", &span(block), format_args!("the data are {size}{rest}"));
+        let mut tell = |text: &str| assumptions.add("lines", &span(block), format_args!("{text}"));
+        tell(&format!("the data are {size}{rest}"));
+        let alike = blocks.iter().filter(|other| other.rows != block.rows && other.is_like(block));
+        if let Some(other) = alike.max_by_key(|other| other.weight()) {
+            tell(&format!("lines {} have rows of the same form, and are left out", span(other)));
+        }
+        left_out(lines, &rows, taken, block.width).iter().for_each(|text| tell(text));
         table.tell_dialect(assumptions);
         Ok(table)
     }
@@ -145,6 +158,28 @@ impl<'a> Table<'a> {
         let line = *self.header.last()?;
         (x_of_map(line, self.dialect) == Some(self.width)).then_some(line)
     }
+}
+
+/// What to say of the lines among the rows that are `taken`, and next to them, that could have been meant as data.
+fn left_out(lines: &[Line], rows: &[Row], taken: Range<usize>, width: usize) -> Vec<String> {
+    let between =
+        |pair: &[Row]| lines[pair[0].index + 1..pair[1].index].iter().filter(|line| line.is_written());
+    let adjoins = |pair: &&[Row]| between(pair).next().is_none();
+    let could_be_data = |row: &Row| !row.is_labelled || row.filled == width;
+    let line_of = |row: Row| lines[row.index];
+    let above = rows[..=taken.start].windows(2).rev().take_while(adjoins).map(|pair| pair[0]);
+    let below = rows[taken.end - 1..].windows(2).take_while(adjoins).map(|pair| pair[1]);
+    let groups: [(Vec<Line>, _); 3] = [
+        (above.take_while(could_be_data).map(line_of).collect(), "above"),
+        (rows[taken].windows(2).flat_map(between).copied().collect(), "among"),
+        (below.take_while(could_be_data).map(line_of).collect(), "below"),
+    ];
+    let text = |(group, place): &(Vec<Line>, &str)| {
+        let line = group.first()?.description();
+        let more = if group.len() > 1 { format!(", with {} more", group.len() - 1) } else { String::new() };
+        Some(format!("{line}, is unlike the rows that it stands {place}, and is left out of them{more}"))
+    };
+    groups.iter().filter_map(text).collect()
 }
 
 fn cells_of(line: Line, dialect: Dialect) -> Vec<Cell> {

@@ -2,6 +2,7 @@
 
 use super::Import;
 use super::assumption::Assumptions;
+use super::brackets;
 use super::options::refusal;
 use crate::error::{Error, Result};
 use crate::message::quote;
@@ -16,6 +17,18 @@ pub struct Line<'a> {
     /// From 1.
     pub number: usize,
     pub text: &'a str,
+}
+
+impl Line<'_> {
+    /// False for a blank line, a rule or bare separators.
+    pub fn is_written(&self) -> bool {
+        self.text.contains(char::is_alphanumeric)
+    }
+
+    /// For a message.
+    pub fn description(&self) -> String {
+        format!("line {}, {}", self.number, quote(&self.text.trim().replace('\t', " ")))
+    }
 }
 
 pub fn unreadable(message: impl Into<String>) -> Error {
@@ -77,18 +90,22 @@ fn in_encoding(bytes: &[u8], label: &str) -> Option<String> {
 }
 
 /// A line ends at LF, with up to two CRs before it, or at a CR alone. It goes on if that is within quotes.
+/// Each list in brackets becomes a line of its own, with the number of the line that it stands on.
 pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
     let mut lines = Vec::new();
     // DOS ends a file with Ctrl-Z.
     let mut rest = text.trim_end_matches(['\u{1a}', '\0']);
     let mut number = 1;
     while !rest.is_empty() {
-        if number > MOST_POINTS {
+        let (length, breaks) = brackets::spread_point(rest).unwrap_or_else(|| record(rest.as_bytes()));
+        let (text, ending) = rest.split_at(length);
+        match brackets::rows(text) {
+            Some(rows) => lines.extend(rows.take(MOST_POINTS + 1).map(|text| Line { number, text })),
+            None => lines.push(Line { number, text }),
+        }
+        if number.max(lines.len()) > MOST_POINTS {
             return Err(unreadable(format!("it has too many lines; the limit is {MOST_POINTS}")));
         }
-        let (length, breaks) = record(rest.as_bytes());
-        let (text, ending) = rest.split_at(length);
-        lines.push(Line { number, text });
         number += 1 + breaks;
         rest = &ending[line_end(ending.as_bytes())..];
     }

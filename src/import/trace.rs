@@ -2,9 +2,10 @@
 
 use super::assumption::{Assumptions, counted};
 use super::header::Header;
-use super::heading::Stated;
+use super::heading::{Heading, Stated};
 use super::layout::{Coordinate, Samples};
-use super::options::{Options, Role, Spacing, refusal};
+use super::options::{Options, Role, refusal};
+use super::spacing::{Abscissa, abscissa, compare_with_header};
 use super::text::unreadable;
 use super::unit::{Measure, Unit};
 use crate::error::Result;
@@ -17,6 +18,8 @@ pub struct Point {
     /// Its place among the samples, the missing ones included.
     pub index: usize,
     pub line: usize,
+    /// As the table has it, with no unit or scale.
+    pub written_y: f64,
 }
 
 pub struct Trace {
@@ -27,6 +30,8 @@ pub struct Trace {
     pub x_scale: Option<f64>,
     /// How far the surface reaches beyond the first point and the last, if they are centres of pixels.
     pub margin: f64,
+    /// Whether x is named as a distance from an axis.
+    pub is_radial: bool,
 }
 
 impl Trace {
@@ -36,19 +41,17 @@ impl Trace {
         options: &Options,
         assumptions: &mut Assumptions,
     ) -> Result<Self> {
-        let has_step = matches!(options.spacing, Some(Spacing::Step(_)));
-        let written_x = samples.x.filter(|_| !has_step);
-        let is_written = written_x.is_some();
-        let (x, margin) = match written_x {
-            Some(x) => {
-                let given = options.x_unit.or(shared(options.y_unit, &x.unit, options));
-                (Coordinate { unit: stated(given, &x.unit, header.x_unit), ..x }, 0.0)
-            }
-            None => stepped(&samples.lines, header, options, assumptions)?,
-        };
+        let places = samples.places(assumptions);
+        let Abscissa { x, is_written, margin } = abscissa(samples.x, &places, header, options, assumptions)?;
+        let given = options.x_unit.or(shared(options.y_unit, &x.unit, options));
+        let stated_x = if is_written { stated(given, &x, &header.x_unit) } else { x.unit.clone() };
         let given = options.y_unit.or(shared(options.x_unit, &samples.y.unit, options));
-        let stated_y = stated(given, &samples.y.unit, header.height_unit);
-        let [x_unit, y_unit] = reconciled(&x.unit, &stated_y, assumptions)?;
+        let stated_y = stated(given, &samples.y, &header.height_unit);
+        tell_unused(header, [&stated_x, &stated_y], options, assumptions);
+        let [x_unit, y_unit] = reconciled(&stated_x, &stated_y, assumptions)?;
+        if is_written {
+            compare_with_header(&x, x_unit, header, assumptions);
+        }
         let scale = Vec2::new(x_unit.size, y_unit.in_terms_of(x_unit.unit));
 
         let mut points = Vec::new();
@@ -58,7 +61,7 @@ impl Trace {
             if x.is_nan() || y.is_nan() || Some(y) == options.missing {
                 first_missing.get_or_insert(line);
             } else {
-                points.push(Point { at: Vec2::new(x * scale.x, y * scale.y), index, line });
+                points.push(Point { at: Vec2::new(x * scale.x, y * scale.y), index, line, written_y: y });
             }
         }
         if let Some(line) = first_missing {
@@ -76,40 +79,13 @@ impl Trace {
                 counted(points.len(), "point")
             )));
         }
-        Ok(Self { points, unit: x_unit.unit, x_scale: is_written.then_some(scale.x), margin })
+        let is_radial = Heading::of(&x.name).mentions("r radius radial ρ rho");
+        Ok(Self { points, unit: x_unit.unit, x_scale: is_written.then_some(scale.x), margin, is_radial })
     }
 
     pub fn positions(&self) -> Vec<Vec2> {
         self.points.iter().map(|point| point.at).collect()
     }
-}
-
-/// x in even steps, and the trace's margin.
-fn stepped(
-    lines: &[usize],
-    header: &Header,
-    options: &Options,
-    assumptions: &mut Assumptions,
-) -> Result<(Coordinate, f64)> {
-    let places = places(lines);
-    let count = places.last().map_or(1.0, |last| last + 1.0);
-    let (mut step, offset, source) = match (options.spacing, header.width, header.step) {
-        (Some(Spacing::Step(step)), ..) => (step, 0.0, ""),
-        (_, Some(width), _) => (width.unit.times(width.size / count), 0.5, ", by the header's width"),
-        (.., Some(step)) => (step, 0.0, ", by the header"),
-        _ => {
-            let message = "there are heights but no x; give the step between them, such as 0.5um";
-            return Err(refusal("spacing", message.into()));
-        }
-    };
-    // A unit that is given holds over the header's, and completes a bare step.
-    if let Some(given) = options.x_unit.filter(|_| step.unit == Unit::Plain || !source.is_empty()) {
-        step = given.unit.times(given.size * step.size);
-    }
-    assumptions.add("spacing", &step.as_value(), format_args!("the points are {step} apart{source}"));
-    let values = places.iter().map(|place| (place + offset) * step.size).collect();
-    let unit = Stated::Known(step.unit.times(1.0));
-    Ok((Coordinate { values, unit, name: String::new() }, offset * step.size))
 }
 
 /// A picture's pixels are square, so the size that is given for one axis of a drop serves both.
@@ -118,18 +94,41 @@ fn shared(given_for_other: Option<Measure>, own: &Stated, options: &Options) -> 
     given_for_other.filter(|_| options.role == Some(Role::Drop) && !has_length)
 }
 
-/// 0, 1, 2, … In a single column an empty cell is an empty line, which keeps its place.
-fn places(lines: &[usize]) -> Vec<f64> {
-    let (first, last) = (lines.first().unwrap_or(&0), lines.last().unwrap_or(&0));
-    let has_gaps = (lines.len()..2 * lines.len().saturating_sub(1)).contains(&(last - first));
-    lines.iter().enumerate().map(|(index, line)| if has_gaps { line - first } else { index } as f64).collect()
+/// An option holds over a column's heading, and that over the header.
+fn stated(given: Option<Measure>, column: &Coordinate, in_header: &Stated) -> Stated {
+    match (given, &column.unit, Heading::of(&column.name).other_unit(), in_header) {
+        (Some(unit), ..) | (_, &Stated::Known(unit), ..) => Stated::Known(unit),
+        (_, _, Some(other), _) => Stated::Unknown(other.into()),
+        (.., &Stated::Known(unit)) => Stated::Known(unit),
+        _ => column.unit.clone().or(in_header.clone()),
+    }
 }
 
-fn stated(given: Option<Measure>, in_heading: &Stated, in_header: Option<Unit>) -> Stated {
-    match (given, in_heading, in_header) {
-        (Some(unit), ..) | (_, &Stated::Known(unit), _) => Stated::Known(unit),
-        (.., Some(unit)) => Stated::Known(unit.times(1.0)),
-        _ => in_heading.clone(),
+/// Says what the header has on the units and the scales that no option or heading has let it settle.
+fn tell_unused(header: &Header, [x, y]: [&Stated; 2], options: &Options, assumptions: &mut Assumptions) {
+    const MOST_TOLD: usize = 3;
+    if options.y_unit.is_some() {
+        return;
+    }
+    let lacks_unit = *x == Stated::Nothing || *y == Stated::Nothing;
+    let scales = header.unused_scales.iter().take(MOST_TOLD).map(|line| (line, "scale"));
+    for (line, what) in
+        scales.chain(header.unused_unit.iter().filter(|_| lacks_unit).map(|line| (line, "unit")))
+    {
+        assumptions.add(
+            "y-unit",
+            "",
+            format_args!("{}, may give a {what}, but is not used", line.description()),
+        );
+    }
+    if let Stated::Known(unit) = header.height_unit
+        && *y != header.height_unit
+    {
+        let text = format_args!(
+            "the header gives the heights in {}, but their column's own unit holds",
+            unit.as_value()
+        );
+        assumptions.add("y-unit", "", text);
     }
 }
 

@@ -77,6 +77,9 @@ struct Making {
     /// listed, or sorted: by x, or round a drop's centre
     #[arg(long, value_name = "ORDER")]
     order: Option<String>,
+    /// whole, or half: one side of a drop, which is then mirrored
+    #[arg(long, value_name = "PART")]
+    outline: Option<String>,
     /// The way that y points: up or down
     #[arg(long, value_name = "WAY")]
     y_axis: Option<String>,
@@ -89,7 +92,7 @@ struct Making {
     /// How far the thinned line may stray [default: 0.1% of the range of heights]
     #[arg(long, value_name = "LENGTH")]
     tolerance: Option<String>,
-    /// mirror or periodic [default: mirror]
+    /// mirror, periodic, or axis for a round drop [default: mirror]
     #[arg(long, value_name = "KIND")]
     sides: Option<String>,
     /// true, or fit: scaled to the scene of --into, or to a width of 1
@@ -137,6 +140,7 @@ impl Arguments {
             ("missing", &reading.missing),
             ("spacing", &reading.spacing),
             ("order", &making.order),
+            ("outline", &making.outline),
             ("y-axis", &making.y_axis),
             ("crop", &making.crop),
             ("level", &making.level),

@@ -18,6 +18,10 @@ const TABLES: &[&str] = &[
     "\"x\",0,1,2,3\n\"y\",0,1,1,0\n",
     ",0,1,2\n0,1,2,1\n1,2,1,2\n",
     "0\t0\n4\t0\n4\t3\n2\t4\n0\t3\n0\t0",
+    "r,z\n0,2\n1,1.8\n1.7,1\n2,0\n",
+    "[[0, 0], [1, 0], [1, 1], [2, 1], [2, 0], [3, 0], [3, 2], [0, 2], [0, 0]]",
+    "aISO-1.0\nNumPoints = 12\nXscale = 1E-6\nZscale = 1E-9\n*\n0 1 2 1 0 1 2 99 0 1 2 1\n*\n",
+    "Step: 0.5\nx,y,x,y\n1,0,0,1\n2,1,3,0\n3,0,6,1\n",
     "θ (°);γ (mJ/m²)\n0;1200\n15;1250,5\n30;1290\n45;1180\n",
     "# in eV/A^2\ntheta sigma\n-1.5708 0.1\n-0.5 0.12\n0 0.11\n0.7 0.13\n1.5708 0.1\n",
     "angle,energy\n90°,1\n210°,2\n330°,1.5\n450°,1\n",
@@ -25,7 +29,8 @@ const TABLES: &[&str] = &[
 
 const PIECES: &[&str] = &[
     "", "0", "-", ".", ",", ";", " ", "\t", "\n", "\r", "\"", "e", "e29", "e-29", "e-320", "NaN", "999999",
-    "#", "(", ")", "µ", "m", " nm", "\u{1b}", "\u{202e}", "\0", "x", "−", "\n1,1\n", "°", "J/m2", "θ",
+    "#", "(", ")", "µ", "m", " nm", "\u{1b}", "\u{202e}", "\0", "x", "−", "\n1,1\n", "°", "J/m2", "θ", "[",
+    "]",
 ];
 
 const OPTIONS: &str = "as=drop as=drop as=drop layout=map layout=xyz layout=rows layout=columns row=1 lines=2:3 lines=9:2 \
@@ -33,7 +38,7 @@ const OPTIONS: &str = "as=drop as=drop as=drop layout=map layout=xyz layout=rows
     spacing=2um spacing=1e-320 order=sorted order=listed y-axis=down crop=1:3 level=ends level=none tolerance=0 \
     tolerance=1e29 sides=periodic size=fit size=true drop-width=1e-300 drop-width=2 missing=1 encoding=utf-16be \
     as=tension as=tension as=tension symmetry=1 symmetry=m symmetry=12m symmetry=7 up=-360 up=17 angle-unit=pi \
-    angle-unit=rad angle-unit=deg tension-unit=meV/m2 tension-unit=J/pm2 wetting=tensions";
+    angle-unit=rad angle-unit=deg tension-unit=meV/m2 tension-unit=J/pm2 wetting=tensions outline=half sides=axis";
 
 fn table() -> impl Strategy<Value = Vec<u8>> {
     let piece = prop_oneof![9 => select(PIECES).prop_map(|piece| piece.into()), 1 => vec(any::<u8>(), 1..3)];
@@ -56,7 +61,8 @@ fn assert_printable(text: &str) {
 fn tables() {
     let config = seeded(1500);
     let cases = config.cases;
-    let hosts = [None, None, None, Some(preset("water-on-glass")), Some(preset("wulff"))];
+    let hosts =
+        [None, None, None, Some(preset("water-on-glass")), Some(preset("wulff")), Some(preset("water-drop"))];
     let options = vec(select(OPTIONS.split_whitespace().collect::<Vec<_>>()), 0..4);
     let accepted = Cell::new(0);
     let verdict =

@@ -3,9 +3,13 @@
 #[cfg(feature = "cli")]
 mod command;
 mod fuzz;
+mod headers;
 mod hosts;
+mod omissions;
+mod outliers;
 mod outlines;
 mod profiles;
+mod round;
 mod tables;
 mod tensions;
 
@@ -49,6 +53,23 @@ fn assert_mentions(text: &str, part: &str) {
     assert!(text.contains(part), "{text:?} lacks {part:?}");
 }
 
+fn is_refused(table: impl AsRef<[u8]>, options: &str, field: &str, cause: &str) {
+    let error = refusal(table, options);
+    assert_eq!(error.field, field, "{error}");
+    assert_mentions(&error.message, cause);
+}
+
+fn is_said(table: impl AsRef<[u8]>, options: &str, option: &str, part: &str) {
+    let read = import(table, options);
+    assert_mentions(&said(&read, option), part);
+    read.scene.unwrap();
+}
+
+/// A file that was once misread.
+fn fault(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/faults/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 #[track_caller]
 fn floor(scene: &Scene) -> Points {
     let Some(Substrate::Points { points }) = &scene.substrate else { panic!("{:?}", scene.substrate) };
@@ -63,6 +84,10 @@ fn polygon(scene: &Scene) -> Points {
 
 fn csv(points: &[[f64; 2]]) -> String {
     points.iter().map(|[x, y]| format!("{x},{y}\n")).collect()
+}
+
+fn reversed(points: Points) -> Points {
+    points.into_iter().rev().collect()
 }
 
 /// The least and the greatest of one coordinate.

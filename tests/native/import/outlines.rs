@@ -56,6 +56,8 @@ test_cases!(stands_on_its_base:
     open_in_pixels(140.0, photographed(&arc(140.0, 200), 0.0)),
     low_and_tilted(30.0, photographed(&arc(30.0, 100), 4.0)),
     listed_by_x(130.0, by_x(photographed(&arc(130.0, 150), 0.0))),
+    each_side_upward(60.0, [&arc(60.0, 80)[..40], &reversed(arc(60.0, 80))[..41]].concat()),
+    each_side_downward(120.0, [&arc(120.0, 80)[40..], &reversed(arc(120.0, 80))[40..]].concat()),
     closed_and_low(50.0, closed(arc(50.0, 100))),
     closed_in_pixels(145.0, photographed(&closed(arc(145.0, 200)), 0.0)),
 );
@@ -91,6 +93,36 @@ fn a_round_outline_floats_and_keeps_its_area() {
     let measured = Simulation::new(&imported(csv(&arc(180.0, 200)), "as=drop")).unwrap().measurements();
     assert_eq!(measured.contacts, []);
     assert_near(measured.area / area_of_cap(180.0), 1.0, 2e-3, "area");
+}
+
+fn has_area(table: impl AsRef<[u8]>, size: [f64; 2], area: f64, contacts: usize) {
+    let simulation = Simulation::new(&imported(table, "as=drop")).unwrap();
+    let (measured, outline) = (simulation.measurements(), simulation.outlines().concat());
+    assert_near(measured.area, area, 2e-3, "area");
+    assert_eq!(measured.contacts.len(), contacts);
+    for (axis, size) in size.into_iter().enumerate() {
+        let [least, greatest] = range(&outline, axis);
+        assert_near(greatest - least, size, 1e-2, axis);
+    }
+}
+
+test_cases!(has_area:
+    a_hollow_underside(fault("hollow-underside.csv"), [2.0, 1.0], 0.932, 4),
+    two_arches_with_y_down(
+        "4,-3\n7,-2\n7,0\n6,0\n6,-1\n5,-1\n5,0\n4,0\n4,-1\n3,-1\n3,0\n1,0\n1,-2\n4,-3", [6.0, 3.0], 13.0, 6
+    ),
+    commas_of_two_kinds(fault("comma-space.csv"), [2.0, 1.5], 2.433, 2),
+    a_list_in_brackets(fault("bracketed-list.txt"), [2.0, 1.5], 2.523, 2),
+    a_square_is_no_half("0,0
+1,0
+1,1
+0,1", [1.0, 1.0], 1.0, 2),
+);
+
+#[test]
+fn the_points_of_a_flat_base_are_said_to_be_left_out() {
+    let read = import(csv(&closed(arc(50.0, 100))), "as=drop");
+    assert_mentions(&said(&read, "level"), "points of its flat side");
 }
 
 #[test]

@@ -77,12 +77,6 @@ test_cases!(reads:
     a_part("um,um\n-9,4\n0,1.2505\n1.5,0\n3,0.75\n4.5,1\n9,4", "crop=-1:0.005mm"),
 );
 
-fn is_refused(table: impl AsRef<[u8]>, options: &str, field: &str, cause: &str) {
-    let error = refusal(table, options);
-    assert_eq!(error.field, field, "{error}");
-    assert_mentions(&error.message, cause);
-}
-
 test_cases!(is_refused:
     nothing("", "", "table", "no numbers"),
     only_names("x,y\n", "", "table", "no numbers"),

@@ -42,7 +42,7 @@ export class OptionRow {
   /** A row that has nothing to say is hidden, unless `isWanted`. */
   show(all: Assumption[], isAtFault: boolean, isWanted: boolean): void {
     const own = all.filter((assumption) => assumption.option === this.option.name);
-    const assumed = (!this.value && own.at(-1)?.value) || "";
+    const assumed = (!this.value && own.filter(({ value }) => value !== "").at(-1)?.value) || "";
     this.automatic.text = assumed ? `automatic: ${assumed}` : "automatic";
     if ("placeholder" in this.control) this.control.placeholder = assumed || `such as ${this.option.example}`;
     this.note.textContent = own.map(({ text }) => sentence(text)).join(" ");
