@@ -9,6 +9,7 @@ import { pathToFileURL } from "node:url";
 import { launch, serve } from "./browser.js";
 
 const root = process.cwd();
+const VERSION = readFileSync("Cargo.toml", "utf8").match(/^version = "(.*)"/m)[1];
 const outside = mkdtempSync(join(tmpdir(), "dewet-"));
 after(() => rmSync(outside, { recursive: true }));
 // So that pip's builds share their dependencies.
@@ -109,6 +110,7 @@ test("the npm package, in Node and in a Vite project with types", async () => {
   mkdirSync(project);
   write("package.json", JSON.stringify({ type: "module", private: true, imports: { "#dewet": "dewet" } }));
   const packed = run(project, "npm", "pack", "--silent", join(root, "pkg")).trim();
+  assert.equal(packed, `dewet-${VERSION}.tgz`);
   run(project, "npm", "install", "--silent", `./${packed}`, `vite@${vite}`, `typescript@${typescript}`);
 
   write("in-node.js", examples.match(/```js\n(.*?)```/s)[1]);
@@ -116,6 +118,7 @@ test("the npm package, in Node and in a Vite project with types", async () => {
 
   cpSync("tests/released", join(project, "released"), { recursive: true });
   run(project, "node", "released/bindings.test.js");
+  run(project, "node", "released/second/bindings.test.js");
   run(project, "npx", "tsc", "--project", "released");
 
   write("main.ts", `${examples.match(/```ts\n(.*?)```/s)[1]}\ndocument.title = String(contacts[0].angle);`);
