@@ -15,9 +15,15 @@ concurrency:
 
 jobs:
   build:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
+    env:
+      # A newer clippy has new lints, and every warning is an error.
+      RUSTUP_TOOLCHAIN: 1.95.0
     steps:
       - uses: actions/checkout@v7
+      - run: >-
+          rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+          --component clippy,rustfmt --target wasm32-unknown-unknown
       - uses: actions/setup-node@v7
         with:
           node-version: 22
@@ -28,9 +34,10 @@ jobs:
             ~/.cache/dewet
             ~/.cargo/registry
             target
-          key: pages-${{ hashFiles('Cargo.lock', 'python/requirements.txt') }}
-      # It builds www/dist first, so the site that is published is the one that was tested.
+          key: pages-${{ env.RUSTUP_TOOLCHAIN }}-${{ hashFiles('Cargo.lock', 'python/requirements.txt') }}
       - run: ./build.sh test
+      # It builds www/dist as it is published, and tests that.
+      - run: ./build.sh verify
       - uses: actions/upload-pages-artifact@v5
         with:
           path: www/dist
