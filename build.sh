@@ -4,25 +4,32 @@ set -euo pipefail
 cd "$(dirname "$0")"
 # shellcheck source=scripts/toolchain.sh
 source scripts/toolchain.sh
+# shellcheck source=scripts/checks.sh
+source scripts/checks.sh
+# shellcheck source=scripts/benchmarks.sh
+source scripts/benchmarks.sh
 
 PATH="$PWD/node_modules/.bin:$PATH"
-# The commit of release 0.1.0, to whose speed and results later work is held.
-RELEASE=524326119bb0252b54a492da326bc26be8bd40f6
-RELEASE_SOURCE="$CACHE/release-${RELEASE:0:7}"
 
-# Compiles the crate for a page: bindings FOLDER FEATURES. Unchanged code is not optimised again.
-bindings() {
-  local out=$1 features=$2 module
-  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --release --features "$features"
-  module="$(wasm_target_dir)/$WASM_TARGET/release/dewet.wasm"
-  [ "$(cksum <"$module")" = "$(cat "$out/source.cksum" 2>/dev/null)" ] && return
+# For the module that cargo has built, unless that is unchanged: write_bindings FOLDER debug|release.
+write_bindings() {
+  local out=$1 profile=$2 module
+  module="$(wasm_target_dir)/$WASM_TARGET/$profile/dewet.wasm"
+  [ "$(cksum <"$module")" != "$(cat "$out/source.cksum" 2>/dev/null)" ] || return 0
+  rm -f "$out/source.cksum"
   wasm-bindgen --target web --out-dir "$out" --out-name "${out##*/}" "$module"
-  shrink "$out/${out##*/}_bg.wasm"
+  [ "$profile" = debug ] || optimise "$out/${out##*/}_bg.wasm"
   cksum <"$module" >"$out/source.cksum"
 }
 
-shrink() {
+optimise() {
   wasm-opt -O2 --strip-debug "$1" -o "$1"
+}
+
+# Compiles the crate for a page: bindings FOLDER FEATURES.
+bindings() {
+  with_wasm_compiler cargo rustc --lib --crate-type cdylib --target $WASM_TARGET --release --features "$2"
+  write_bindings "$1" release
 }
 
 solver() {
@@ -31,142 +38,23 @@ solver() {
   bindings www/generated/solver playground
 }
 
-site() {
-  solver
+build_page() {
   say "Building the page into www/dist"
   vite build www --logLevel warn
+}
+
+site() {
+  solver
+  build_page
 }
 
 package() {
   need_wasm_tools
   say "Building the npm package into pkg"
   need_wasm_pack
-  wasm_pack build --target web
-  shrink pkg/dewet_bg.wasm
+  with_wasm_compiler wasm-pack build --mode no-install --target web
+  optimise pkg/dewet_bg.wasm
   (cd pkg && npm pkg set 'files[]=LICENSE-*')
-}
-
-# Unpacks the release from git's history into RELEASE_SOURCE, once.
-need_release_source() {
-  [ ! -d "$RELEASE_SOURCE" ] || return 0
-  git cat-file -e "$RELEASE" 2>/dev/null || stop_and_ask "The release is not in this clone." "git fetch --unshallow"
-  mkdir -p "$RELEASE_SOURCE.partial"
-  git archive "$RELEASE" | tar -x -C "$RELEASE_SOURCE.partial"
-  mv "$RELEASE_SOURCE.partial" "$RELEASE_SOURCE"
-}
-
-# Sets DEWET_RELEASE to the release's command, unless it names one already.
-need_release_command() {
-  [ -z "${DEWET_RELEASE:-}" ] || return 0
-  need_release_source
-  say "Building the release's command"
-  (cd "$RELEASE_SOURCE" && cargo build --quiet --release --locked --target-dir target)
-  DEWET_RELEASE="$RELEASE_SOURCE/target/release/dewet"
-}
-
-# Sets DEWET_RELEASE_BINDINGS to the script of the release's bindings, unless it names one already.
-need_release_bindings() {
-  [ -z "${DEWET_RELEASE_BINDINGS:-}" ] || return 0
-  need_release_source
-  say "Compiling the release to WebAssembly"
-  (
-    cd "$RELEASE_SOURCE"
-    unset CARGO_TARGET_DIR
-    need_wasm_bindgen
-    bindings www/generated/solver playground
-  )
-  DEWET_RELEASE_BINDINGS="$RELEASE_SOURCE/www/generated/solver/solver.js"
-}
-
-compare_natively() {
-  need_rust
-  need_node_packages
-  need_release_command
-  cargo build --quiet --release
-  node benches/compare.js "$DEWET_RELEASE" "${CARGO_TARGET_DIR:-target}/release/dewet"
-}
-
-compare_in_wasm() {
-  solver
-  need_release_bindings
-  node benches/compare.js "$DEWET_RELEASE_BINDINGS" www/generated/solver/solver.js
-}
-
-compare_with_evolver() {
-  local evolver
-  if ! evolver=$(first_command "${EVOLVER:-}" evolver evolver-nox); then
-    say "Surface Evolver is not installed, so it is not compared"
-    return
-  fi
-  need_rust
-  need_node_packages
-  cargo build --quiet --release
-  node benches/evolver.js "${CARGO_TARGET_DIR:-target}/release/dewet" "$evolver"
-}
-
-# Gives the command to a script of benches: time_command NAME.
-time_command() {
-  need_rust
-  need_node_packages
-  cargo build --quiet --release
-  node "benches/$1.js" "${CARGO_TARGET_DIR:-target}/release/dewet"
-}
-
-# A dev build, in place. It has a target folder of its own, as cargo gives a cdylib one name
-# whatever its features, and this and the native tests would rebuild each other's.
-python_module() {
-  say "Building the Python module into python/dewet"
-  VIRTUAL_ENV="$PYTHON_TOOLS" "$PYTHON_TOOLS/bin/maturin" develop --quiet --skip-install --profile dev \
-    --target-dir "${CARGO_TARGET_DIR:-target}/python"
-}
-
-python_checks() {
-  say "Checking and testing the Python"
-  (
-    export PATH="$PYTHON_TOOLS/bin:$PATH" PYTHONPATH="$PWD/python"
-    ruff format --check --quiet
-    ruff check --quiet
-    mypy
-    python -m mypy.stubtest dewet
-    pytest --quiet
-  )
-}
-
-native_builds() {
-  say "Checking the Rust's format and lints"
-  cargo fmt --check
-  cargo clippy --all-targets --all-features -- -D warnings
-  cargo clippy --lib --no-default-features -- -D warnings
-  python_module
-  python_checks
-  cargo test --no-run
-}
-
-checks() {
-  need_wasm_tools
-  need_linters
-  need_python_tools
-  need_browser
-  need_firefox
-  # The wasm is compiled on one core, so the rest is compiled beside it. Nothing goes through the pipe: unlike `&`, it
-  # lets Ctrl+C stop both.
-  site >&2 | native_builds
-  say "Checking the wasm and the page"
-  wasm_clippy --lib --test web --all-features -- -D warnings
-  biome ci --error-on-warnings --colors off
-  tsc --project www
-  tsc --project tests/released
-  say "Running the native tests"
-  cargo test
-  say "Running the bindings' tests in Node.js and Chrome"
-  node --test tests/released/bindings.test.js
-  need_wasm_pack
-  wasm_pack_test -- --test web
-  say "Running the page's tests in Chrome"
-  # The native tests have built the command. `cargo run` would build it again, without their features.
-  DEWET="${CARGO_TARGET_DIR:-target}/debug/dewet" node --test --test-concurrency=1 www/tests/*.test.js
-  say "Running the page's tests in Firefox"
-  node --test www/tests/browsers/firefox.test.js
 }
 
 case "${1:-site}" in
@@ -175,11 +63,8 @@ serve)
   site
   vite preview www --host 127.0.0.1 --port "${PORT:-4173}"
   ;;
-test) checks ;;
-verify)
-  need_rust
-  cargo test --tests -- --ignored --skip soak
-  ;;
+test) quick_checks ;;
+verify) long_checks ;;
 test-python)
   need_rust
   need_python_tools
@@ -210,23 +95,23 @@ bench)
   compare_in_wasm
   compare_with_evolver
   time_command films
+  time_command drops
   time_command sweep
   ;;
+bench-drops) time_command drops ;;
 bench-films) time_command films ;;
 bench-sweep) time_command sweep ;;
 compare) compare_natively ;;
 compare-wasm) compare_in_wasm ;;
 compare-evolver) compare_with_evolver ;;
 record-results)
-  need_rust
-  need_node_packages
-  need_release_command
-  results=$(node scripts/record-results.js "$DEWET_RELEASE")
-  echo "$results" >tests/released/results.jsonl
+  record_results $FIRST_RELEASE scripts/record-results.js tests/released/results.jsonl
+  record_results $SECOND_RELEASE scripts/record-second-results.js tests/released/second/results.jsonl
   ;;
 *)
   echo "usage: ./build.sh [site | serve | package | test | verify | test-python | test-webkit | test-packages]" >&2
-  echo "       ./build.sh [bench | bench-films | bench-sweep | compare | compare-wasm | compare-evolver | record-results]" >&2
+  echo "       ./build.sh [bench | bench-drops | bench-films | bench-sweep]" >&2
+  echo "       ./build.sh [compare | compare-wasm | compare-evolver | record-results]" >&2
   exit 2
   ;;
 esac

@@ -151,15 +151,15 @@ need_wasm_bindgen() {
   fi
 }
 
-# Debian's compiler has a target folder of its own, or the two would rebuild each other's work.
+# Cargo locks its target folder, so the wasm has one of its own, and compiles beside the native code.
 wasm_target_dir() {
-  echo "${CARGO_TARGET_DIR:-$PWD/target}${REGISTRY_TOOLCHAIN:+/registry-toolchain}"
+  echo "${CARGO_TARGET_DIR:-$PWD/target}/wasm"
 }
 
 # Runs a command with the compiler that can build wasm first on PATH.
 with_wasm_compiler() {
   if [ -z "$REGISTRY_TOOLCHAIN" ]; then
-    "$@"
+    CARGO_TARGET_DIR="$(wasm_target_dir)" "$@"
     return
   fi
   # Debian's compiler has no wasm linker.
@@ -168,24 +168,16 @@ with_wasm_compiler() {
     PATH="$REGISTRY_TOOLCHAIN/bin:$PATH" "$@"
 }
 
-wasm_pack() {
-  local verb=$1
-  shift
-  with_wasm_compiler wasm-pack "$verb" --mode no-install "$@"
-}
-
-wasm_pack_test() {
+# Runs `cargo test` in headless Chrome.
+wasm_test() {
   write_webdriver_settings
-  if have chromedriver; then
-    wasm_pack test --headless --chrome --chromedriver "$(command -v chromedriver)" "$@"
-  else
-    with_wasm_compiler wasm-pack test --headless --chrome "$@"
-  fi
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner \
+    with_wasm_compiler cargo test --target $WASM_TARGET "$@"
 }
 
 wasm_clippy() {
   if [ -z "$REGISTRY_TOOLCHAIN" ]; then
-    cargo clippy --target $WASM_TARGET "$@"
+    with_wasm_compiler cargo clippy --target $WASM_TARGET "$@"
   else
     SYSROOT="$REGISTRY_TOOLCHAIN/sysroot" with_wasm_compiler /usr/bin/cargo-clippy clippy --target $WASM_TARGET "$@"
   fi
@@ -200,8 +192,9 @@ first_command() {
   return 1
 }
 
+# The headless shell has no windows to make, which halves the cost of a short test.
 find_browser() {
-  first_command "${CHROME:-}" chromium chromium-browser google-chrome \
+  first_command "${CHROME:-}" chromium-headless-shell chromium chromium-browser google-chrome \
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
     "/Applications/Chromium.app/Contents/MacOS/Chromium"
 }
@@ -213,9 +206,12 @@ write_webdriver_settings() {
     console.log(JSON.stringify({ "goog:chromeOptions": { binary: process.env.CHROME, args } }))' >webdriver.json
 }
 
-# Exports CHROME. Where Debian's packages cannot supply a chromedriver, wasm-pack downloads one.
+# Exports CHROME.
 need_browser() {
-  if ! find_browser >/dev/null || { ! have chromedriver && have apt-get && [ "$(id -u)" = 0 ]; }; then
+  if [ -z "${CHROME:-}" ] && ! have chromium-headless-shell && have apt-get && [ "$(id -u)" = 0 ]; then
+    apt_install chromium-headless-shell || say "There is no headless shell here; using the whole browser"
+  fi
+  if ! find_browser >/dev/null; then
     if [ "$(uname)" = Darwin ]; then
       stop_and_ask "The tests need Chrome." "brew install --cask google-chrome"
     elif have apt-get; then
@@ -228,6 +224,21 @@ need_browser() {
   fi
   CHROME=$(find_browser)
   export CHROME
+}
+
+# Exports CHROMEDRIVER.
+need_chromedriver() {
+  if ! first_command "${CHROMEDRIVER:-}" chromedriver >/dev/null; then
+    if [ "$(uname)" = Darwin ]; then
+      stop_and_ask "The tests need ChromeDriver." "brew install --cask chromedriver"
+    elif have apt-get; then
+      apt_install chromium-driver
+    else
+      stop_and_ask "The tests need ChromeDriver. Install it and name it." "export CHROMEDRIVER=/path/to/chromedriver"
+    fi
+  fi
+  CHROMEDRIVER=$(first_command "${CHROMEDRIVER:-}" chromedriver)
+  export CHROMEDRIVER
 }
 
 find_firefox() {

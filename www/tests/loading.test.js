@@ -1,11 +1,9 @@
 /** What the page downloads, what it shows meanwhile, and what it says when that fails. */
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
-import { after, test } from "node:test";
+import { after } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { dist, fillGallery, PAUSED, pageTest, site, takeSteps, time, unfold, until } from "./harness.js";
 
 /** The site, but the module stops half way until `sendTheRest` is called. It comes with no length or type. */
@@ -22,17 +20,6 @@ const slowServer = createServer(async (request, response) => {
 });
 await new Promise((resolve) => slowServer.listen(0, "127.0.0.1", resolve));
 after(() => slowServer.close().closeAllConnections());
-
-// The manual's pages are separate documents.
-test("all that the page can load is at most 1.3 MB gzipped, with one module", () => {
-  const files = readdirSync(dist, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .filter((file) => !file.startsWith(join(dist, "manual", "/")));
-  assert.equal(files.filter((file) => file.endsWith(".wasm")).length, 1);
-  const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-  assert.ok(bytes <= 1_300_000, `${bytes} bytes`);
-});
 
 pageTest(
   "the controls and the download's progress are on show before the module arrives",

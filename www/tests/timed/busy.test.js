@@ -18,7 +18,7 @@ import {
   title,
   unfold,
   until,
-} from "./harness.js";
+} from "../harness.js";
 
 /** `median` splits a step to suit the smallest drop, so with this one a long step has very many parts. */
 const SLOW = {
