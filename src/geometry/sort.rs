@@ -1,18 +1,8 @@
-//! One stable sort for all the solver's lists. Each sort of a type of its own adds 2 kB to the page's download.
+//! Sorting by a key that is a float, for which the standard library has no order.
 
 /// In rising order of the key. Items with the same key keep their order.
 pub fn sorted_by<T: Clone>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
-    let mut ranks: Vec<Rank> =
-        items.iter().enumerate().map(|(index, item)| Rank { key: key(item), index }).collect();
-    sort(&mut ranks);
-    ranks.iter().map(|rank| items[rank.index].clone()).collect()
-}
-
-struct Rank {
-    key: f64,
-    index: usize,
-}
-
-fn sort(ranks: &mut [Rank]) {
-    ranks.sort_by(|a, b| a.key.total_cmp(&b.key));
+    let mut keyed: Vec<(f64, &T)> = items.iter().map(|item| (key(item), item)).collect();
+    keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    keyed.into_iter().map(|(_, item)| item.clone()).collect()
 }
