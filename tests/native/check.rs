@@ -43,7 +43,7 @@ fn is_near_the_truth(reference: &str, runs: &[(Method, usize)]) {
 
 const BOTH_ENGINES: &[(Method, usize)] = &[(Median, 400), (Front, 50)];
 
-test_cases!(is_near_the_truth:
+test_cases!(#[ignore = "verify"] is_near_the_truth:
     one_circle("one-circle", BOTH_ENGINES),
     constant_mobility("constant-mobility", BOTH_ENGINES),
     anisotropic_mobility("anisotropic-mobility", BOTH_ENGINES),

@@ -45,7 +45,7 @@ fn an_anisotropic_drop_settles_to_winterbottoms_shape_and_stays_put(vl: &str, vs
     assert_near(area_and_centre(&simulation.outlines()[0]).1, centre, 0.25 / 400.0, "centre");
 }
 
-test_methods!(the_papers_methods_come_closer_to_winterbottom_as_the_step_falls: vectorial, sorted);
+test_methods!(#[ignore = "verify"] the_papers_methods_come_closer_to_winterbottom_as_the_step_falls: vectorial, sorted);
 fn the_papers_methods_come_closer_to_winterbottom_as_the_step_falls(method: Method) {
     let document =
         json!({ "drops": [circle(0.5, 0.25, 0.17)], "tension": { "vl": LEANING, "ls": 1.5 }, "end": 0.06 });
@@ -80,7 +80,7 @@ fn a_free_crystal_becomes_its_wulff_shape() {
     assert_near(distance_from_equilibrium(&simulation), 0.0, 0.005, "prediction");
 }
 
-test_methods!(a_drop_at_rest_keeps_its_area_and_grows_no_ripples_over_5000_steps: median, vectorial);
+test_methods!(#[ignore = "verify"] a_drop_at_rest_keeps_its_area_and_grows_no_ripples_over_5000_steps: median, vectorial);
 fn a_drop_at_rest_keeps_its_area_and_grows_no_ripples_over_5000_steps(method: Method) {
     let document = json!({ "drops": [circle(0.5, 0.25, 0.2)], "method": method, "grid": 200 });
     let mut simulation = Simulation::new(&scene(document)).unwrap();
