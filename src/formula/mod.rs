@@ -103,12 +103,12 @@ impl Expression {
 
     /// The value, with derivatives in θ.
     pub fn in_theta(&self, theta: f64, [x, y]: [f64; 2]) -> Jet {
-        self.evaluate(Jet::variable(theta), Jet::constant(x), y)
+        self.evaluate(Jet::variable(theta), Jet::constant(x), y, drop)
     }
 
     /// The value of a formula in x alone, with derivatives.
     pub fn in_x(&self, x: f64) -> Jet {
-        self.evaluate(Jet::constant(0.0), Jet::variable(x), 0.0)
+        self.evaluate(Jet::constant(0.0), Jet::variable(x), 0.0, drop)
     }
 
     /// The value of a formula in t alone.
@@ -116,7 +116,15 @@ impl Expression {
         self.in_x(time).value
     }
 
-    fn evaluate(&self, theta: Jet, x: Jet, y: f64) -> Jet {
+    /// The value of every subexpression of a formula in t alone, with derivatives.
+    pub fn parts_at_time(&self, time: f64) -> Vec<Jet> {
+        let mut parts = Vec::with_capacity(self.program.len());
+        self.evaluate(Jet::constant(0.0), Jet::variable(time), 0.0, |part| parts.push(part));
+        parts
+    }
+
+    /// `visit` is given the value of each subexpression.
+    fn evaluate(&self, theta: Jet, x: Jet, y: f64, mut visit: impl FnMut(Jet)) -> Jet {
         let mut stack: Vec<Jet> = Vec::with_capacity(8);
         for step in &self.program {
             let result = match *step {
@@ -132,6 +140,7 @@ impl Expression {
                     result
                 }
             };
+            visit(result);
             stack.push(result);
         }
         stack.pop().unwrap_or(Jet::constant(f64::NAN))

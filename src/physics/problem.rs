@@ -172,10 +172,29 @@ impl Problem {
         self.schedules().any(|own| own.varies() && own.at(from) != own.at(to))
     }
 
-    /// Whether the volume and the tilt have stopped changing for good. The first look is `soon` after `time`.
-    pub fn is_steady_from(&self, bodies: &Bodies, time: f64, soon: f64) -> bool {
-        self.dose_lag(bodies, time) <= 1e-7 * bodies.dose
-            && self.schedules().all(|own| own.is_steady_from(time, soon))
+    /// The time from which the volume and the tilt stay as they are, or the field of one that never does.
+    pub fn last_change(&self) -> std::result::Result<f64, &'static str> {
+        let of_volume = self.dose.as_ref().map_or(Some(0.0), Schedule::last_change).ok_or("volume")?;
+        let of_tilt = self.weight.as_ref().map_or(Some(0.0), |weight| weight.tilt.last_change());
+        Ok(of_volume.max(of_tilt.ok_or("gravity.tilt")?))
+    }
+
+    /// For how long the volume and the tilt are worth watching. Zero if they never change.
+    pub fn duration_of_changes(&self) -> f64 {
+        self.schedules().map(Schedule::duration).fold(0.0, f64::max)
+    }
+
+    /// Whether the volume and the tilt have stopped changing for good, and the liquid has caught up with the volume.
+    pub fn is_steady_from(&self, bodies: &Bodies, time: f64) -> bool {
+        self.last_change().is_ok_and(|last| time >= last) && self.dose_lag(bodies, time) <= 1e-7 * bodies.dose
+    }
+
+    /// How long it is from `time` until the volume or the tilt next jumps or turns back, or else `longest`.
+    pub fn time_to_breakpoint(&self, time: f64, longest: f64) -> f64 {
+        let changing =
+            self.schedules().filter(|schedule| schedule.last_change().is_none_or(|last| time < last));
+        changing
+            .fold(longest, |longest, schedule| schedule.time_to_breakpoint(time, longest).unwrap_or(longest))
     }
 
     /// The dose at `time`, or as near to it as a change of the amount by `most` comes.

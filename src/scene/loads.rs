@@ -2,7 +2,7 @@
 
 use super::{Gravity, Quantity, Scene};
 use crate::error::{Error, Result};
-use crate::formula::{Expression, Variable};
+use crate::formula::Variable;
 use crate::message::{brief, quote};
 use crate::physics::{Keep, Length, Motion, Problem, Scale, Schedule, Units, Weight, tension_named};
 
@@ -32,7 +32,10 @@ impl Scene {
                 "it says what to keep, but `keep` is `none`; give one or the other",
             ));
         }
-        let dose = schedule("volume", self.expression_of("volume", volume, &[Variable::Time])?)?;
+        let dose = finite_at_start(
+            "volume",
+            Schedule::of_volume(self.expression_of("volume", volume, &[Variable::Time])?),
+        )?;
         if (dose.at(0.0) - 1.0).abs() < 1e-3 {
             return Ok(dose);
         }
@@ -52,7 +55,7 @@ impl Scene {
         let density = self.value("gravity.density", &gravity.density)?;
         let acceleration = self.value("gravity.acceleration", &gravity.acceleration)?;
         let per_amount = scale.area(density * acceleration * weight_from_si(&self.units)?);
-        let tilt = schedule("gravity.tilt", self.degrees("gravity.tilt", &gravity.tilt, &[Variable::Time])?)?;
+        let tilt = finite_at_start("gravity.tilt", Schedule::of_tilt(self.degrees("gravity.tilt", &gravity.tilt, &[Variable::Time])?))?;
         Ok(Weight { per_amount, tilt })
     }
 
@@ -75,8 +78,7 @@ impl Scene {
     }
 }
 
-fn schedule(field: &str, expression: Expression) -> Result<Schedule> {
-    let schedule = Schedule(expression);
+fn finite_at_start(field: &str, schedule: Schedule) -> Result<Schedule> {
     if schedule.is_finite_at(0.0) {
         return Ok(schedule);
     }

@@ -46,6 +46,10 @@ pub enum Doubt {
     HeavyLiquid,
     /// The amount has lagged behind its formula, which jumps or changes too fast.
     LateDose { time: f64 },
+    /// The amount has changed too fast for the liquid to stay near rest.
+    FastDose { time: f64 },
+    /// The tilt has changed and changed back within one step of a method on a grid.
+    MissedPulse { time: f64 },
     /// A straight interface was at rest but unstable, so a ripple of this height has been put on it.
     Disturbed { time: f64, height: f64 },
     /// `threshold` has stopped moving, as it does whenever a step would move less than half a cell.

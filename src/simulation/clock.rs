@@ -25,7 +25,8 @@ const MOST_CHANGE: f64 = 1.2;
 const LEAST_SHARE: f64 = 0.05;
 
 /// So that the time stays finite, however many steps are taken.
-const LONGEST_AT_REST: f64 = 1e200;
+const LONGEST_STEP: f64 = 1e200;
+const MOST_SUBSTEPS: f64 = 2.0;
 
 pub fn adapts(scene: &Scene) -> bool {
     scene.motion == Motion::Diffusion && scene.dt.is_none()
@@ -74,8 +75,9 @@ impl Simulation {
         let allowed = SHRINKING_PER_GROWTH * growth(&self.scene) * is;
         let change =
             (allowed / (was - is).abs().max(f64::MIN_POSITIVE)).clamp(1.0 / MOST_CHANGE, MOST_CHANGE);
-        // What has not come to rest by now goes on for ever, and each longer step would be more work.
-        let ceiling = if state.findings.at_rest { LONGEST_AT_REST } else { problem.time_scale(is) };
+        // Liquid may travel for ever, so once it has relaxed a step holds only a few of the substeps that it needs.
+        let travelling = problem.time_scale(is).max(MOST_SUBSTEPS * self.memory.front.next_substep());
+        let ceiling = if state.findings.at_rest { LONGEST_STEP } else { travelling.min(LONGEST_STEP) };
         let longest = longest_step(&self.scene, self.origin, state.time).min(ceiling);
         let wanted = (self.dt() * change).min(longest).max(LEAST_SHARE * longest);
         let remaining = self.scene.end.map(|end| end - state.time).filter(|&remaining| remaining > 0.0);

@@ -2,6 +2,7 @@
 
 mod between;
 mod bodies;
+mod changes;
 mod clock;
 mod contacts;
 mod measurements;
@@ -30,10 +31,7 @@ use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Planar, Shape, Vec2, hausdorff_distance_in, solid_rings};
 use crate::physics::{Keep, Problem, Scale};
 use crate::scene::Scene;
-use crate::scheme::{self, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
-
-/// As a share of the amount at the start. The last of a drop that dries up always lags by less.
-const LEAST_LAG: f64 = 1e-3;
+use crate::scheme::{self, Discretisation, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
 /// Where a run stands, whichever method has brought it there.
 #[derive(Clone)]
@@ -125,9 +123,14 @@ impl Simulation {
 
     /// The simulation stays as it is until the step is finished, so a step may be dropped at any stage.
     pub(crate) fn begin_step(&self) -> StepUnderWay {
+        self.begin_step_of(self.dt())
+    }
+
+    /// A method on a grid can take no longer a step than its own.
+    fn begin_step_of(&self, dt: f64) -> StepUnderWay {
         let State { liquid, bodies, findings, time, .. } = self.state.clone();
-        let remaining = if liquid.curves().is_empty() { 0.0 } else { self.dt() };
-        let (memory, end) = (self.memory.clone(), time + self.dt());
+        let remaining = if liquid.curves().is_empty() { 0.0 } else { dt };
+        let (memory, end) = (self.memory.clone(), time + dt);
         StepUnderWay { liquid, bodies, memory, findings, goal: Goal::EndOfStep, end, remaining }
     }
 
@@ -145,9 +148,7 @@ impl Simulation {
     }
 
     pub(crate) fn finish_step(&mut self, mut step: StepUnderWay) {
-        if !step.liquid.curves().is_empty() && self.problem.dose_lag(&step.bodies, step.end) > LEAST_LAG {
-            step.findings.doubt(Doubt::LateDose { time: step.end });
-        }
+        self.doubt_quick_changes(&mut step);
         if self.problem.keep == Keep::Each && step.bodies.have_dropped_some() {
             step.findings.doubt(Doubt::DroppedAmount { time: step.end });
         }
@@ -237,6 +238,11 @@ impl Simulation {
     pub fn substrate(&self) -> Vec<[f64; 2]> {
         let points = self.problem.domain.floor().map(|floor| floor.points()).unwrap_or_default();
         points.iter().map(|&point| self.problem.scale.point(point)).collect()
+    }
+
+    /// Whether its method works on a grid, as all but `front` do.
+    fn has_grid(&self) -> bool {
+        self.scene.method.abilities().discretisation != Discretisation::Nodes
     }
 
     /// Sets the method up again. What it remembers is kept.

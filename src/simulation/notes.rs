@@ -2,7 +2,7 @@
 
 use super::Simulation;
 use crate::geometry::{Contact, Surface, TOUCHING, WIDTH};
-use crate::scheme::{Discretisation, Doubt};
+use crate::scheme::Doubt;
 
 /// A kernel follows an anisotropy until m·s peaks at this many times its mean. At the default grid a drop is 0.2%
 /// off at 8, 0.8% at 13 and 2.9% at 26.
@@ -50,8 +50,7 @@ impl Simulation {
 
     fn is_too_anisotropic(&self) -> bool {
         let vl = &self.problem.vl;
-        self.scene.method.abilities().discretisation != Discretisation::Nodes
-            && vl.diffusivities().greatest > STEEPEST_PEAK * vl.mean_diffusivity()
+        self.has_grid() && vl.diffusivities().greatest > STEEPEST_PEAK * vl.mean_diffusivity()
     }
 
     fn has_met_mirror(&self) -> bool {
@@ -104,6 +103,15 @@ impl Simulation {
             Doubt::LateDose { time } => format!(
                 "at t = {} `volume` changed faster than the interface can follow, so the liquid lagged behind it; \
                  change it more slowly",
+                scale.time_in_words(time)
+            ),
+            Doubt::FastDose { time } => format!(
+                "from t = {} `volume` changed too fast to be quasi-static, so the shapes on the way depend on the \
+                 mobility, and so may where the liquid pins or breaks; change it more slowly",
+                scale.time_in_words(time)
+            ),
+            Doubt::MissedPulse { time } => format!(
+                "at t = {} the tilt changed and changed back within one step; use the method `front`",
                 scale.time_in_words(time)
             ),
             Doubt::FineWall { at } => unresolved("a contact meets a surface that is finer than the grid", at),

@@ -3,7 +3,7 @@
 use super::Simulation;
 use crate::error::{Cause, Result};
 use crate::physics::Feature;
-use crate::scene::{Draft, Method, Scene};
+use crate::scene::{Angle, Draft, Method, Scene};
 
 impl Scene {
     /// Reads a scene document, or a link to a scene or a preset.
@@ -11,8 +11,8 @@ impl Scene {
     /// A document is JSON in UTF-8, UTF-16 or Windows-1252. It may stand in a Markdown fence, and have
     /// comments, trailing commas, keys in any case and numbers in quotes.
     ///
-    /// One that has a `domain`, `solids`, `gravity`, `keep` or `volume` and names no method gets [`Method::Median`] if that suits it, and
-    /// otherwise [`Method::Front`]. One with diffusion, facets or a tension that is not of period π gets `Front`.
+    /// One that names no method gets [`Method::Front`] if it has a `domain` or goes beyond the paper's model, and
+    /// otherwise [`Method::Median`].
     pub fn parse(source: impl AsRef<[u8]>) -> Result<Self> {
         Self::parse_with_notes(source).map(|(scene, _)| scene)
     }
@@ -28,6 +28,15 @@ impl Scene {
         Draft::from_tree(tree).map(with_method)
     }
 
+    /// Scenes of the form that the first release read are not, so they keep the method that they have always had.
+    fn is_beyond_paper(&self) -> bool {
+        let has_other_walls = self.domain.is_some() || !self.solids.is_empty();
+        let is_loaded = self.gravity.is_some() || self.keep.is_some() || self.volume.is_some();
+        let has_hysteresis = matches!(self.angle, Some(Angle::Range { .. }));
+        let is_solid = !self.motion.is_curvature() || self.crystal.is_some() || self.rounding.is_some();
+        has_other_walls || is_loaded || has_hysteresis || is_solid || is_polar(self)
+    }
+
     /// `median` if that suits the scene, and otherwise `front`. A scene that no method takes gets `median`.
     pub(crate) fn suitable_method(&self) -> Method {
         match Simulation::new(&Self { method: Method::Median, ..self.clone() }).map_err(|error| error.cause) {
@@ -38,17 +47,8 @@ impl Scene {
     }
 }
 
-/// Scenes of the form that the first release read have always had `median`.
 fn with_method(Draft { mut scene, names_method }: Draft) -> Scene {
-    if names_method {
-        return scene;
-    }
-    let is_loaded = scene.gravity.is_some() || scene.keep.is_some() || scene.volume.is_some();
-    if !scene.motion.is_curvature() || scene.crystal.is_some() || scene.rounding.is_some() {
-        scene.method = Method::Front;
-    } else if scene.domain.is_some() || !scene.solids.is_empty() || is_loaded {
-        scene.method = scene.suitable_method();
-    } else if is_polar(&scene) {
+    if !names_method && scene.is_beyond_paper() {
         scene.method = Method::Front;
     }
     scene

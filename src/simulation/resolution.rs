@@ -99,11 +99,8 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
     {
         wanted = time_step::fitted_to_area(&problem.vl, landing(wanted, remaining), area).unwrap_or(wanted);
     }
-    if scene.dt.is_none()
-        && scene.domain.is_some()
-        && scene.method.abilities().discretisation == Discretisation::Nodes
-    {
-        wanted = fitted_to_liquid(wanted, problem, state, remaining);
+    if scene.dt.is_none() && scene.method.abilities().discretisation == Discretisation::Nodes {
+        wanted = between_reports(wanted, scene, problem, state, remaining);
     }
     let dt = landing(wanted, remaining);
     if scene.method.abilities().discretisation != Discretisation::Nodes {
@@ -117,21 +114,37 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
         })?;
     }
     if remaining.is_some_and(|remaining| remaining / wanted > MOST_STEPS) {
-        let message =
-            format!("the run would take over {MOST_STEPS:e} steps; use a longer step or an earlier end");
+        let remedy = if scene.dt.is_some() {
+            "a longer step"
+        } else {
+            "the method `front` in a scene with a `domain`,"
+        };
+        let message = format!("the run would take over {MOST_STEPS:e} steps; use {remedy} or an earlier end");
         return Err(Error::input("end", message));
     }
     Ok(Resolution::new(scene.grid, dt))
 }
 
-/// A step that suits the domain would pass over all that a much smaller drop does. Times go with areas.
-fn fitted_to_liquid(for_domain: f64, problem: &Problem, state: &State, remaining: Option<f64>) -> f64 {
+/// Where a step only says when to report, it follows the liquid's size and the length of the run. The paper's scenes
+/// keep the step `for_domain`, so that the methods can be compared step by step.
+fn between_reports(
+    for_domain: f64,
+    scene: &Scene,
+    problem: &Problem,
+    state: &State,
+    remaining: Option<f64>,
+) -> f64 {
     /// A half disc a quarter of the width across has about this share of its square.
     const USUAL_AREA: f64 = 0.025 * WIDTH * WIDTH;
-    /// A run to a given end needs no more reports than this.
-    const MOST_REPORTS: f64 = 2000.0;
-    let fitted = for_domain * scarcer_area(problem, state).unwrap_or(USUAL_AREA) / USUAL_AREA;
-    fitted.max(remaining.unwrap_or(0.0) / MOST_REPORTS).min(for_domain)
+    /// A run to a given end, or through a dose or a tilt, needs no more reports than this.
+    const MOST_REPORTS: f64 = 1000.0;
+    let changing = problem.duration_of_changes();
+    if scene.domain.is_none() && changing == 0.0 {
+        return for_domain;
+    }
+    // A step that suits the domain would pass over all that a much smaller drop does. Times go with areas.
+    let share = (scarcer_area(problem, state).unwrap_or(USUAL_AREA) / USUAL_AREA).min(1.0);
+    (share * for_domain).max(remaining.unwrap_or(changing - state.time) / MOST_REPORTS)
 }
 
 /// The longest step up to `wanted` that divides the `remaining` time, to within rounding.

@@ -34,9 +34,9 @@ struct Pending {
 }
 
 impl Pending {
-    fn new(row: &Row, dt: f64) -> Self {
+    fn new(row: &Row, force: Vec2, dt: f64) -> Self {
         let own = row.own + DMat3::from_diagonal(DVec3::new(row.drag / dt, row.drag / dt, -dt * row.law[0]));
-        let (with_multiplier, side) = (-in_plane(row.area_gradient), in_plane(row.force_over(dt)));
+        let (with_multiplier, side) = (-in_plane(row.area_gradient), in_plane(force));
         Self { own, with_first: DMat3::ZERO, with_multiplier, side }
     }
 }
@@ -68,10 +68,10 @@ pub struct ContactForce {
 
 impl Condensed {
     pub fn new(equations: &Equations, dt: f64) -> Self {
-        let rows = &equations.rows;
-        let mut first = Pending::new(&rows[0], dt);
-        let mut here =
-            Pending { with_first: with_next(&rows[0], dt).transpose(), ..Pending::new(&rows[1], dt) };
+        let (rows, forces) = (&equations.rows, equations.forces(dt));
+        let pending = |k: usize| Pending::new(&rows[k], forces[k], dt);
+        let mut first = pending(0);
+        let mut here = Pending { with_first: with_next(&rows[0], dt).transpose(), ..pending(1) };
         let (mut corner, mut corner_side) = (0.0, 0.0);
         let mut inner = Vec::with_capacity(rows.len());
         for k in 1..rows.len() - 1 {
@@ -90,7 +90,7 @@ impl Condensed {
             corner_side -= here.with_multiplier.dot(solved.free);
 
             let to_next = onward.transpose();
-            here = Pending::new(&rows[k + 1], dt);
+            here = pending(k + 1);
             here.own -= to_next * solved.per_next;
             here.with_first = -(to_next * solved.per_first);
             here.with_multiplier -= to_next * solved.per_multiplier;
@@ -203,7 +203,7 @@ fn the_moves_solve_the_equations_of_open_and_closed_curves() {
             let left = rows[k].own * (in_plane(moves[k]) + DVec3::Z * (q + multiplier))
                 + rows[k].next * in_plane(moves[k + 1])
                 + rows[before].next.transpose() * in_plane(moves[before]);
-            assert!((left - in_plane(rows[k].force_over(dt))).truncate().length() < 1e-12, "node {k}");
+            assert!((left - in_plane(equations.forces(dt)[k])).truncate().length() < 1e-12, "node {k}");
         }
         let gained: f64 = rows.iter().zip(&moves).map(|(row, &shift)| row.area_gradient.dot(shift)).sum();
         let mut foreseen = condensed.free_area() + multiplier * condensed.area_per_multiplier();

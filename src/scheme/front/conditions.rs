@@ -26,6 +26,17 @@ impl Conditions<'_> {
         curves.iter().zip(self.bodies.owners()).map(of_curve).collect()
     }
 
+    /// Whether the weight is another, `elapsed` from now.
+    pub fn tilts_within(&self, elapsed: f64) -> bool {
+        self.problem.slope(self.time + elapsed) != self.problem.slope(self.time)
+    }
+
+    /// That of the longest curve. A slug in a tube has only short ones, so the liquid's size counts too.
+    pub fn relaxation_time(&self, equations: &[Equations]) -> f64 {
+        let of_size = self.problem.time_scale((self.scales.thickness * self.scales.perimeter).sqrt());
+        equations.iter().fold(of_size, |longest, curve| longest.max(curve.relaxation_time))
+    }
+
     pub fn pool_of(&self, curve: usize) -> usize {
         if self.is_by_curve { curve } else { self.keep.pool_of(&self.bodies, curve) }
     }

@@ -3,6 +3,9 @@
 //! The push is the one that the interface would give at the substep's end, were the contact held there. So a
 //! corner or a stripe's edge pins the contact exactly when it should, however long the substep is. Hysteresis is a
 //! friction against the move from where the contact started, so that place is one more edge.
+//!
+//! A curved wall is held as chords. The force is that of the smooth wall, which is the cubic through a chord's ends
+//! with the wall's own tangents there. Otherwise the chords would pin a small drop that its wall drives only weakly.
 
 use crate::geometry::polyline::Segment;
 use crate::geometry::{Contact, Extent, Place, Planar, Vec2, Way};
@@ -14,6 +17,26 @@ const INSIDE: f64 = 1e-6;
 /// A contact this near the end of a stretch may be there by rounding.
 const ROUNDING: f64 = 1e-12;
 
+/// The smooth wall over one of its chords, as a cubic.
+#[derive(Clone, Copy)]
+struct Arch {
+    /// The arc length at which the chord starts.
+    start: f64,
+    length: f64,
+    /// The wall's slopes against the chord, at its two ends.
+    slopes: [f64; 2],
+}
+
+impl Arch {
+    /// The wall's height above the chord, and its slope against it.
+    fn at(self, arc_length: f64) -> (f64, f64) {
+        let (share, [first, last]) = ((arc_length - self.start) / self.length, self.slopes);
+        let rest = 1.0 - share;
+        let height = self.length * share * rest * (first * rest - last * share);
+        (height, first * rest + last * share - 3.0 * (first + last) * share * rest)
+    }
+}
+
 /// A stretch of wall that is straight, and along which the forces change linearly.
 #[derive(Clone, Copy)]
 struct Stretch {
@@ -22,7 +45,8 @@ struct Stretch {
     index: usize,
     arc_lengths: [f64; 2],
     points: Segment,
-    tangents: [Vec2; 2],
+    direction: Vec2,
+    arch: Arch,
     /// σ_LS − σ_VS. Beyond ±σ_VL a film coats the wall, so the interface meets it at 0° or 180°.
     wetting_costs: [f64; 2],
     hystereses: [f64; 2],
@@ -30,17 +54,25 @@ struct Stretch {
 
 impl Stretch {
     fn new(problem: &Problem, near: Place, lap: f64, index: usize) -> Self {
-        let start_of_lap = lap * problem.domain.wall(near.wall).length();
+        let wall = problem.domain.wall(near.wall);
+        let start_of_lap = lap * wall.length();
         let breaks = problem.walls.breaks(near.wall);
         let [from, to] = [index, index + 1].map(|k| start_of_lap + breaks[k]);
         let place = |arc_length: f64| Place { arc_length, ..near };
         let sites = [INSIDE, 1.0 - INSIDE].map(|share| problem.site(place(from + share * (to - from))));
+        let segment = wall.locate(0.5 * (breaks[index] + breaks[index + 1])).segment;
+        let (direction, ends) = (wall.direction(segment), &wall.arc_lengths()[segment..]);
+        let slopes = wall.faces()[segment].tangents.map(|angle| {
+            let tangent = Vec2::from_angle(angle);
+            direction.cross(tangent) / direction.dot(tangent)
+        });
         Self {
             lap,
             index,
             arc_lengths: [from, to],
             points: [from, to].map(|end| problem.domain.point_at(place(end))),
-            tangents: sites.map(|site| Vec2::from_angle(site.normal).turn_right()),
+            direction,
+            arch: Arch { start: start_of_lap + ends[0], length: ends[1] - ends[0], slopes },
             wetting_costs: sites.map(|site| {
                 let limits = Wetting::limits(&problem.vl, site.normal);
                 site.wetting_cost.max(limits.least).min(limits.greatest)
@@ -80,10 +112,26 @@ impl Stretch {
         self.points[0].lerp(self.points[1], self.share_at(arc_length))
     }
 
+    fn tangent_at(&self, arc_length: f64) -> Vec2 {
+        (self.direction + self.direction.turn_90() * self.arch.at(arc_length).1).unit()
+    }
+
     /// Whether an interface that leaves it along `heading` would be in the open.
     fn lets_out(&self, heading: Vec2) -> bool {
-        (self.tangents[0] + self.tangents[1]).cross(heading) > 0.0
+        self.direction.cross(heading) > 0.0
     }
+}
+
+/// The push on a contact that is free to slide, to first order in its move.
+#[derive(Clone, Copy)]
+pub struct Linearised {
+    pub push: f64,
+    /// Its derivative in arc length, if the interface's pull stayed the same.
+    pub of_wall: f64,
+    /// The part of the pull along this counts.
+    pub tangent: Vec2,
+    /// The contact moves along this.
+    pub direction: Vec2,
 }
 
 /// A contact that is finding its place.
@@ -92,6 +140,8 @@ pub struct Slider {
     contact: Contact,
     heading: Vec2,
     girth: f64,
+    /// The liquid's.
+    pressure: f64,
     /// The arc lengths that it may take without crowding its neighbours.
     room: Extent,
     arc_length: f64,
@@ -103,7 +153,7 @@ pub struct Slider {
 
 impl Slider {
     /// The interface leaves the wall along `heading`.
-    pub fn new(problem: &Problem, contact: Contact, heading: Vec2, room: Extent) -> Self {
+    pub fn new(problem: &Problem, contact: Contact, heading: Vec2, pressure: f64, room: Extent) -> Self {
         let mut stretch = Stretch::at(problem, contact.place);
         let arc_length = contact.place.arc_length;
         for way in [Way::Forward, Way::Backward] {
@@ -112,7 +162,7 @@ impl Slider {
             }
         }
         let girth = problem.domain.girth(contact.point);
-        Self { contact, heading, girth, room, arc_length, stretch, is_pinned: false, ahead: None }
+        Self { contact, heading, girth, pressure, room, arc_length, stretch, is_pinned: false, ahead: None }
     }
 
     /// From where it started.
@@ -162,11 +212,54 @@ impl Slider {
     /// The whole force along the wall, towards greater arc length, on this side of its start.
     fn push(&self, stretch: &Stretch, arc_length: f64, side: Way, pull: &impl Fn(Vec2) -> Vec2) -> f64 {
         let share = stretch.share_at(arc_length);
-        let tangent = stretch.tangents[0].lerp(stretch.tangents[1], share);
         let [cost, friction] =
             [stretch.wetting_costs, stretch.hystereses].map(|[from, to]| from + share * (to - from));
-        let of_interface = pull(stretch.point_at(arc_length) - self.contact.point).dot(tangent);
-        of_interface - self.girth * (self.contact.end.sign() * cost + side.sign() * friction)
+        // The sliver between the chord and the smooth wall holds no liquid, so the pressure does no work on it.
+        let cost = cost + self.pressure * stretch.arch.at(arc_length).0;
+        let pull = pull(stretch.point_at(arc_length) - self.contact.point);
+        pull.dot(stretch.tangent_at(arc_length))
+            - self.girth * (self.contact.end.sign() * cost + side.sign() * friction)
+    }
+
+    /// How the push changes as it slides a little, where the interface gives this `pull`. `None` if it is pinned.
+    pub fn linearised(&self, pull: Vec2) -> Option<Linearised> {
+        /// The push is differenced over this share of the stretch.
+        const SPAN: f64 = 1e-3;
+        let (stretch, side) = (&self.stretch, self.side(Way::Forward));
+        let push_at = |arc_length: f64| self.push(stretch, arc_length, side, &|_| pull);
+        let [from, to] = stretch.arc_lengths;
+        let [before, after] =
+            [-SPAN, SPAN].map(|share| (self.arc_length + share * (to - from)).max(from).min(to));
+        (!self.is_pinned && before < after).then(|| Linearised {
+            push: push_at(self.arc_length),
+            of_wall: (push_at(after) - push_at(before)) / (after - before),
+            tangent: stretch.tangent_at(self.arc_length),
+            direction: stretch.direction,
+        })
+    }
+
+    /// The arc lengths between which the push stays smooth.
+    fn smooth_range(&self) -> Extent {
+        let ([from, to], start) = (self.stretch.arc_lengths, self.contact.place.arc_length);
+        let range = Extent { least: from.max(self.room.least), greatest: to.min(self.room.greatest) };
+        match self.side(Way::Forward) {
+            Way::Forward if self.has_friction() => Extent { least: range.least.max(start), ..range },
+            Way::Backward if self.has_friction() => Extent { greatest: range.greatest.min(start), ..range },
+            _ => range,
+        }
+    }
+
+    /// The share of a move by this signed distance over which the push stays smooth.
+    pub fn smooth_share(&self, distance: f64) -> f64 {
+        let range = self.smooth_range();
+        let limit = if distance > 0.0 { range.greatest } else { range.least };
+        ((limit - self.arc_length).abs() / distance.abs()).min(1.0)
+    }
+
+    /// Moves it by a signed distance, as far as the push stays smooth.
+    pub fn shift(&mut self, distance: f64) {
+        let range = self.smooth_range();
+        self.arc_length = (self.arc_length + distance).max(range.least).min(range.greatest);
     }
 
     /// Slides on from where it is. `pull` gives the interface's force for a displacement.

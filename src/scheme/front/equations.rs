@@ -18,7 +18,7 @@
 
 use glam::{DMat3, DVec3};
 
-use super::newton;
+use super::newton::{self, Hydrostatic};
 use crate::geometry::polyline::{self, Segment};
 use crate::geometry::{Contact, Curve, Domain, Planar, Vec2};
 use crate::physics::contact::Wetting;
@@ -108,7 +108,7 @@ impl Row {
 
     /// The force along the curve only evens out the mesh, and meets no drag. Beside a sharp corner it would move
     /// nodes far, however short the substep, so there it is let in by degrees.
-    pub fn force_over(&self, dt: f64) -> Vec2 {
+    fn force_over(&self, dt: f64) -> Vec2 {
         if self.sliding_time == 0.0 {
             return self.force;
         }
@@ -122,8 +122,8 @@ impl Row {
 pub struct Equations {
     pub rows: Vec<Row>,
     pub closed: bool,
-    /// p²·m/s, for its mean pressure: the rate at which the curve would run away from rest if it alone did not keep its area.
-    pub ripening_rate: f64,
+    /// The liquid's pressure at the curve's first and last point, were it at rest.
+    pub end_pressures: [f64; 2],
     /// ℓ²/(m·s), or under diffusion ℓ⁴/(10·m·s): ten times what its slowest wrinkle takes to fade.
     pub relaxation_time: f64,
 }
@@ -133,15 +133,10 @@ impl Equations {
         let edges = Edge::all_of(curve, &problem.vl);
         let mut rows = capillary_rows(&problem.domain, curve, &edges, load);
         let length: f64 = edges.iter().map(|edge| edge.length).sum();
-        let surface: f64 =
-            edges.iter().zip(rows.windows(2)).map(|(edge, ends)| edge.length * mean_girth(ends)).sum();
-        let pressure = mean_pressure(&rows, surface);
-        newton::add_terms(&problem.domain, curve, &edges, load, pressure, &mut rows);
+        let pressure = Hydrostatic::fitted(curve, &rows, load.slope);
+        newton::add_terms(&problem.domain, curve, &edges, &pressure, &mut rows);
         if load.slope != Vec2::ZERO {
             add_weight(curve, load, &mut rows);
-        }
-        if curve.closed {
-            cancel_turning(&mut rows);
         }
         for row in &mut rows {
             row.own.z_axis = -in_plane(row.area_gradient);
@@ -152,7 +147,7 @@ impl Equations {
             rows[0].drag = least_drag(problem, start, &edges[0]) * mean_girth(&rows[..2]);
             rows[last + 1].drag = least_drag(problem, finish, &edges[last]) * mean_girth(&rows[last..]);
         }
-        add_law(problem.motion, &edges, &mut rows);
+        add_law(problem.motion, curve.closed, &edges, &mut rows);
 
         let mean =
             |of: fn(&Edge) -> f64| edges.iter().map(|edge| of(edge) * edge.length).sum::<f64>() / length;
@@ -173,13 +168,26 @@ impl Equations {
                 if diffuses { row.area_gradient.length_squared() / (row.girth * row.girth) } else { 1.0 };
             row.sliding_time = SLIDING_DELAY * haste * slide / (mobility * stiffness);
         }
-        let (ripening_rate, relaxation_time) = match problem.motion {
-            Motion::Curvature => {
-                (pressure * pressure * mobility / stiffness, length * length / (mobility * stiffness))
-            }
-            Motion::Diffusion => (0.0, 0.1 * problem.time_scale(length)),
+        let relaxation_time = match problem.motion {
+            Motion::Curvature => length * length / (mobility * stiffness),
+            Motion::Diffusion => 0.1 * problem.time_scale(length),
         };
-        Self { rows, closed: curve.closed, ripening_rate, relaxation_time }
+        let end_pressures = [curve.first(), curve.last()].map(|point| pressure.at(point));
+        Self { rows, closed: curve.closed, end_pressures, relaxation_time }
+    }
+
+    /// The force on each node, in a substep of length `dt`.
+    ///
+    /// The nodes of a closed curve could all slide round it for ever, so the part that would drive that is taken away.
+    pub fn forces(&self, dt: f64) -> Vec<Vec2> {
+        let mut forces: Vec<Vec2> = self.rows.iter().map(|row| row.force_over(dt)).collect();
+        if self.closed {
+            let shares = || self.rows.iter().map(|row| row.area_gradient.turn_90() / row.girth);
+            let turning: f64 = shares().zip(&forces).map(|(share, &force)| share.unit().dot(force)).sum();
+            let per_length = turning / shares().map(Vec2::length).sum::<f64>();
+            forces.iter_mut().zip(shares()).for_each(|(force, share)| *force -= share * per_length);
+        }
+        forces
     }
 }
 
@@ -206,7 +214,7 @@ fn capillary_rows(domain: &Domain, curve: &Curve, edges: &[Edge], load: Load) ->
     if curve.closed {
         let last = std::mem::replace(&mut rows[edges.len()], blank(edges.len()));
         let first = &mut rows[0];
-        first.own += last.own + against_turning(curve, &edges[0]) * first.girth;
+        first.own += last.own;
         first.area_gradient += last.area_gradient;
         first.force += last.force;
     }
@@ -230,28 +238,6 @@ fn add_weight(curve: &Curve, Load { slope, shift, .. }: Load, rows: &mut [Row]) 
     }
 }
 
-/// `surface` is ∫girth ds.
-fn mean_pressure(rows: &[Row], surface: f64) -> f64 {
-    let inner = &rows[1..rows.len() - 1];
-    -inner.iter().map(|row| row.force.dot(row.area_gradient.unit())).sum::<f64>() / surface
-}
-
-/// Takes away the even force that would slide all the nodes of a closed curve round it. Left to the spring, that
-/// would push the whole drop along.
-fn cancel_turning(rows: &mut [Row]) {
-    let turning: f64 = rows.iter().map(|row| row.area_gradient.unit().cross(row.force)).sum();
-    let per_length = turning / rows.iter().map(|row| row.area_gradient.length()).sum::<f64>();
-    for row in rows {
-        row.force -= row.area_gradient.turn_90() * per_length;
-    }
-}
-
-/// Nothing else stops the nodes of a closed curve from all sliding round it, so a spring holds the first.
-fn against_turning(curve: &Curve, first: &Edge) -> DMat3 {
-    let along = curve.area_gradient(0).unit().turn_90();
-    newton::symmetric_product(along, along) * (first.interface.tension / first.length)
-}
-
 /// A contact's drag is sin²γ times that of its half edge, so one that lies flat on its wall would slide without
 /// limit. It is given at least that of an angle of 0.6° or, where it is meant to lie flat, 6°.
 fn least_drag(problem: &Problem, contact: Contact, edge: &Edge) -> f64 {
@@ -263,12 +249,13 @@ fn least_drag(problem: &Problem, contact: Contact, edge: &Edge) -> f64 {
 }
 
 /// Fills in L.
-fn add_law(motion: Motion, edges: &[Edge], rows: &mut [Row]) {
+fn add_law(motion: Motion, closed: bool, edges: &[Edge], rows: &mut [Row]) {
     match motion {
         // V = m·(μ − p), so L is m·|w|.
         Motion::Curvature => {
             for (k, row) in rows.iter_mut().enumerate() {
-                let [before, after] = [k.saturating_sub(1), k.min(edges.len() - 1)].map(|k| &edges[k]);
+                let before = &edges[if closed && k == 0 { edges.len() - 1 } else { k.saturating_sub(1) }];
+                let after = &edges[k.min(edges.len() - 1)];
                 let mobility = (before.interface.mobility * before.length
                     + after.interface.mobility * after.length)
                     / (before.length + after.length);

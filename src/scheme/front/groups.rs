@@ -6,7 +6,7 @@
 
 use kurbo::Rect;
 
-use super::{Front, FrontHistory, NODES_PER_ROUND, descent};
+use super::{Front, FrontHistory, NODES_PER_ROUND};
 use crate::error::Stop;
 use crate::geometry::{Curve, Domain, Shape, Tangled, sorted_by};
 use crate::physics::Problem;
@@ -36,7 +36,7 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
     let mut groups = joined(one_for_each_body(step, domain), domain);
     if let [all] = &groups[..] {
         step.memory.front = busiest(all, &histories).clone();
-        return descent::advance(front, problem, step);
+        return front.take_round(problem, step);
     }
     let leader =
         (0..groups.len()).min_by(|&a, &b| pace(&groups[a]).total_cmp(&pace(&groups[b]))).unwrap_or(0);
@@ -50,7 +50,7 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
             let mut own = part_of(step, group, busiest(group, &histories), left, domain)
                 .map_err(|Tangled| Stop::Stalled)?;
             while own.remaining > 0.0 && rounds > 0 {
-                descent::advance(front, problem, &mut own)?;
+                front.take_round(problem, &mut own)?;
                 for curve in own.liquid.curves() {
                     group.range = union(group.range, range_of(curve), domain);
                 }

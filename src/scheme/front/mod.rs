@@ -4,12 +4,12 @@
 //! | File | Job |
 //! | --- | --- |
 //! | [`equations`], [`newton`], [`condense`] | The finite elements and the law of motion; what long steps need; their linear algebra |
-//! | [`contact`], [`euler`], [`substep`] | Sliding and pinning; a step of first order; one of second, and its error |
+//! | [`contact`], [`sliding`] | Sliding and pinning, of one contact and of them all |
+//! | [`euler`], [`substep`], [`rest`] | A step of first order; one of second, and its error; one of Newton's method |
 //! | [`collision`], [`surgery`], [`scars`] | Noticing a change of topology; making it; naming it |
 //! | [`scales`], [`spacing`], [`amount`] | What `grid` stands for; where the nodes go; keeping the amounts |
 //! | [`conditions`] | The pools, the dose and the weight, as a substep meets them |
 //! | [`coating`] | Complete wetting |
-//! | [`descent`] | Dropping no node that would raise the energy |
 //! | [`groups`] | Under diffusion, substeps of their own for bodies that are apart |
 //! | [`tracker`], [`pace`] | The order of all that, and the lengths of substeps |
 
@@ -19,14 +19,15 @@ mod collision;
 mod condense;
 mod conditions;
 mod contact;
-mod descent;
 mod equations;
 mod euler;
 mod groups;
 mod newton;
 mod pace;
+mod rest;
 mod scales;
 mod scars;
+mod sliding;
 mod spacing;
 mod substep;
 mod surgery;
@@ -42,16 +43,13 @@ use coating::Films;
 use conditions::Conditions;
 use pace::Pace;
 use scales::Scales;
-use spacing::Thinning;
-use tracker::{Taken, Tracker};
+use tracker::Tracker;
 
 /// A round of substeps moves about this many nodes in all, which takes a few milliseconds.
 const NODES_PER_ROUND: usize = 8000;
 /// The way to rest is followed with this many times fewer nodes, and the rest shape is then refined.
 const COARSENING: f64 = 4.0;
 const FEWEST_COARSE_NODES: f64 = 50.0;
-/// Liquid at rest stays as it is, if the rest of the step would take more substeps than this.
-const MOST_SUBSTEPS_AT_REST: f64 = 1000.0;
 
 pub struct Front {
     resolution: Resolution,
@@ -71,6 +69,12 @@ pub struct FrontHistory {
 }
 
 impl FrontHistory {
+    /// The length that the busiest body's next substep is to have. Zero at the start.
+    pub fn next_substep(&self) -> f64 {
+        let of_curves = self.of_curves.iter().map(Self::next_substep).reduce(f64::min);
+        of_curves.or(self.pace.next_substep).unwrap_or(0.0)
+    }
+
     /// The curves that have nodes, if the liquid also has films that are pressed to a wall.
     pub fn uncoated(&self) -> Option<&[Curve]> {
         self.films.uncoated.as_deref()
@@ -82,34 +86,24 @@ impl Front {
         Self { resolution }
     }
 
-    /// Says how its last substep went.
-    fn take_round(
-        &self,
-        problem: &Problem,
-        step: &mut StepUnderWay,
-        thinning: Thinning,
-    ) -> Result<Taken, Stop> {
-        let mut tracker = self.tracker(problem, step, thinning).map_err(|Tangled| Stop::Stalled)?;
-        let last = take_substeps(&mut tracker, step)?;
+    /// A round of substeps, each of all the step's curves.
+    fn take_round(&self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
+        let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
+        let is_at_rest = take_substeps(&mut tracker, step)?;
         let reported = tracker.liquid().and_then(|liquid| coating::report(liquid, &tracker, step));
         reported.map_err(|Tangled| Stop::Stalled)?;
 
         let history = &mut step.memory.front;
-        step.findings.at_rest = last.is_still && history.nodes == self.resolution.grid as f64;
-        history.is_near_rest |= last.is_still;
+        step.findings.at_rest = is_at_rest && history.nodes == self.resolution.grid as f64;
+        history.is_near_rest |= is_at_rest;
         if step.liquid.curves().is_empty() {
             (step.findings.at_rest, step.remaining) = (true, 0.0);
         }
-        Ok(last)
+        Ok(())
     }
 
     /// The step's curves, ready to move.
-    fn tracker<'a>(
-        &self,
-        problem: &'a Problem,
-        step: &mut StepUnderWay,
-        thinning: Thinning,
-    ) -> Result<Tracker<'a>, Tangled> {
+    fn tracker<'a>(&self, problem: &'a Problem, step: &mut StepUnderWay) -> Result<Tracker<'a>, Tangled> {
         let (history, all) = (&mut step.memory.front, self.resolution.grid as f64);
         history.is_near_rest &= step.goal == Goal::Rest;
         let is_coarse = step.goal == Goal::Rest && !history.is_near_rest;
@@ -135,7 +129,7 @@ impl Front {
             is_by_curve: problem.motion == Motion::Diffusion,
             time: step.time(),
         };
-        let mut tracker = Tracker { conditions, curves, main_fluid, thinning };
+        let mut tracker = Tracker { conditions, curves, main_fluid };
         if needs_nodes {
             let events = tracker.adopt(tracker.curves.clone())?;
             record(&events, step);
@@ -151,11 +145,10 @@ fn record(events: &[(EventKind, Vec2)], step: &mut StepUnderWay) {
     }
 }
 
-/// Takes substeps until the step ends or a round's work is done.
-fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken, Stop> {
+/// Takes substeps until the step ends or a round's work is done. Says whether the liquid is then at rest.
+fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<bool, Stop> {
     let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
     let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
-    let diffuses = tracker.conditions.problem.motion == Motion::Diffusion;
     loop {
         let wanted = step.memory.front.pace.wanted(&tracker.conditions, step.end);
         let taken = match step.goal {
@@ -164,29 +157,21 @@ fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken
         };
         let has_stalled = step.memory.front.pace.follow(&taken, wanted, &tracker.conditions);
         substeps_left -= 1;
-        let has_arrived = match step.goal {
-            Goal::EndOfStep
-                if taken.is_still
-                    && (step.remaining > MOST_SUBSTEPS_AT_REST * taken.dt || diffuses && taken.is_long) =>
-            {
-                step.remaining = 0.0;
-                true
-            }
-            Goal::EndOfStep => {
-                step.remaining -= taken.dt;
-                step.remaining <= 0.0
-            }
-            Goal::Rest => {
-                (step.end, step.remaining) = (step.time() + taken.dt, 0.0);
-                taken.is_still
-            }
-        };
+        match step.goal {
+            Goal::EndOfStep => step.remaining -= taken.dt,
+            Goal::Rest => (step.end, step.remaining) = (step.time() + taken.dt, 0.0),
+        }
         record(&taken.events, step);
-        if has_stalled && !has_arrived {
+        let has_arrived = step.goal == Goal::EndOfStep && step.remaining <= 0.0;
+        let is_at_rest = (has_arrived || step.goal == Goal::Rest) && tracker.is_at_rest(&taken);
+        if has_arrived || is_at_rest && step.goal == Goal::Rest {
+            return Ok(is_at_rest);
+        }
+        if has_stalled {
             return Err(Stop::Stalled);
         }
-        if has_arrived || tracker.curves.is_empty() || substeps_left == 0 {
-            return Ok(taken);
+        if tracker.curves.is_empty() || substeps_left == 0 {
+            return Ok(false);
         }
     }
 }
@@ -194,7 +179,7 @@ fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<Taken
 impl Scheme for Front {
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
         match problem.motion {
-            Motion::Curvature => descent::advance(self, problem, step),
+            Motion::Curvature => self.take_round(problem, step),
             Motion::Diffusion => {
                 let known = step.findings.events.len();
                 groups::advance(self, problem, step)?;

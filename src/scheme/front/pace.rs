@@ -19,6 +19,13 @@ const FIRST_EDGES: f64 = 100.0;
 /// Or this share of the time at which the step ends, as less would be lost in its rounding.
 const ROUNDING: f64 = 1e-12;
 
+/// An implicit step damps an instability that it is too long for, and would leave two nearly equal drops equal. None is
+/// faster than about this share of a relaxation time.
+const FASTEST_INSTABILITY: f64 = 0.03;
+/// Beyond that, each substep is at most this much longer than the last. An instability then has several substeps in
+/// which to grow, until it shows as an error.
+const CAUTIOUS_GROWTH: f64 = 1.25;
+
 /// The default is a fresh start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pace {
@@ -48,15 +55,14 @@ impl Pace {
         Conditions { problem, scales, time, .. }: &Conditions,
     ) -> bool {
         let mut is_idle = taken.dt < NO_HEADWAY * problem.time_scale(scales.finest);
-        let (mut next, mut most_idle) = (taken.next, MOST_IDLE);
+        let mut most_idle = MOST_IDLE;
         if problem.motion == Motion::Diffusion {
-            is_idle |= taken.dt < LEAST_SHARE_OF_TIME * time && !taken.is_still;
+            is_idle |= taken.dt < LEAST_SHARE_OF_TIME * time;
             most_idle = MOST_IDLE_DIFFUSING;
-            // One that was cut very short, to meet the other bodies, says little of the next.
-            if taken.next >= MOST_GROWTH * taken.dt {
-                next = next.max(wanted);
-            }
         }
+        // One that was cut very short, to land on some time, says little of the next.
+        let next = if taken.next >= MOST_GROWTH * taken.dt { taken.next.max(wanted) } else { taken.next };
+        let next = next.min((CAUTIOUS_GROWTH * wanted).max(FASTEST_INSTABILITY * taken.relaxation_time));
         *self = Self {
             next_substep: Some(next),
             idle_substeps: if is_idle { self.idle_substeps + 1 } else { 0 },

@@ -15,10 +15,9 @@ const CORNER_REFINEMENT: f64 = 16.0;
 /// A substep's error of first order, in sizes of the liquid over nodes². So substeps shorten with the edges,
 /// and the error in time is of second order like that in space.
 const TIME_ERROR: f64 = 3.0;
-/// Liquid is at rest if it would move less than this in a relaxation time, in thicknesses over nodes². With 400
-/// nodes, a half disc is then within 2e-5 of its radius from rest. It falls no faster than the polygon's own
-/// errors, or the evening out of the nodes would count as motion.
-const REST: f64 = 160.0;
+/// Liquid is at rest within this distance of it, in thicknesses over nodes². With 400 nodes that is 2e-5 of a half
+/// disc's radius, which is about the polygon's own error.
+const REST: f64 = 5.0;
 
 /// The share of the time so far that a substep of diffusion may last, times the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
 const SUBSTEP_SHARE: f64 = 10.0;
@@ -46,7 +45,7 @@ pub struct Scales {
     pub finest: f64,
     /// How far a substep may misplace the interface.
     pub tolerance: f64,
-    /// How far the interface may move in a relaxation time, and still be at rest.
+    /// How far from rest the interface may be, and still count as at rest.
     pub at_rest: f64,
     /// Of the time so far, which a substep of diffusion may last. Zero under curvature.
     pub share_of_time: f64,

@@ -27,13 +27,6 @@ const NEGLIGIBLE: f64 = 0.1;
 /// Bounds the memory, at under a kilobyte for each.
 const MOST_NODES: usize = 400_000;
 
-/// Whether nodes that are spare may be dropped. Negligible ones always are.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Thinning {
-    Free,
-    None,
-}
-
 #[derive(Default)]
 pub struct Respaced {
     /// Zero if nothing changed.
@@ -43,13 +36,13 @@ pub struct Respaced {
 }
 
 /// One pass, which at most doubles or halves the nodes anywhere.
-pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales, thinning: Thinning) -> Respaced {
+pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Respaced {
     let may_split = curves.iter().map(|curve| curve.points.len()).sum::<usize>() < MOST_NODES / 2;
     let mut outcome = Respaced::default();
     for curve in curves {
         let wanted = wanted_lengths(curve, problem, scales);
         let mut gained = 0.0;
-        let kept = drop_nodes(curve, &wanted, problem, scales, thinning, &mut outcome.changes, &mut gained);
+        let kept = drop_nodes(curve, &wanted, problem, scales, &mut outcome.changes, &mut gained);
         outcome.gained.push(gained);
         let mut points = vec![kept[0].point];
         for pair in kept.windows(2) {
@@ -142,7 +135,6 @@ fn drop_nodes(
     wanted: &[f64],
     problem: &Problem,
     scales: &Scales,
-    thinning: Thinning,
     changes: &mut usize,
     gained: &mut f64,
 ) -> Vec<Node> {
@@ -151,7 +143,6 @@ fn drop_nodes(
         // A corner between facets stays sharp however short its edges are.
         let is_corner = || problem.vl.sharp_shape().is_some() && arriving.angle_to(leaving).abs() > MOST_TURN;
         let is_spare = may_thin
-            && thinning == Thinning::Free
             && arriving.length() + leaving.length()
                 < LONGEST_JOINED * before.wanted.min(node.wanted).min(after.wanted)
             && !is_corner()

@@ -17,6 +17,10 @@ const SHARE_OF_SAG: f64 = 0.05;
 /// An edge may shrink to this share of its length in one step. It must never turn over.
 const MOST_SHRINKING: f64 = 0.2;
 
+/// In relaxation times. In a longer step, the drag would be lost in the rounding of the tensions, and nothing would hold
+/// a drop on a level floor. So such a step gets the drag of this one. If that matters, it shows as an error.
+const LONGEST_FOR_DRAG: f64 = 1e6;
+
 pub struct Trial {
     pub curves: Vec<Curve>,
     /// As a multiple of what is allowed.
@@ -32,24 +36,30 @@ pub struct Trial {
 /// `None` if the step is so long that an edge collapses, or that two contacts meet well before its end.
 pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations], dt: f64) -> Option<Trial> {
     let scales = &conditions.scales;
+    let longest = LONGEST_FOR_DRAG * conditions.relaxation_time(equations);
     let step = |from: &[Curve], equations: &[Equations], dt: f64, dose: f64| {
-        let moved = euler::step(conditions, from, equations, dt, &conditions.gains(dose));
+        let moved = euler::step(conditions, from, equations, dt.min(longest), &conditions.gains(dose));
         keeps_edges(from, &moved.curves).then_some(moved)
     };
+    // Each step has the weight of its end, so that a drop keeps up with a slow tilt however long the step is.
+    let tilted =
+        |elapsed: f64| conditions.tilts_within(elapsed).then(|| conditions.equations(curves, elapsed));
     let [first_dose, middle_dose, dose] =
         [0.0, 0.5 * dt, dt].map(|elapsed| conditions.dose_after(curves, elapsed));
-    let whole = step(curves, equations, dt, dose - first_dose)?;
-    let stride = curves.iter().zip(&whole.curves).map(|(old, new)| stride(old, new)).fold(0.0, f64::max);
+    let whole = step(curves, tilted(dt).as_deref().unwrap_or(equations), dt, dose - first_dose)?;
+    let stride = stride(curves, &whole.curves);
     if whole.is_crowded && stride > scales.deepest_cut() {
         return None;
     }
-    let half = step(curves, equations, 0.5 * dt, middle_dose - first_dose)?.curves;
-    let halves = step(&half, &conditions.equations(&half, 0.5 * dt), 0.5 * dt, dose - middle_dose)?;
+    let half =
+        step(curves, tilted(0.5 * dt).as_deref().unwrap_or(equations), 0.5 * dt, middle_dose - first_dose)?;
+    let halves = step(&half.curves, &conditions.equations(&half.curves, dt), 0.5 * dt, dose - middle_dose)?;
 
     let share_of_move = scales.share_of_move(conditions.time, dt);
     let error_of =
         |k: usize| relative_error(&curves[k], &halves.curves[k], &whole.curves[k], scales, share_of_move);
     let error = (0..curves.len()).map(error_of).fold(0.0, f64::max);
+    let lag = whole.lag.max(half.lag).max(halves.lag);
     let extrapolated = extrapolate(&halves, &whole.curves);
     let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };
 
@@ -61,7 +71,9 @@ pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations
         .collect();
     let shortfalls = conditions.shortfalls(conditions.gains(dose - first_dose), &gained);
     let unforeseen = conditions.farthest_shift(curves, &shortfalls);
-    Some(Trial { curves: moved, error: error.max(unforeseen / scales.tolerance), stride, dose, shortfalls })
+    // Travel along a straight line has no error, but a drop must not pass right through another.
+    let error = error.max(unforeseen.max(lag) / scales.tolerance).max((stride / scales.thickness).powi(2));
+    Some(Trial { curves: moved, error, stride, dose, shortfalls })
 }
 
 /// It is false too if a point is not a number.
@@ -77,8 +89,13 @@ fn normal_distance(curve: &Curve, other: &Curve, k: usize) -> f64 {
     (other.points[k] - curve.points[k]).dot(curve.area_gradient(k).unit()).abs()
 }
 
-fn stride(old: &Curve, new: &Curve) -> f64 {
-    (0..old.points.len()).map(|k| normal_distance(old, new, k)).fold(0.0, f64::max)
+/// How far any node has moved along the normal. It is infinite if one is not a number.
+pub fn stride(old: &[Curve], new: &[Curve]) -> f64 {
+    let distances = old
+        .iter()
+        .zip(new)
+        .flat_map(|(old, new)| (0..old.points.len()).map(|k| normal_distance(old, new, k)));
+    distances.fold(0.0, |most, distance| if distance.is_nan() { f64::INFINITY } else { most.max(distance) })
 }
 
 fn relative_error(old: &Curve, fine: &Curve, coarse: &Curve, scales: &Scales, share_of_move: f64) -> f64 {

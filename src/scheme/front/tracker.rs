@@ -1,11 +1,9 @@
 //! Takes substeps: chooses their lengths, and follows each with whatever surgery and new nodes it needs.
 
 use super::conditions::Conditions;
-use super::equations::Equations;
 use super::scars::Scars;
-use super::spacing::Thinning;
 use super::substep::{self, Trial};
-use super::{amount, collision, spacing, surgery};
+use super::{amount, collision, rest, spacing, surgery};
 use crate::error::Stop;
 use crate::geometry::{Curve, Fluid, Shape, Tangled, Vec2};
 use crate::physics::{Keep, Liquid};
@@ -20,11 +18,6 @@ const RETRY_SHARE: f64 = 0.3;
 /// its edges take.
 const GENTLE_RETRIES: usize = 4;
 const MOST_RETRIES: usize = 40;
-/// A substep lasts at most this share of the time in which one of several drops would ripen. A much longer one
-/// would damp that instability, and leave the drops equal.
-const SHARE_OF_RIPENING: f64 = 0.5;
-/// In relaxation times. Any longer, and the contacts would run out of rounds.
-const LONGEST_SUBSTEP: f64 = 10.0;
 /// Enough to halve the longest edge down to the finest.
 const MOST_RESPACINGS: usize = 24;
 /// Surgery removes only slivers. If it has changed an amount by this share, it has turned something inside out.
@@ -37,7 +30,6 @@ pub struct Tracker<'a> {
     pub curves: Vec<Curve>,
     /// What would fill the domain if every curve vanished.
     pub main_fluid: Fluid,
-    pub thinning: Thinning,
 }
 
 /// How a substep went.
@@ -45,10 +37,9 @@ pub struct Taken {
     pub dt: f64,
     /// A guess for the next.
     pub next: f64,
-    /// Whether the liquid has come to rest.
-    pub is_still: bool,
-    /// Whether it has lasted a relaxation time.
-    pub is_long: bool,
+    /// How far the interface has moved along its normal, at most.
+    pub stride: f64,
+    pub relaxation_time: f64,
     pub events: Vec<(EventKind, Vec2)>,
 }
 
@@ -63,7 +54,7 @@ impl Tracker<'_> {
         }
         curves.iter_mut().for_each(surgery::tidy);
         for _ in 0..MOST_RESPACINGS {
-            if spacing::respace(&mut curves, problem, scales, self.thinning).changes == 0 {
+            if spacing::respace(&mut curves, problem, scales).changes == 0 {
                 break;
             }
         }
@@ -123,28 +114,19 @@ impl Tracker<'_> {
         let Conditions { problem, ref bodies, time, .. } = self.conditions;
         problem.check_motion(bodies, time)?;
         let equations = self.conditions.equations(&self.curves, 0.0);
-        let relaxation_time = self.relaxation_time(&equations);
-        let mut dt = longest.min(LONGEST_SUBSTEP * relaxation_time);
-        // Near rest all have one pressure, and the longest shows it best.
-        let longest_curve = equations.iter().max_by(|a, b| a.relaxation_time.total_cmp(&b.relaxation_time));
-        if let Some(own) = longest_curve.filter(|_| equations.len() > 1) {
-            dt = dt.min(SHARE_OF_RIPENING / own.ripening_rate);
-        }
+        let relaxation_time = self.conditions.relaxation_time(&equations);
+        let mut dt = problem.time_to_breakpoint(time, longest);
         let mut most_growth = MOST_GROWTH;
         for retry in 0..MOST_RETRIES {
             let trial = substep::attempt(&self.conditions, &self.curves, &equations, dt);
             let scaling = trial.as_ref().map_or(RETRY_SHARE, |trial| (SAFETY / trial.error).sqrt());
             match trial {
                 Some(trial) if trial.error <= 1.0 => {
-                    let unrest = trial.stride * (1.0 + relaxation_time / dt);
+                    let stride = trial.stride;
                     if let Some(scars) = self.accept(trial) {
                         self.conditions.time += dt;
-                        let events = scars.events(problem);
-                        let is_still = unrest < self.conditions.scales.at_rest
-                            && events.is_empty()
-                            && problem.is_steady_from(&self.conditions.bodies, time, dt);
-                        let (next, is_long) = (dt * scaling.min(most_growth), dt >= relaxation_time);
-                        return Ok(Taken { dt, next, is_still, is_long, events });
+                        let (next, events) = (dt * scaling.min(most_growth), scars.events(problem));
+                        return Ok(Taken { dt, next, stride, relaxation_time, events });
                     }
                     dt *= RETRY_SHARE;
                 }
@@ -158,11 +140,14 @@ impl Tracker<'_> {
         Err(Stop::Stalled)
     }
 
-    /// That of the longest curve. A slug in a tube has only short ones, so the liquid's size counts too.
-    fn relaxation_time(&self, equations: &[Equations]) -> f64 {
-        let Conditions { problem, scales, .. } = self.conditions;
-        let of_size = problem.time_scale((scales.thickness * scales.perimeter).sqrt());
-        equations.iter().fold(of_size, |longest, own| longest.max(own.relaxation_time))
+    /// Whether the liquid has come to rest in the substep that it has just taken.
+    pub fn is_at_rest(&self, last: &Taken) -> bool {
+        let Conditions { problem, ref bodies, time, scales, .. } = self.conditions;
+        // What has just moved farther than that is not yet worth the test.
+        last.stride < scales.at_rest
+            && last.events.is_empty()
+            && problem.is_steady_from(bodies, time)
+            && rest::distance(&self.conditions, &self.curves) < scales.at_rest
     }
 
     /// Moves on to a trial's curves. `None` if they have run too far into something, and then nothing changes.
@@ -192,7 +177,7 @@ impl Tracker<'_> {
             }
         }
         let has_changed = surgery::clear_away(&mut moved, problem, &scales, &mut scars) || has_collided;
-        let respaced = spacing::respace(&mut moved, problem, &scales, self.thinning);
+        let respaced = spacing::respace(&mut moved, problem, &scales);
         let body_count = self.conditions.bodies.list().len();
         let last_dose = std::mem::replace(&mut self.conditions.bodies.dose, dose);
         if !has_changed {

@@ -54,7 +54,7 @@ pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: 
 
     // Energy that is supplied would hide the energy that a motion pays.
     let is_driven = (is_dosed || problem.changes_between(time - sight.dt, time))
-        && !problem.is_steady_from(&step.bodies, time - sight.dt, sight.dt);
+        && !problem.is_steady_from(&step.bodies, time - sight.dt);
     let mut checkpoint = step.memory.watch.checkpoint.take().filter(|_| !has_changed && !is_driven);
     let verdict = match &mut checkpoint {
         _ if step.liquid.curves().is_empty() => Some(Verdict::Still),
@@ -65,7 +65,7 @@ pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: 
     let Some(verdict) = verdict else { return };
     let has_liquid = !step.liquid.curves().is_empty();
     step.findings.at_rest =
-        verdict != Verdict::Moving && (!has_liquid || problem.is_steady_from(&step.bodies, time, sight.dt));
+        verdict != Verdict::Moving && (!has_liquid || problem.is_steady_from(&step.bodies, time));
     step.memory.watch.is_adrift = step.findings.at_rest && verdict == Verdict::Adrift;
     if step.findings.at_rest
         && let Some(doubt) = survey::held_by_grid(problem, &step.liquid, problem.slope(time), sight.cell)
