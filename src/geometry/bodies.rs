@@ -280,9 +280,14 @@ impl Bodies {
         let families = Families::new(old.list.len(), self.list.len(), links);
         let shares = family_sums(&families, &families.of_old, &old.list, &|body| body.share);
         let amounts = family_sums(&families, &families.of_new, &self.list, &|body| body.amount);
+        let mut is_heir = vec![false; families.count()];
+        links
+            .iter()
+            .filter(|link| link.is_bequest)
+            .for_each(|link| is_heir[families.of_new[link.new]] = true);
         for (body, &family) in self.list.iter_mut().zip(&families.of_new) {
-            let is_heir = links.iter().any(|link| link.is_bequest && families.of_new[link.new] == family);
-            if is_heir && shares[family] * old.total_due() > (1.0 + LARGEST_BEQUEST) * amounts[family] {
+            if is_heir[family] && shares[family] * old.total_due() > (1.0 + LARGEST_BEQUEST) * amounts[family]
+            {
                 body.share = body.amount / old.total_due();
             } else if shares[family] > 0.0 {
                 body.share = shares[family] * (body.amount / amounts[family]);

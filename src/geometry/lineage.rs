@@ -63,6 +63,13 @@ impl Owned<'_> {
     fn body_count(self) -> usize {
         self.owners.iter().map(|owner| owner.body + 1).max().unwrap_or(0)
     }
+
+    /// For each of its bodies, whether a link leads from it.
+    fn with_heirs(self, links: &[Link]) -> Vec<bool> {
+        let mut has_heir = vec![false; self.body_count()];
+        links.iter().for_each(|link| has_heir[link.old] = true);
+        has_heir
+    }
 }
 
 impl Link {
@@ -98,8 +105,7 @@ pub fn trace_back(old: Owned, new: Owned, domain: &Domain) -> Vec<Link> {
         tallies.iter().map(|own| sorted_by(own, |tally| -(tally.votes as f64))).collect();
     let mut links: Vec<Link> = ranked.iter().filter_map(|own| own.first()).map(|tally| tally.link).collect();
     // Where every body has one heir, any other link is only a near miss.
-    let has_heir = |body: usize| links.iter().any(|link| link.old == body);
-    if links.len() != old.body_count() || !(0..links.len()).all(has_heir) {
+    if links.len() != old.body_count() || old.with_heirs(&links).contains(&false) {
         let others = ranked.iter().flat_map(|own| own.iter().skip(1));
         links.extend(others.filter(|tally| tally.votes > 0).map(|tally| tally.link));
     }
@@ -115,9 +121,9 @@ struct Tally {
 
 /// For each old body that `links` leave out, one to the new body that is nearest.
 pub fn bequests(old: Owned, new: Owned, links: &[Link], domain: &Domain) -> Vec<Link> {
-    let (mut bequests, mut index) = (Vec::new(), None);
+    let (mut bequests, mut index, mut has_heir) = (Vec::new(), None, old.with_heirs(links));
     for (curve, &owner) in old.curves.iter().zip(old.owners) {
-        if links.iter().chain(&bequests).any(|link| link.old == owner.body) {
+        if std::mem::replace(&mut has_heir[owner.body], true) {
             continue;
         }
         let index = index.get_or_insert_with(|| CurveIndex::new(new.curves, domain));
@@ -136,11 +142,20 @@ pub struct Families {
 
 impl Families {
     pub fn new(old: usize, new: usize, links: &[Link]) -> Self {
-        let mut labels: Vec<usize> = (0..old + new).collect();
+        // A union–find, with path halving.
+        let mut parents: Vec<usize> = (0..old + new).collect();
+        let root = |parents: &mut [usize], mut body: usize| {
+            while parents[body] != body {
+                parents[body] = parents[parents[body]];
+                body = parents[body];
+            }
+            body
+        };
         for link in links {
-            let (from, to) = (labels[old + link.new], labels[link.old]);
-            labels.iter_mut().filter(|label| **label == from).for_each(|label| *label = to);
+            let (from, to) = (root(&mut parents, old + link.new), root(&mut parents, link.old));
+            parents[from] = to;
         }
+        let mut labels: Vec<usize> = (0..old + new).map(|body| root(&mut parents, body)).collect();
         let of_new = labels.split_off(old);
         Self { of_old: labels, of_new }
     }

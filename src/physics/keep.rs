@@ -7,6 +7,8 @@ use crate::geometry::{Bodies, Curve, Domain, Planar, Shape, Tangled, Vec2};
 /// Relative to the amount. Two corrections reach it from an error of half a cell.
 const TOLERANCE: f64 = 1e-8;
 const MOST_CORRECTIONS: usize = 6;
+/// If they leave more than this share of all the liquid, they have failed.
+const MOST_LEFT: f64 = 1e-7;
 /// A shift only mends rounding. If a pool misses this share of all the liquid, an outline is inside out.
 const MOST_MISSING: f64 = 0.5;
 
@@ -64,8 +66,21 @@ impl Keep {
         if self == Self::Each { bodies.owners()[curve].body } else { 0 }
     }
 
+    /// Fails if corrections have left a pool far from its due. A speck's amount may be lost in rounding, so each is
+    /// measured against all the liquid.
+    pub(crate) fn check_amounts(self, liquid: Liquid) -> Result<Liquid, Tangled> {
+        let allowed = MOST_LEFT * liquid.bodies.total_due().max(liquid.bodies.start_amount());
+        let are_kept = self.pools(&liquid.bodies).iter().all(|pool| pool.missing().abs() <= allowed);
+        if are_kept || liquid.shape.curves().is_empty() { Ok(liquid) } else { Err(Tangled) }
+    }
+
     /// Shifts the interface along its normal until every pool holds what is due.
-    pub(crate) fn restore(
+    pub(crate) fn restore(self, liquid: Liquid, domain: &Domain) -> Result<Liquid, Tangled> {
+        self.check_amounts(self.approach(liquid, domain, &|_, _| false)?)
+    }
+
+    /// The same, as nearly as it can be done while some points are held.
+    pub(crate) fn approach(
         self,
         mut liquid: Liquid,
         domain: &Domain,

@@ -26,8 +26,10 @@ pub enum Doubt {
     ClosePass { at: Vec2, time: f64 },
     /// The least kernel could not follow the outline, so front tracking has taken a substep.
     Relieved { time: f64 },
-    /// A drop or a bubble has stopped, though its wall still pulls it along.
+    /// The outline has stopped, though a force still acts on it.
     HeldByGrid { at: Vec2 },
+    /// The outline has moved, though no force acts on it.
+    Drift { at: Vec2 },
     /// A film that coated a wall has gone, as no contact was left to lead it.
     LostFilm { time: f64 },
     /// The interface has touched and parted again and again at one place.

@@ -43,7 +43,7 @@ use crate::error::{Result, Stop};
 use crate::geometry::{Bodies, Shape, Vec2, WIDTH};
 use crate::physics::{Circles, Liquid, Problem, Shell};
 use crate::scene::{Method, Scene};
-use filter::{Filter, Rule};
+use filter::{Filter, Relief, Rule};
 
 /// A step that is being taken.
 #[derive(Clone)]
@@ -59,6 +59,8 @@ pub struct StepUnderWay {
     pub end: f64,
     /// The time still to go.
     pub remaining: f64,
+    /// A substep that a median filter has handed to front tracking, while that is under way.
+    pub relief: Option<Box<Relief>>,
 }
 
 impl StepUnderWay {
@@ -67,14 +69,21 @@ impl StepUnderWay {
         self.end - self.remaining
     }
 
+    /// A step of length `dt` from here, for another method to take.
+    fn afresh(&self, dt: f64) -> Self {
+        Self {
+            memory: Memory::default(),
+            goal: Goal::EndOfStep,
+            end: self.time() + dt,
+            remaining: dt,
+            ..self.clone()
+        }
+    }
+
     /// Moves on to another liquid, and returns the shape that it had.
     fn hold(&mut self, liquid: Liquid) -> Shape {
         self.bodies = liquid.bodies;
         std::mem::replace(&mut self.liquid, liquid.shape)
-    }
-
-    fn energy(&self, problem: &Problem) -> f64 {
-        problem.energy(&self.liquid, &self.bodies, self.time())
     }
 }
 

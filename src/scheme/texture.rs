@@ -70,7 +70,7 @@ impl Texture {
         let shares = (0..=PATTERN_SAMPLES).map(|k| (f64::from(k) / f64::from(PATTERN_SAMPLES)).powf(1.2));
         let costs: Vec<f64> =
             shares.map(|share| problem.site(start.moved(share * length)).wetting_cost).collect();
-        let is_striped = there_and_back(&costs) > LEAST_STRIPE * problem.vl.at(0.0).tension;
+        let is_striped = there_and_back(&costs) > LEAST_STRIPE * problem.vl.mean_tension();
         if is_striped { Self::FinerThanGrid } else { Self::Smooth }
     }
 }

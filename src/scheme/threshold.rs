@@ -281,14 +281,14 @@ impl Scheme for Threshold {
             return Err(Stop::LostInterface);
         }
         let next = Liquid::following(&step.bodies, step.liquid.curves(), outline, domain);
-        let next = problem.keep.restore(next, domain, &|_, _| false).or(Err(Stop::LostInterface))?;
+        let next = problem.keep.restore(next, domain).or(Err(Stop::LostInterface))?;
         step.remaining = 0.0;
         let reach = support(self.circles, self.resolution.kernel_scale()) as f64;
         watch::move_on(
             problem,
             step,
             next,
-            Sight { cell: grid.spacing(), reach, dt: self.resolution.dt, resolved: Texture::Smooth },
+            Sight { cell: grid.spacing(), reach, accuracy: reach, resolved: Texture::Smooth },
         );
         if step.findings.at_rest {
             step.findings.doubt(Doubt::HeldByPixels);

@@ -131,7 +131,7 @@ impl Simulation {
         let State { liquid, bodies, findings, time, .. } = self.state.clone();
         let remaining = if liquid.curves().is_empty() { 0.0 } else { dt };
         let (memory, end) = (self.memory.clone(), time + dt);
-        StepUnderWay { liquid, bodies, memory, findings, goal: Goal::EndOfStep, end, remaining }
+        StepUnderWay { liquid, bodies, memory, findings, goal: Goal::EndOfStep, end, remaining, relief: None }
     }
 
     /// Does a short stretch of the step's work, and says whether any is left.

@@ -73,7 +73,8 @@ impl Simulation {
             Doubt::Start(doubt) => doubt.in_words(scale),
             Doubt::NoRest { .. } | Doubt::GoesRound if self.state.findings.at_rest => return None,
             Doubt::NoRest { steps } => format!(
-                "no rest shape was found: the liquid was still moving after {steps} steps, and may never stop"
+                "no rest shape was found: the liquid was still moving after {steps} steps{}",
+                if self.has_grid() { "; use the method `front`, whose steps can be far longer" } else { ", and may never stop" }
             ),
             Doubt::GoesRound => "no rest shape was found: the liquid's weight carries it round and round the domain; \
                                  give an `end`, or close the domain that way"
@@ -118,8 +119,9 @@ impl Simulation {
             Doubt::ThinSolid { at } => unresolved("a contact meets a solid that is too thin for the grid", at),
             Doubt::NarrowGap { at } => unresolved("the interface spans a gap that is too narrow for the grid", at),
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
-            Doubt::HeldByGrid { .. } | Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
-            Doubt::HeldByGrid { at } => unresolved("the grid holds still a drop that its weight or a gradient should move", at),
+            Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
+            Doubt::HeldByGrid { at } => unresolved("the grid holds the liquid still, though a force acts on it and it is not at rest", at),
+            Doubt::Drift { at } => unresolved("the grid has carried the liquid along, though no force acts on it", at),
             Doubt::Relieved { time } => format!(
                 "at t = {} the grid could not follow the outline, so front tracking was called in for a moment; a cell is \
                  {cell} wide; use a finer grid or the method `front`",

@@ -1,8 +1,10 @@
 //! Going to the shape at which the motion stops.
 
+use std::collections::BTreeMap;
+
 use super::Simulation;
 use crate::error::{Cause, Error, Result};
-use crate::geometry::Body;
+use crate::geometry::{BodyId, Vec2};
 use crate::scene::Scene;
 use crate::scheme::{Doubt, Goal, StepUnderWay};
 
@@ -18,8 +20,8 @@ const REPORTS_WHILE_WAITING: f64 = 100.0;
 pub(crate) struct Settling {
     step: Option<StepUnderWay>,
     steps_taken: usize,
-    /// Each as it was first seen.
-    bodies: Vec<Body>,
+    /// Where each body was first seen, once the volume and the tilt had stopped changing.
+    centres: BTreeMap<BodyId, Vec2>,
 }
 
 impl Simulation {
@@ -36,7 +38,7 @@ impl Simulation {
 
     /// Does a short stretch of the search, and says whether any is left.
     pub(crate) fn settle_further(&mut self, settling: &mut Settling) -> Result<bool> {
-        if self.state.findings.at_rest {
+        if self.state.findings.at_rest || self.memory.watch.is_held {
             return Ok(false);
         }
         let last_change = self.last_change()?;
@@ -44,11 +46,11 @@ impl Simulation {
             self.state.findings.doubt(Doubt::NoRest { steps: settling.steps_taken });
             return Ok(false);
         }
-        if self.goes_round(&mut settling.bodies) {
+        let is_waiting = self.state.time < last_change;
+        if !is_waiting && self.goes_round(&mut settling.centres) {
             self.state.findings.doubt(Doubt::GoesRound);
             return Ok(false);
         }
-        let is_waiting = self.state.time < last_change;
         let mut step = settling.step.take().unwrap_or_else(|| self.begin_step_to_rest(last_change));
         if self.work_on(&mut step)? {
             settling.step = Some(step);
@@ -107,15 +109,11 @@ impl Simulation {
         Scene { end: (!self.has_settled()).then_some(self.time()), ..self.scene.clone() }
     }
 
-    fn goes_round(&self, seen: &mut Vec<Body>) -> bool {
+    fn goes_round(&self, seen: &mut BTreeMap<BodyId, Vec2>) -> bool {
         let (domain, slope) = (&self.problem.domain, self.problem.slope(self.state.time));
         for body in self.state.bodies.list() {
-            let Some(first) = seen.iter().find(|own| own.id == body.id) else {
-                seen.push(body.clone());
-                continue;
-            };
-            let laps =
-                |axis| (body.centre - first.centre).get_coord(axis).abs() / domain.size().get_coord(axis);
+            let first = *seen.entry(body.id).or_insert(body.centre);
+            let laps = |axis| (body.centre - first).get_coord(axis).abs() / domain.size().get_coord(axis);
             if domain
                 .periodic_axes()
                 .iter()

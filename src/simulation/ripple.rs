@@ -34,7 +34,7 @@ impl Simulation {
         }
         let rippled = Shape::bounded_by(curves, domain).and_then(|shape| {
             let liquid = Liquid { bodies: state.bodies.moved(&shape, domain), shape };
-            self.problem.keep.restore(liquid, domain, &|_, _| false)
+            self.problem.keep.restore(liquid, domain)
         });
         let Ok(Liquid { shape, bodies }) = rippled else { return };
         (self.state.liquid, self.state.bodies, self.memory) = (shape, bodies, Memory::default());

@@ -3,6 +3,8 @@
 //! Each pool's μ is reckoned from the mean potential of its interface. That leaves a pressure of the size of
 //! s·κ, which stays the same as a drop falls.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::{BodyId, Planar, Shape, Vec2};
@@ -79,15 +81,18 @@ impl Drive {
             levels: vec![0.0; names.len().max(1)],
             pressures: vec![0.0; names.len().max(1)],
         };
-        for (pool, name) in names.into_iter().enumerate() {
-            let own = step.liquid.curves().iter().zip(&drive.curves).filter(|(_, stand)| stand.pool == pool);
-            let curves: Vec<Placed> =
-                own.map(|(curve, stand)| Placed { curve, shift: stand.shift }).collect();
+        let mut curves_of_pools = vec![Vec::new(); names.len().max(1)];
+        for (curve, stand) in step.liquid.curves().iter().zip(&drive.curves) {
+            curves_of_pools[stand.pool].push(Placed { curve, shift: stand.shift });
+        }
+        let last: BTreeMap<_, _> =
+            step.memory.pressures.iter().map(|last| (last.body, last.pressure)).collect();
+        for (pool, (name, curves)) in names.into_iter().zip(curves_of_pools).enumerate() {
             if drive.slope != Vec2::ZERO {
                 drive.levels[pool] = drive.slope.dot(mean_point(&curves));
             }
-            drive.pressures[pool] = match step.memory.pressures.iter().find(|last| last.body == name) {
-                Some(last) => last.pressure,
+            drive.pressures[pool] = match last.get(&name) {
+                Some(&pressure) => pressure,
                 None if is_even(problem) => 0.0,
                 None => problem.fitted_multiplier(&curves, time).map_or(0.0, |own| own - drive.levels[pool]),
             };

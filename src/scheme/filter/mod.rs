@@ -28,6 +28,7 @@ pub use drive::{Drive, LastPressure};
 pub use lens::Lens;
 #[cfg(test)]
 pub use lens::Phase;
+pub use relief::Relief;
 pub use rule::{Habits, Next, Reading, Rule, Substep};
 pub use stencil::{Balance, LEVEL_RANGE, Masses, SolidSamples, Stencil, Tap, WallKernels, arc_count};
 
@@ -148,11 +149,35 @@ impl<R: Rule + ?Sized> Filter<R> {
         let (next, miss) = self.filter(problem, step, dt)?;
         // Where an amount jumps with μ, the shift is longer.
         let liquid = if miss < 0.1 * FILM_CLEARANCE {
-            problem.keep.restore(next.liquid, &problem.domain, &|_, _| false)
+            problem.keep.restore(next.liquid, &problem.domain)
         } else {
             without_burying_films(problem, next.liquid, self.grid)
         };
-        Ok(Next { liquid: liquid.or(Err(Stop::BrokenOutline))?, ..next })
+        let next = Next { liquid: liquid.or(Err(Stop::BrokenOutline))?, ..next };
+        let Some(curves) = self.rule.corrected(problem, &step.liquid, &next, self.grid) else {
+            return Ok(next);
+        };
+        let corrected = Shape::bounded_by(curves, &problem.domain).and_then(|shape| {
+            let liquid = Liquid { bodies: next.liquid.bodies.moved(&shape, &problem.domain), shape };
+            problem.keep.restore(liquid, &problem.domain)
+        });
+        Ok(Next { liquid: corrected.or(Err(Stop::BrokenOutline))?, ..next })
+    }
+
+    /// Makes what it can of a substep that could be no shorter.
+    fn conclude(
+        &self,
+        problem: &Problem,
+        step: &mut StepUnderWay,
+        filtered: Result<Next, Stop>,
+        dt: f64,
+    ) -> Advanced {
+        match filtered {
+            Ok(next) => self.take_shortest(problem, step, next),
+            Err(stop) if self.rule.habits().gets_relief => relief::relieve(step, dt, Err(stop)),
+            Err(stop) => return Err(stop),
+        }
+        Ok(())
     }
 
     /// Lets a substep stand.
@@ -162,7 +187,9 @@ impl<R: Rule + ?Sized> Filter<R> {
         step.memory.substep_cap = step.memory.substep_cap.map(|cap| RECOVERY * cap);
         pass_time(step, dt);
         let reach = self.stencil.reach * (dt / self.resolution.dt).sqrt();
-        let sight = Sight { cell: self.grid.spacing(), reach, dt, resolved: self.rule.habits().resolves };
+        let Habits { resolves: resolved, accuracy_at_rest, .. } = self.rule.habits();
+        let accuracy = accuracy_at_rest.unwrap_or(self.stencil.reach);
+        let sight = Sight { cell: self.grid.spacing(), reach, accuracy, resolved };
         watch::move_on(problem, step, liquid, sight);
     }
 }
@@ -179,15 +206,14 @@ fn pass_time(step: &mut StepUnderWay, dt: f64) {
 fn without_burying_films(problem: &Problem, liquid: Liquid, grid: Grid) -> Result<Liquid, Tangled> {
     let domain = &problem.domain;
     let is_in_film = |point: Vec2, _| domain.clearance(point) < FILM_CLEARANCE * grid.spacing();
-    problem.keep.restore(problem.keep.restore(liquid, domain, &is_in_film)?, domain, &|_, _| false)
+    problem.keep.restore(problem.keep.approach(liquid, domain, &is_in_film)?, domain)
 }
 
 impl<R: Rule + ?Sized> Scheme for Filter<R> {
     /// Tries one substep. A step is split where the rule asks for that, or where a longer substep has gone wrong.
     fn advance(&mut self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
-        if self.rule.habits().stops_drift && step.memory.watch.is_adrift {
-            step.remaining = 0.0;
-            return Ok(());
+        if let Some(relief) = step.relief.take() {
+            return self.go_on_with(problem, step, relief);
         }
         specks::remove(problem, step, self.grid.spacing());
         if step.liquid.curves().is_empty() {
@@ -204,17 +230,15 @@ impl<R: Rule + ?Sized> Scheme for Filter<R> {
         let can_shorten = remaining >= (count + 1.0) * shortest;
 
         let filtered = self.exact_substep(problem, step, dt);
-        if !can_shorten && self.rule.is_blind() && self.track(problem, step, remaining).is_ok() {
-            return Ok(());
-        }
         match filtered {
-            Ok(next) if !can_shorten => self.take_shortest(problem, step, next),
-            Ok(next) if self.rule.accepts(problem, &next) => self.take(problem, step, next),
-            Err(stop) if !can_shorten && self.rule.habits().gets_relief => {
-                self.relieve(problem, step, dt).or(Err(stop))?
+            Ok(next) if can_shorten && self.rule.accepts(problem, &next) => self.take(problem, step, next),
+            _ if can_shorten => step.memory.substep_cap = Some(RETRY_SHARE * dt),
+            _ if self.rule.is_blind() => {
+                let mut otherwise = step.clone();
+                let concluded = self.conclude(problem, &mut otherwise, filtered, dt);
+                relief::hand_over(step, remaining, concluded.map(|()| otherwise));
             }
-            Err(stop) if !can_shorten => return Err(stop),
-            _ => step.memory.substep_cap = Some(RETRY_SHARE * dt),
+            _ => return self.conclude(problem, step, filtered, dt),
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use crate::error::Stop;
 use crate::geometry::{Curve, Shape, polyline};
 use crate::physics::{Liquid, Problem};
 use crate::scheme::front::Front;
-use crate::scheme::{Advanced, Doubt, Goal, Memory, Resolution, Scheme, StepUnderWay};
+use crate::scheme::{Advanced, Doubt, Resolution, Scheme, StepUnderWay};
 
 /// In cells of interface: well over the grid's noise. Shortest substeps that together raise the energy by more
 /// get relief.
@@ -18,6 +18,28 @@ const LARGEST_RISE_AT_EVENT: f64 = 4.0;
 const FEWEST_NODES: usize = 100;
 const MOST_NODES: usize = 400;
 
+/// A substep that front tracking is taking. It is done a round at a time, so that the step can be given up.
+#[derive(Clone)]
+pub struct Relief {
+    tracked: StepUnderWay,
+    dt: f64,
+    /// What becomes of the step if front tracking fails.
+    otherwise: Result<StepUnderWay, Stop>,
+}
+
+/// Hands the next `dt` of a step to front tracking.
+pub fn hand_over(step: &mut StepUnderWay, dt: f64, otherwise: Result<StepUnderWay, Stop>) {
+    step.relief = Some(Box::new(Relief { tracked: step.afresh(dt), dt, otherwise }));
+}
+
+/// The same, for a substep that has gone wrong. Those near it may be wrong too, by less.
+pub fn relieve(step: &mut StepUnderWay, dt: f64, mut otherwise: Result<StepUnderWay, Stop>) {
+    let doubt = Doubt::Relieved { time: step.time() };
+    step.findings.doubt(doubt);
+    otherwise.iter_mut().for_each(|taken| taken.findings.doubt(doubt));
+    hand_over(step, dt, otherwise);
+}
+
 impl<R: Rule + ?Sized> Filter<R> {
     /// Lets a substep stand that could be no shorter, unless it has gone uphill and front tracking can do better.
     pub(super) fn take_shortest(&self, problem: &Problem, step: &mut StepUnderWay, next: Next) {
@@ -27,26 +49,44 @@ impl<R: Rule + ?Sized> Filter<R> {
             return self.take(problem, step, next);
         }
         step.memory.climb = 0.0;
-        let mut before = step.clone();
+        let before = step.clone();
         self.take(problem, step, next);
         let has_event = step.findings.events.len() > before.findings.events.len();
         if !has_event || climb > LARGEST_RISE_AT_EVENT {
-            step.findings.doubt(Doubt::Relieved { time: before.time() });
-            if self.relieve(problem, &mut before, dt).is_ok() {
-                *step = before;
-            }
+            let taken = std::mem::replace(step, before);
+            relieve(step, dt, Ok(taken));
         }
     }
 
-    /// Has front tracking take a substep that has gone wrong. Those near it may be wrong too, by less.
-    pub(super) fn relieve(&self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Advanced {
-        step.findings.doubt(Doubt::Relieved { time: step.time() });
-        self.track(problem, step, dt)
+    /// Does a round of front tracking's work.
+    pub(super) fn go_on_with(
+        &self,
+        problem: &Problem,
+        step: &mut StepUnderWay,
+        mut relief: Box<Relief>,
+    ) -> Advanced {
+        let nodes = self.resolution.grid.clamp(FEWEST_NODES, MOST_NODES);
+        let advanced = Front::new(Resolution::new(nodes, relief.dt)).advance(problem, &mut relief.tracked);
+        if advanced.is_ok() && relief.tracked.remaining > 0.0 {
+            step.relief = Some(relief);
+            return Ok(());
+        }
+        let Relief { tracked, dt, otherwise } = *relief;
+        if advanced.and_then(|()| self.take_back(problem, step, tracked, dt)).is_err() {
+            *step = otherwise?;
+        }
+        Ok(())
     }
 
-    /// If it fails, the liquid stays as it is.
-    pub(super) fn track(&self, problem: &Problem, step: &mut StepUnderWay, dt: f64) -> Advanced {
-        let (domain, tracked) = (&problem.domain, tracked(problem, step, dt, self.resolution)?);
+    /// Puts what front tracking has made back on the grid.
+    fn take_back(
+        &self,
+        problem: &Problem,
+        step: &mut StepUnderWay,
+        tracked: StepUnderWay,
+        dt: f64,
+    ) -> Advanced {
+        let domain = &problem.domain;
         let dense = |curve: &Curve| Curve {
             points: polyline::densify(&curve.points, self.resolution.cell()),
             ..*curve
@@ -62,25 +102,4 @@ impl<R: Rule + ?Sized> Filter<R> {
         pass_time(step, dt);
         Ok(())
     }
-}
-
-/// The step under `front`, `dt` later.
-fn tracked(
-    problem: &Problem,
-    step: &StepUnderWay,
-    dt: f64,
-    resolution: Resolution,
-) -> Result<StepUnderWay, Stop> {
-    let mut front = Front::new(Resolution::new(resolution.grid.clamp(FEWEST_NODES, MOST_NODES), dt));
-    let mut own = StepUnderWay {
-        memory: Memory::default(),
-        goal: Goal::EndOfStep,
-        end: step.time() + dt,
-        remaining: dt,
-        ..step.clone()
-    };
-    while own.remaining > 0.0 {
-        front.advance(problem, &mut own)?;
-    }
-    Ok(own)
 }

@@ -54,7 +54,7 @@ pub struct Next {
     /// The energy that dosing has brought.
     pub supplied: f64,
     pub time: f64,
-    pub(super) dt: f64,
+    pub dt: f64,
     pub(super) drive: Drive,
 }
 
@@ -73,8 +73,8 @@ pub struct Habits {
     pub level_sets: usize,
     /// The roughest wall that it can follow.
     pub resolves: Texture,
-    /// Whether liquid that only the grid's errors still move is left where it is.
-    pub stops_drift: bool,
+    /// How near to the true rest shape it comes, in cells. `None` if a boundary layer leaves it a kernel's reach away.
+    pub accuracy_at_rest: Option<f64>,
     /// Whether front tracking takes a substep that it cannot.
     pub gets_relief: bool,
 }
@@ -82,7 +82,7 @@ pub struct Habits {
 /// What sets one median filter apart from the others.
 pub trait Rule: Send {
     fn habits(&self) -> Habits {
-        Habits { level_sets: 3, resolves: Texture::Smooth, stops_drift: false, gets_relief: false }
+        Habits { level_sets: 3, resolves: Texture::Smooth, accuracy_at_rest: None, gets_relief: false }
     }
 
     /// The kernels, for radii in units of `scale` cells.
@@ -107,6 +107,17 @@ pub trait Rule: Send {
     /// A last change to the curves that were traced for these pressures, one for each pool.
     fn finish(&self, _substep: &Substep, _pressures: &[f64], curves: Vec<Curve>) -> Vec<Curve> {
         curves
+    }
+
+    /// Better curves than those of a substep from `before`, once its amounts are exact. `None` if they are to stand.
+    fn corrected(
+        &self,
+        _problem: &Problem,
+        _before: &Shape,
+        _next: &Next,
+        _grid: Grid,
+    ) -> Option<Vec<Curve>> {
+        None
     }
 
     /// Whether the result of the substep last prepared should stand, or be tried again in shorter ones.

@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
-use super::Substep;
 use super::band::Lane;
+use super::{MOST_LANES, Substep};
 use crate::geometry::{Axis, CurveIndex, Extent, Node, Vec2};
 
 /// In cells. The tracer reads nodes this far beyond the kernel's reach from the old outline.
@@ -13,6 +13,8 @@ pub struct Territory<'a> {
     substep: &'a Substep<'a>,
     /// One for each curve. Empty if it makes no difference which is nearest.
     boxes: Vec<Reach>,
+    /// Which of them a run of nodes may lie in, by where its middle is.
+    tiles: Tiles,
     /// For the nodes that lie in more than one.
     index: OnceCell<CurveIndex>,
     bias_per_head: f64,
@@ -22,6 +24,49 @@ pub struct Territory<'a> {
 struct Reach {
     middle: Vec2,
     half_size: Vec2,
+}
+
+/// The domain in equal rectangles, each with the boxes that overlap it, by index.
+struct Tiles {
+    /// Along each axis.
+    count: i64,
+    size: Vec2,
+    boxes: Vec<Vec<usize>>,
+}
+
+impl Tiles {
+    /// Each box counts as `margin` wider on each side. What lies beyond the domain is wrapped into it, periodic or not.
+    fn new(boxes: &[Reach], margin: Vec2, domain_size: Vec2) -> Self {
+        let count = (boxes.len() as f64).sqrt().ceil().max(1.0);
+        let mut tiles = Self {
+            count: count as i64,
+            size: domain_size / count,
+            boxes: vec![Vec::new(); (count * count) as usize],
+        };
+        for (index, reach) in boxes.iter().enumerate() {
+            let [[left, bottom], [right, top]] =
+                [-1.0, 1.0].map(|side| tiles.holding(reach.middle + (reach.half_size + margin) * side));
+            for row in bottom..=top.min(bottom + tiles.count - 1) {
+                for column in left..=right.min(left + tiles.count - 1) {
+                    let tile = tiles.index_of([column, row]);
+                    tiles.boxes[tile].push(index);
+                }
+            }
+        }
+        tiles
+    }
+
+    fn holding(&self, point: Vec2) -> [i64; 2] {
+        [point.x / self.size.x, point.y / self.size.y].map(|tiles| tiles.floor() as i64)
+    }
+
+    fn index_of(&self, [column, row]: [i64; 2]) -> usize {
+        (row.rem_euclid(self.count) * self.count + column.rem_euclid(self.count)) as usize
+    }
+
+    fn boxes_at(&self, point: Vec2) -> &[usize] {
+        &self.boxes[self.index_of(self.holding(point))]
+    }
 }
 
 impl<'a> Territory<'a> {
@@ -40,7 +85,9 @@ impl<'a> Territory<'a> {
         }
         let bias_per_head =
             substep.bias_per_pressure() * drive.stiffening(substep.problem, substep.liquid, substep.dt);
-        Self { substep, boxes, index: OnceCell::new(), bias_per_head }
+        let half_run = Vec2::new(0.5 * MOST_LANES as f64 * substep.grid.spacing(), 0.0);
+        let tiles = Tiles::new(&boxes, half_run, domain.size());
+        Self { substep, boxes, tiles, index: OnceCell::new(), bias_per_head }
     }
 
     /// Fills in the pool and the weight's bias for a run of nodes along a row.
@@ -68,7 +115,8 @@ impl<'a> Territory<'a> {
     fn only_near(&self, middle: Vec2, half_run: Vec2) -> Option<(usize, Vec2)> {
         let domain = &self.substep.problem.domain;
         let mut found = None;
-        for (curve, reach) in self.boxes.iter().enumerate() {
+        for &curve in self.tiles.boxes_at(middle) {
+            let reach = &self.boxes[curve];
             let shift = domain.shift_towards(reach.middle, middle);
             let (apart, room) = (middle - reach.middle - shift, reach.half_size + half_run);
             if apart.x.abs() > room.x || apart.y.abs() > room.y {

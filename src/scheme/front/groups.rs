@@ -136,6 +136,7 @@ fn part_of(
         goal: step.goal,
         end: step.end - left,
         remaining: step.remaining - left,
+        relief: None,
     })
 }
 

@@ -45,6 +45,8 @@ use pace::Pace;
 use scales::Scales;
 use tracker::Tracker;
 
+pub use rest::towards_rest;
+
 /// A round of substeps moves about this many nodes in all, which takes a few milliseconds.
 const NODES_PER_ROUND: usize = 8000;
 /// The way to rest is followed with this many times fewer nodes, and the rest shape is then refined.

@@ -5,8 +5,10 @@
 //! drag is left in. The step then tests the force alone.
 
 use super::conditions::Conditions;
-use super::{euler, substep};
-use crate::geometry::Curve;
+use super::{Front, euler, substep};
+use crate::geometry::{Curve, Shape};
+use crate::physics::Problem;
+use crate::scheme::{Goal, Resolution, Scheme, StepUnderWay};
 
 /// The least force on a whole body that counts, as a share of the tension. Rounding leaves under 1e-13.
 const WEAKEST_FORCE: f64 = 1e-10;
@@ -17,4 +19,23 @@ pub fn distance(conditions: &Conditions, curves: &[Curve]) -> f64 {
     let dt = conditions.relaxation_time(&equations) * scales.at_rest / (WEAKEST_FORCE * scales.usual_length);
     let moved = euler::step(conditions, curves, &equations, dt, &conditions.gains(0.0));
     substep::stride(curves, &moved.curves).max(moved.lag)
+}
+
+/// Where the forces on an outline from a grid end, or the first shape on the way there that `is_far`.
+///
+/// Such an outline is too rough for one step of Newton's method, and may have films on its walls. So it is given nodes,
+/// and takes ever longer substeps until it passes the test.
+pub fn towards_rest(problem: &Problem, step: &StepUnderWay, is_far: &dyn Fn(&Shape) -> bool) -> Shape {
+    /// A half disc is then within 1e-4 of its radius.
+    const NODES: usize = 100;
+    /// Most take three.
+    const MOST_ROUNDS: usize = 100;
+    let mut front = Front::new(Resolution::new(NODES, step.remaining));
+    let mut search = StepUnderWay { goal: Goal::Rest, ..step.afresh(0.0) };
+    for _ in 0..MOST_ROUNDS {
+        if front.advance(problem, &mut search).is_err() || search.findings.at_rest || is_far(&search.liquid) {
+            break;
+        }
+    }
+    search.liquid
 }

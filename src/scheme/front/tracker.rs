@@ -106,7 +106,7 @@ impl Tracker<'_> {
             let shape = Shape::new(curves, &problem.domain, self.main_fluid)?;
             liquid = Liquid { bodies: conditions.bodies.moved(&shape, &problem.domain), shape };
         }
-        Ok(liquid)
+        keep.check_amounts(liquid)
     }
 
     /// One substep of at most `longest`.

@@ -5,6 +5,7 @@
 //! at the right angle. The plain vapour–liquid filter then restores that angle by itself.
 
 mod crowding;
+mod drift;
 mod film;
 mod foot;
 mod ghost;
@@ -41,6 +42,11 @@ use sunk::SunkWalls;
 /// The rise in energy that counts as noise, in cells of interface. At 0 a disc at rest takes three times the
 /// substeps. At 10 a bridge breaks early, and its energy rises by 8 cells.
 const ALLOWED_RISE: f64 = 0.25;
+/// A polygon whose edges are a cell long is longer than its circle, by π²/6 cells over its own length in cells. Each
+/// curve may add this much, so that a thousand drops are allowed as much as each would be alone.
+const POLYGON_EXCESS: f64 = 5.0;
+/// In cells. Drops and puddles rest within one.
+const ACCURACY_AT_REST: f64 = 2.0;
 /// The solid stands for liquid to this many cells beyond the kernel's reach. The tracer reads nodes up to 1.5
 /// cells into the solid, and their samples are interpolated from as far again.
 const SPARE_DEPTH: f64 = 4.0;
@@ -61,6 +67,8 @@ pub struct Mirrored {
     energy: f64,
     /// That of a cell's length of the interface.
     cell_energy: f64,
+    /// What tracing may add to it, in cells of interface.
+    tracing_noise: f64,
     hoop: Option<Hoop>,
     runs: Vec<Range<usize>>,
     samples: Vec<f32>,
@@ -111,7 +119,12 @@ impl Mirrored {
 
 impl Rule for Mirrored {
     fn habits(&self) -> Habits {
-        Habits { level_sets: 1, resolves: Texture::Rough, stops_drift: true, gets_relief: true }
+        Habits {
+            level_sets: 1,
+            resolves: Texture::Rough,
+            accuracy_at_rest: Some(ACCURACY_AT_REST),
+            gets_relief: true,
+        }
     }
 
     fn stencil(&self, problem: &Problem, scale: f64) -> Stencil {
@@ -132,7 +145,10 @@ impl Rule for Mirrored {
         let Substep { problem, liquid, bodies, grid, time, .. } = *substep;
         let surface: f64 = liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
         self.energy = problem.energy(liquid, bodies, time);
-        self.cell_energy = grid.spacing() * problem.vl.at(0.0).tension * (surface / liquid.perimeter());
+        self.cell_energy = grid.spacing() * problem.vl.mean_tension() * (surface / liquid.perimeter());
+        // The least drop that a grid holds is ten cells round.
+        let cells_round = |curve: &Curve| (curve.length() / grid.spacing()).max(10.0);
+        self.tracing_noise = liquid.curves().iter().map(|curve| POLYGON_EXCESS / cells_round(curve)).sum();
         self.shift = memory.shift.plan(substep, self.energy, surface);
         self.hoop = Hoop::of(substep);
         self.build_level_set(substep);
@@ -172,6 +188,10 @@ impl Rule for Mirrored {
         self.coat(substep.problem, curves, substep.grid)
     }
 
+    fn corrected(&self, problem: &Problem, before: &Shape, next: &Next, grid: Grid) -> Option<Vec<Curve>> {
+        drift::removed(problem, before, next, grid.spacing())
+    }
+
     /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, the energy may rise.
     fn accepts(&self, problem: &Problem, next: &Next) -> bool {
         self.crowding.is_clear() && !self.are_ghosts_meeting && self.rise(problem, next) <= ALLOWED_RISE
@@ -183,7 +203,7 @@ impl Rule for Mirrored {
 
     fn rise(&self, problem: &Problem, next: &Next) -> f64 {
         let energy = problem.energy(&next.liquid.shape, &next.liquid.bodies, next.time);
-        (energy - next.supplied - self.energy) / self.cell_energy
+        (energy - next.supplied - self.energy) / self.cell_energy - self.tracing_noise
     }
 
     fn coat(&self, problem: &Problem, curves: Vec<Curve>, grid: Grid) -> Vec<Curve> {

@@ -34,16 +34,18 @@ struct Spot {
     curve: usize,
     arc_length: f64,
     point: Vec2,
+    /// The length of its curve if that is closed, and otherwise infinite.
+    lap: f64,
 }
 
 impl Spot {
     /// Along their curve, the shorter way. Infinite if they are on two.
-    fn distance_to(self, other: Self, curves: &[Curve]) -> f64 {
+    fn distance_to(self, other: Self) -> f64 {
         if self.curve != other.curve {
             return f64::INFINITY;
         }
-        let (curve, direct) = (&curves[self.curve], (self.arc_length - other.arc_length).abs());
-        if curve.closed && direct > 0.0 { direct.min(curve.length() - direct) } else { direct }
+        let direct = (self.arc_length - other.arc_length).abs();
+        direct.min(self.lap - direct)
     }
 }
 
@@ -81,9 +83,9 @@ fn closest_pairs(candidates: &[Pair]) -> Vec<Pair> {
 fn spots_of(shape: &Shape) -> Vec<Spot> {
     let mut spots = Vec::new();
     for (index, curve) in shape.curves().iter().enumerate() {
-        let mut arc_length = 0.0;
+        let (mut arc_length, lap) = (0.0, if curve.closed { curve.length() } else { f64::INFINITY });
         for [a, b] in polyline::segments(&curve.points) {
-            spots.push(Spot { curve: index, arc_length, point: a });
+            spots.push(Spot { curve: index, arc_length, point: a, lap });
             arc_length += (b - a).length();
         }
     }
@@ -148,7 +150,7 @@ impl Comparison<'_> {
         for (at, [a, b]) in spots_of(self.after).into_iter().zip(self.after.segments()) {
             let (Some(from), Some(to)) = (origin_of(a), origin_of(b)) else { continue };
             has_heir[from.curve] = true;
-            if from.distance_to(to, old) > LEAST_LEAP * self.cell {
+            if from.distance_to(to) > LEAST_LEAP * self.cell {
                 leaps.push(Leap { at, from, to });
             }
         }
@@ -157,13 +159,12 @@ impl Comparison<'_> {
 
     /// A leap alone is only a tip that has drawn back. A reconnection makes two, each the other's reverse.
     fn reconnections(&self, leaps: &[Leap]) -> Vec<Change> {
-        let (old, new) = (self.before.curves(), self.after.curves());
         let mut candidates = Vec::new();
         for (first, one) in leaps.iter().enumerate() {
             for (second, other) in leaps[..first].iter().enumerate() {
-                let distance = one.from.distance_to(other.to, old) + one.to.distance_to(other.from, old);
-                let leapt = one.from.distance_to(one.to, old) + other.from.distance_to(other.to, old);
-                if distance < leapt && one.at.distance_to(other.at, new) > LEAST_LEAP * self.cell {
+                let distance = one.from.distance_to(other.to) + one.to.distance_to(other.from);
+                let leapt = one.from.distance_to(one.to) + other.from.distance_to(other.to);
+                if distance < leapt && one.at.distance_to(other.at) > LEAST_LEAP * self.cell {
                     candidates.push(Pair { first, second, distance });
                 }
             }

@@ -21,9 +21,10 @@ use rest::{Checkpoint, Verdict};
 /// What is carried from one look to the next.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Watch {
+    has_begun: bool,
     checkpoint: Option<Checkpoint>,
-    /// Whether all that still moves the liquid is the grid's errors.
-    pub is_adrift: bool,
+    /// Whether the liquid has stopped where only the grid holds it.
+    pub is_held: bool,
     /// Kept by a method that looks for gaps.
     pub gaps: GapHistory,
 }
@@ -34,43 +35,38 @@ pub struct Sight {
     pub cell: f64,
     /// The kernel's, in cells.
     pub reach: f64,
-    /// The time since its last look.
-    pub dt: f64,
+    /// How near to the true rest shape it should come, in cells.
+    pub accuracy: f64,
     /// The roughest wall that it can follow.
     pub resolved: Texture,
 }
 
 /// Puts `next` in place of the step's liquid, at the time that the step has now come to, and takes note.
 pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: Sight) {
-    if step.memory.watch.checkpoint.is_none() {
+    if !std::mem::replace(&mut step.memory.watch.has_begun, true) {
         record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
-    let (time, is_dosed) = (step.time(), next.bodies.dose != step.bodies.dose);
     let before = step.hold(next);
     let has_changed = record_events(problem, &before, step, sight);
     if step.remaining <= 0.0 {
         record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
 
-    // Energy that is supplied would hide the energy that a motion pays.
-    let is_driven = (is_dosed || problem.changes_between(time - sight.dt, time))
-        && !problem.is_steady_from(&step.bodies, time - sight.dt);
-    let mut checkpoint = step.memory.watch.checkpoint.take().filter(|_| !has_changed && !is_driven);
+    let is_steady = problem.is_steady_from(&step.bodies, step.time());
+    let mut checkpoint = step.memory.watch.checkpoint.take().filter(|_| !has_changed && is_steady);
     let verdict = match &mut checkpoint {
-        _ if step.liquid.curves().is_empty() => Some(Verdict::Still),
-        Some(checkpoint) => checkpoint.review(problem, step, sight.cell),
+        _ if step.liquid.curves().is_empty() => Some(Verdict::AtRest),
+        Some(checkpoint) => checkpoint.review(problem, step, sight),
         None => Some(Verdict::Moving),
     };
-    step.memory.watch.checkpoint = checkpoint.or_else(|| Some(Checkpoint::new(problem, step)));
+    step.memory.watch.checkpoint = checkpoint.or_else(|| is_steady.then(|| Checkpoint::new(problem, step)));
     let Some(verdict) = verdict else { return };
-    let has_liquid = !step.liquid.curves().is_empty();
-    step.findings.at_rest =
-        verdict != Verdict::Moving && (!has_liquid || problem.is_steady_from(&step.bodies, time));
-    step.memory.watch.is_adrift = step.findings.at_rest && verdict == Verdict::Adrift;
-    if step.findings.at_rest
-        && let Some(doubt) = survey::held_by_grid(problem, &step.liquid, problem.slope(time), sight.cell)
-    {
-        step.findings.doubt(doubt);
+    step.findings.at_rest = matches!(verdict, Verdict::AtRest | Verdict::Drifting(_));
+    step.memory.watch.is_held = matches!(verdict, Verdict::Held(_));
+    match verdict {
+        Verdict::Held(at) => step.findings.doubt(Doubt::HeldByGrid { at }),
+        Verdict::Drifting(at) => step.findings.doubt(Doubt::Drift { at }),
+        Verdict::Moving | Verdict::AtRest => {}
     }
 }
 

@@ -1,171 +1,138 @@
-//! Whether an outline on a grid has come to rest.
+//! When an outline on a grid is put to the test of rest, and what its result means there.
 //!
-//! It never stops exactly, so it is compared with itself a relaxation time before. True motion, however slow, is
-//! paid for: over a time T, a displacement d lowers the energy by at least ∫d²/(m·T) ds. The grid's errors are not.
+//! The test is the same for every method: how far the outline is from where the forces on it end. A grid never gets
+//! quite there. So an outline that has slowed down is at rest if it is within a fraction of a cell, or if it has come as
+//! near as its method can bring it. If it stops any farther away, only the grid holds it.
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::{Contact, Planar, SegmentIndex, Shape, Vec2, polyline, sorted_by};
-use crate::physics::{Problem, Site};
-use crate::scheme::StepUnderWay;
+use super::Sight;
+use crate::geometry::{SegmentIndex, Shape, Vec2, polyline};
+use crate::physics::Problem;
+use crate::scheme::{StepUnderWay, front};
 
 /// A curve of length L relaxes at a rate of about this many times m·s/L²: 3π² for a half disc, 4π² for a film.
 const RELAXATION: f64 = 30.0;
-/// In cells for each relaxation time. What is then left of a relaxation is about as much again.
-const STILL: f64 = 0.01;
-/// The same, where the walls may drive the liquid along. At 0.01 a drop on a gradient is called at rest while its
-/// two angles differ by 0.2°, at grid 100.
-const STILL_IF_DRIVEN: f64 = 0.001;
-/// Liquid at rest is said to move again only at this many times that speed, so that the answer does not flicker.
-const HYSTERESIS: f64 = 10.0;
-/// A motion is the grid's doing if the energy pays for less than this share of it. A true one pays for all.
-const LEAST_PAID: f64 = 0.25;
-/// In cells for each relaxation time. Anything faster is not called rest, paid for or not.
-const FASTEST_DRIFT: f64 = 1.0;
-/// Where a slow motion could be true, it is watched for this many relaxation times, so that the fall in energy
-/// stands out from the grid's ripple.
-const PATIENCE: f64 = 8.0;
-/// Rest can be seen after this share of a relaxation time, if the outline is still enough.
+/// The first look at an outline comes after this share of that relaxation time.
 const FIRST_LOOK: f64 = 1.0 / 16.0;
 const SAMPLES_PER_CURVE: f64 = 48.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// Speeds are in cells for each relaxation time. They only say when the test is worth its cost.
+/// An outline that is this slow is tested. What is left of its relaxation is then about as much again.
+const RELAXED: f64 = 0.01;
+/// So is one up to this speed, if it is no longer slowing down.
+const CREEPING: f64 = 0.5;
+/// One that is this slow is getting nowhere.
+const STOPPED: f64 = 1e-4;
+
+/// In cells. An outline that is this near to its rest is at rest.
+const NEAR: f64 = 0.25;
+/// An outline is on its way to rest if it has come nearer by this share of how far it has moved.
+const LEAST_APPROACH: f64 = 0.25;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Verdict {
     Moving,
-    Still,
-    /// It moves, but only by the grid's errors.
-    Adrift,
+    AtRest,
+    /// It is at rest, but the grid has carried it along at this place.
+    Drifting(Vec2),
+    /// It has stopped, but a force still acts at this place.
+    Held(Vec2),
 }
 
-/// The liquid as it was.
+/// The liquid as it was at the last look.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Checkpoint {
     time: f64,
-    energy: f64,
-    /// Of each drop or bubble that one curve bounds, from the smallest up.
-    areas: Vec<f64>,
-    samples: Vec<Sample>,
+    samples: Vec<Vec2>,
     relaxation_time: f64,
-    /// The time after `time` at which to compare again.
+    /// The time after `time` at which to look again.
     next_look: f64,
-    was_at_rest: bool,
+    /// How fast it was moving, if that is known.
+    speed: Option<f64>,
+    /// How far it was from rest in cells, if it was tested.
+    distance: Option<f64>,
+    is_at_rest: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-struct Sample {
-    point: Vec2,
-    /// Of the outline that it stands for.
-    length: f64,
-}
-
-/// How far the outline has come from a checkpoint.
-#[derive(Default)]
-struct Displacement {
-    greatest: f64,
-    /// ∫d²/m·girth ds.
-    drag: f64,
-}
-
-fn enclosed_areas(problem: &Problem, liquid: &Shape) -> Vec<f64> {
-    let areas = liquid.curves().iter().filter_map(|curve| curve.enclosed_area(&problem.domain));
-    sorted_by(&areas.collect::<Vec<f64>>(), |&area| area)
+/// The greatest distance from a checkpoint's samples to an outline.
+struct Farthest {
+    cells: f64,
+    at: Vec2,
 }
 
 impl Checkpoint {
     pub fn new(problem: &Problem, step: &StepUnderWay) -> Self {
-        let liquid = &step.liquid;
         let (mut samples, mut longest) = (Vec::new(), 0.0_f64);
-        for curve in liquid.curves() {
-            let length = curve.length() / SAMPLES_PER_CURVE;
-            let points =
-                polyline::at_intervals(curve.points.iter().copied(), length).take(SAMPLES_PER_CURVE as usize);
-            samples.extend(points.chain([curve.last()]).map(|point| Sample { point, length }));
-            longest = longest.max(curve.length());
+        for curve in step.liquid.curves() {
+            let length = curve.length();
+            let points = polyline::at_intervals(curve.points.iter().copied(), length / SAMPLES_PER_CURVE);
+            samples.extend(points.take(SAMPLES_PER_CURVE as usize).chain([curve.last()]));
+            longest = longest.max(length);
         }
         let relaxation_time = longest * longest / (RELAXATION * problem.vl.mean_diffusivity());
-        Self {
-            time: step.time(),
-            energy: step.energy(problem),
-            areas: enclosed_areas(problem, liquid),
-            samples,
-            relaxation_time,
-            next_look: FIRST_LOOK * relaxation_time,
-            was_at_rest: false,
-        }
+        let (time, next_look) = (step.time(), FIRST_LOOK * relaxation_time);
+        Self { time, samples, relaxation_time, next_look, speed: None, distance: None, is_at_rest: false }
     }
 
-    /// `None` if it is too soon to say. After a verdict, it starts afresh from this liquid.
-    pub fn review(&mut self, problem: &Problem, step: &StepUnderWay, cell: f64) -> Option<Verdict> {
+    /// `None` if it is too soon to say. The volume and the tilt must have stopped changing.
+    pub fn review(&mut self, problem: &Problem, step: &StepUnderWay, sight: Sight) -> Option<Verdict> {
         let elapsed = step.time() - self.time;
         if elapsed < self.next_look {
             return None;
         }
-        self.next_look = 2.0 * elapsed;
-        let verdict = self.judge(problem, step, elapsed, cell)?;
-        *self = Self { was_at_rest: verdict != Verdict::Moving, ..Self::new(problem, step) };
+        let moved = self.farthest_from(&step.liquid, problem, sight.cell);
+        if self.is_at_rest && moved.cells < sight.accuracy {
+            self.next_look = elapsed + self.relaxation_time;
+            return None;
+        }
+        let speed = moved.cells * self.relaxation_time / elapsed;
+        let is_creeping = speed < CREEPING && self.speed.is_some_and(|before| speed > 0.8 * before);
+        if !(self.is_at_rest || speed < RELAXED || is_creeping) {
+            if elapsed < self.relaxation_time {
+                self.next_look = 2.0 * elapsed;
+                return None;
+            }
+            *self = Self { speed: Some(speed), ..Self::new(problem, step) };
+            return Some(Verdict::Moving);
+        }
+
+        let now = Self::new(problem, step);
+        let to_rest = now.distance_to_rest(problem, step, sight);
+        let is_resolved = to_rest.cells < sight.accuracy;
+        let approaches =
+            self.distance.is_none_or(|before| before - to_rest.cells > LEAST_APPROACH * moved.cells);
+        let verdict = match is_resolved {
+            true if self.is_at_rest => Verdict::Drifting(moved.at),
+            true if to_rest.cells < NEAR || speed < STOPPED || !approaches => Verdict::AtRest,
+            false if speed < STOPPED => Verdict::Held(to_rest.at),
+            _ => Verdict::Moving,
+        };
+        let is_at_rest = matches!(verdict, Verdict::AtRest | Verdict::Drifting(_));
+        // Tests come ever more seldom, so that they cost little beside the steps.
+        let next_look = if is_at_rest { now.relaxation_time } else { 2.0 * elapsed };
+        *self = Self { next_look, speed: Some(speed), distance: Some(to_rest.cells), is_at_rest, ..now };
         Some(verdict)
     }
 
-    fn judge(&self, problem: &Problem, step: &StepUnderWay, elapsed: f64, cell: f64) -> Option<Verdict> {
-        let (liquid, relaxations) = (&step.liquid, elapsed / self.relaxation_time);
-        let moved = self.displacement(problem, liquid);
-        let is_free = slides_freely(problem, liquid, problem.slope(step.time()), cell);
-        let still = if is_free { STILL } else { STILL_IF_DRIVEN } * cell * relaxations;
-        if moved.greatest < still {
-            return Some(Verdict::Still);
-        }
-        if relaxations < 1.0 && moved.greatest < FASTEST_DRIFT * cell {
-            return None;
-        }
-        if self.was_at_rest && moved.greatest < HYSTERESIS * still {
-            return Some(Verdict::Still);
-        }
-        // Liquid that was at rest and is free to slide can only be paid by the grid's ripple in the energy.
-        let is_paid = self.energy - step.energy(problem) > LEAST_PAID * moved.drag / elapsed;
-        let is_fast = moved.greatest >= FASTEST_DRIFT * cell * relaxations.min(1.0);
-        if is_fast
-            || is_paid && !(self.was_at_rest && is_free)
-            || self.is_ripening(problem, liquid, STILL * cell * relaxations)
-        {
-            return Some(Verdict::Moving);
-        }
-        (relaxations >= PATIENCE || is_free).then_some(Verdict::Adrift)
+    /// Beyond what the method resolves, it is only a lower bound.
+    fn distance_to_rest(&self, problem: &Problem, step: &StepUnderWay, sight: Sight) -> Farthest {
+        let is_far = |shape: &Shape| self.farthest_from(shape, problem, sight.cell).cells > sight.accuracy;
+        self.farthest_from(&front::towards_rest(problem, step, &is_far), problem, sight.cell)
     }
 
-    fn displacement(&self, problem: &Problem, liquid: &Shape) -> Displacement {
+    fn farthest_from(&self, liquid: &Shape, problem: &Problem, cell: f64) -> Farthest {
         let index = SegmentIndex::new(liquid.segments(), &problem.domain);
-        let mut moved = Displacement::default();
-        for Sample { point, length } in &self.samples {
-            let Some(found) = index.nearest(*point, &problem.domain) else { continue };
-            let distance = (polyline::nearest_on_segment(*point, found.ends) - *point).length();
-            let normal = (found.ends[1] - found.ends[0]).turn_right().angle();
-            moved.greatest = moved.greatest.max(distance);
-            moved.drag +=
-                length * problem.domain.girth(*point) * distance * distance / problem.vl.at(normal).mobility;
+        let mut farthest = Farthest { cells: 0.0, at: Vec2::ZERO };
+        for &point in &self.samples {
+            let nearest = index.nearest(point, &problem.domain);
+            let distance =
+                nearest.map(|found| (polyline::nearest_on_segment(point, found.ends) - point).length());
+            let cells = distance.map_or(f64::MAX, |distance| distance / cell);
+            if cells > farthest.cells {
+                farthest = Farthest { cells, at: problem.domain.wrap(point) };
+            }
         }
-        moved
+        farthest
     }
-
-    /// Whether a drop or a bubble has grown or shrunk by more than `distance` all round.
-    fn is_ripening(&self, problem: &Problem, liquid: &Shape, distance: f64) -> bool {
-        let areas = enclosed_areas(problem, liquid);
-        areas.len() != self.areas.len()
-            || areas.iter().zip(&self.areas).any(|(now, then)| (now.sqrt() - then.sqrt()).abs() > distance)
-    }
-}
-
-/// Whether all the contacts are on straight, parallel and like walls, so that nothing drives the liquid along them.
-/// Its weight may, and so may its own hoop.
-fn slides_freely(problem: &Problem, liquid: &Shape, slope: Vec2, cell: f64) -> bool {
-    let contacts = Contact::all_of(liquid.curves(), &problem.domain);
-    let beside = contacts.iter().flat_map(|contact| [-cell, cell].map(|distance| contact.advanced(distance)));
-    let sites: Vec<Site> = beside.map(|place| problem.site(place)).collect();
-    let are_alike = |a: &Site, b: &Site| {
-        (a.normal - b.normal).sin().abs() < 1e-9
-            && (a.wetting_cost - b.wetting_cost).abs() <= 1e-9 * a.wetting_cost.abs()
-    };
-    let is_level = sites.first().map_or(slope == Vec2::ZERO, |site| {
-        Vec2::from_angle(site.normal).cross(slope).abs() <= 1e-9 * slope.length()
-    });
-    is_level && !problem.domain.is_round() && sites.iter().all(|site| are_alike(site, &sites[0]))
 }

@@ -1,7 +1,7 @@
 //! What the grid cannot resolve of the liquid as it is now, and of the walls that it meets.
 
-use crate::geometry::{Bodies, Contact, Curve, Domain, Shape, Sounding, Vec2, centre};
-use crate::physics::{Keep, Problem, Site};
+use crate::geometry::{Bodies, Contact, Curve, Domain, Shape, Sounding, centre};
+use crate::physics::{Keep, Problem};
 use crate::scheme::Doubt;
 use crate::scheme::texture::Texture;
 
@@ -13,8 +13,6 @@ const NARROWEST_GAP: f64 = 4.0;
 const THINNEST_LAYER: f64 = 1.0;
 /// In cells. A shorter drop that is as thin is small all over, and is about to vanish.
 const SHORTEST_LAYER: f64 = 40.0;
-/// The difference in cos γ between the ends of a drop: ¼°. At grid 100, one stops when a third of that is left.
-const LEAST_PULL: f64 = 0.004;
 /// In cells: a disc of three cells' radius.
 const SMALLEST_BODY: f64 = 28.0;
 /// In cells. A puddle rests 0.2% off at 17, and 0.7% off at 8.
@@ -68,28 +66,4 @@ fn doubt_about(curve: &Curve, domain: &Domain, cell: f64) -> Option<Doubt> {
     }
     let is_long = length > SHORTEST_LAYER * cell;
     (is_long && area? < THINNEST_LAYER * cell * length).then_some(Doubt::ThinLayer { at })
-}
-
-/// For liquid that has stopped: a drop or a bubble that its wall or its weight still pulls along, so that only the
-/// grid holds it.
-pub fn held_by_grid(problem: &Problem, liquid: &Shape, slope: Vec2, cell: f64) -> Option<Doubt> {
-    let domain = Some(&problem.domain).filter(|domain| !domain.is_round())?;
-    liquid.curves().iter().enumerate().find_map(|(index, curve)| {
-        let ends = Contact::both_of(index, curve, domain)?;
-        let [start, finish] = ends.map(|end| [-cell, cell].map(|by| problem.site(end.advanced(by))));
-        let normal = Vec2::from_angle(start[0].normal);
-        let is_in_line = |site: &Site| {
-            site.normal == start[0].normal && (site.point - start[0].point).dot(normal).abs() < 1e-9
-        };
-        // Towards greater arc length.
-        let weight = slope.dot(normal.turn_90()) * curve.signed_area_with_wall(domain)?;
-        let friction = start[0].hysteresis + finish[0].hysteresis;
-        let pull = (finish[0].wetting_cost - start[0].wetting_cost + weight).abs() - friction;
-        // At a step, a contact is pinned.
-        let is_gradual = |[wet, dry]: &[Site; 2]| (wet.wetting_cost - dry.wetting_cost).abs() < 0.5 * pull;
-        let is_pulled =
-            pull > LEAST_PULL * problem.vl.at(0.0).tension && [start, finish].iter().all(is_gradual);
-        (is_pulled && start.iter().chain(&finish).all(is_in_line))
-            .then(|| Doubt::HeldByGrid { at: domain.wrap(curve.first()) })
-    })
 }
