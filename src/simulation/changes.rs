@@ -8,8 +8,8 @@ use crate::scheme::{Doubt, StepUnderWay};
 /// As a share of the amount at the start. The last of a drop that dries up always lags by less.
 const LEAST_LAG: f64 = 1e-3;
 /// A dose is quasi-static while the pressure that drives the interface is under this share of the capillary pressure.
-/// A pinned half disc's angle is then within about 1° of that at rest.
-const QUASI_STATIC: f64 = 0.05;
+/// A pinned half disc's angle is then within 3° of that at rest.
+const QUASI_STATIC: f64 = 0.1;
 /// A step is looked at in no more pieces than this, each between two breakpoints.
 const MOST_PIECES: usize = 16;
 

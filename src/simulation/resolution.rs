@@ -10,6 +10,8 @@ use crate::scheme::{Discretisation, Resolution, Scheme, front_or_grid, time_step
 /// Liquid or vapour that covers fewer cells than this cannot be resolved: it is a disc of two cells' radius.
 pub const FEWEST_CELLS: f64 = 12.0;
 const MOST_STEPS: f64 = 1e9;
+/// With more nodes than this, reports would come more often than `front` needs substeps.
+const FINEST_FOR_REPORTS: usize = 1600;
 /// The least kernel is five cells across, and must fit between the floor and the ceiling, or in a period.
 const FEWEST_ROWS: f64 = 8.0;
 /// For a method's working space. The outlines and the program fit in what that leaves of a gigabyte.
@@ -93,17 +95,19 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
         let wanted = clock::longest_step(scene, clock::origin(scene, problem, state), state.time);
         return Ok(Resolution::new(scene.grid, landing(wanted, remaining)));
     }
-    let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, scene.grid));
+    let has_nodes = scene.method.abilities().discretisation == Discretisation::Nodes;
+    let grid = if has_nodes { scene.grid.min(FINEST_FOR_REPORTS) } else { scene.grid };
+    let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, grid));
     if scene.dt.is_none()
         && let Some(area) = room_for_kernel(scene, problem, state)
     {
         wanted = time_step::fitted_to_area(&problem.vl, landing(wanted, remaining), area).unwrap_or(wanted);
     }
-    if scene.dt.is_none() && scene.method.abilities().discretisation == Discretisation::Nodes {
+    if scene.dt.is_none() && has_nodes {
         wanted = between_reports(wanted, scene, problem, state, remaining);
     }
     let dt = landing(wanted, remaining);
-    if scene.method.abilities().discretisation != Discretisation::Nodes {
+    if !has_nodes {
         check_rows(scene, problem)?;
         // Landing shortens a step by less than half, unless the run is shorter than one step.
         let is_cut_short = dt < 0.5 * wanted && state.steps == 0;

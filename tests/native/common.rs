@@ -48,6 +48,12 @@ pub fn preset(name: &str) -> Scene {
     Preset::named(name).unwrap().scene().unwrap()
 }
 
+/// A scene of tests/faults, with the members of `changes`.
+pub fn fault(name: &str, changes: Value) -> Scene {
+    let text = std::fs::read_to_string(format!("{}/tests/faults/{name}.json", env!("CARGO_MANIFEST_DIR")));
+    scene(with(text.unwrap().parse().unwrap(), changes))
+}
+
 fn reference_file(name: &str) -> String {
     std::fs::read_to_string(format!("{}/tests/reference/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }

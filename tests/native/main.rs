@@ -29,6 +29,7 @@ mod random_scenes;
 mod released;
 mod rest;
 mod rough;
+mod schedules;
 mod solids;
 mod starts;
 mod sweep;

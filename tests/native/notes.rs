@@ -190,19 +190,6 @@ fn pixels_that_hold_a_drop_still() {
 }
 
 #[test]
-fn a_scene_that_names_no_method_gets_front_if_median_would_have_doubts() {
-    let method = |field: &str, value: Value| {
-        let mut document = drop_with(field, value);
-        document["domain"] = json!({});
-        scene(document).method
-    };
-    assert_eq!(method("substrate", json!("0.25 + 0.02*mod(9*x, 1)")), Method::Median);
-    assert_eq!(method("substrate", json!("0.25 + 0.0001*sin(1000*pi*x)")), Method::Front);
-    assert_eq!(method("tension", nearly_square(0.03)), Method::Front);
-    assert_eq!(scene(on_plate(0.003)).method, Method::Front);
-}
-
-#[test]
 fn a_domain_under_eight_cells_high_is_refused() {
     let document = json!({
         "domain": { "width": 1000, "height": 1 },

@@ -1,10 +1,13 @@
 //! Random scenes under `median`: they run through, keep their area, grow no specks and lose energy.
 
+mod answers;
 mod crystals;
 mod dice;
 mod engines;
+mod kinds;
 mod loads;
 mod surfaces;
+mod symmetries;
 
 use std::f64::consts::TAU;
 

@@ -136,6 +136,11 @@ impl Course<'_> {
 
     /// Records all but the last snapshot. How long the way is shows only at its end, so it is gone twice.
     fn record_way_to_rest(&mut self, count: usize) -> Result<(), Failure> {
+        // A volume or a tilt that never stops changing is refused before any of it is recorded.
+        if self.simulation.scene().volume.is_some() || self.simulation.scene().gravity.is_some() {
+            self.timed(Simulation::settle)?;
+            self.simulation.reset()?;
+        }
         let mut steps = 0;
         while !self.simulation.is_at_rest() && steps < MOST_STEPS_RECORDED {
             self.step()?;

@@ -20,8 +20,9 @@ const SAMPLES_PER_CURVE: f64 = 48.0;
 // Speeds are in cells for each relaxation time. They only say when the test is worth its cost.
 /// An outline that is this slow is tested. What is left of its relaxation is then about as much again.
 const RELAXED: f64 = 0.01;
-/// So is one up to this speed, if it is no longer slowing down.
+/// So is one up to this speed, if it has hardly slowed down in so many relaxation times.
 const CREEPING: f64 = 0.5;
+const PATIENCE: f64 = 4.0;
 /// One that is this slow is getting nowhere.
 const STOPPED: f64 = 1e-4;
 
@@ -87,13 +88,17 @@ impl Checkpoint {
             return None;
         }
         let speed = moved.cells * self.relaxation_time / elapsed;
-        let is_creeping = speed < CREEPING && self.speed.is_some_and(|before| speed > 0.8 * before);
+        let is_creeping = speed < CREEPING
+            && elapsed > PATIENCE * self.relaxation_time
+            && self.speed.is_some_and(|before| speed > 0.5 * before);
         if !(self.is_at_rest || speed < RELAXED || is_creeping) {
             if elapsed < self.relaxation_time {
                 self.next_look = 2.0 * elapsed;
                 return None;
             }
-            *self = Self { speed: Some(speed), ..Self::new(problem, step) };
+            let now = Self::new(problem, step);
+            let next_look = if speed < CREEPING { 1.5 * elapsed } else { now.next_look };
+            *self = Self { next_look, speed: Some(speed), ..now };
             return Some(Verdict::Moving);
         }
 

@@ -25,7 +25,7 @@ fn kinds(measurements: &Measurements) -> Vec<EventKind> {
 }
 
 /// Steps to the end or to rest. The whole amount holds throughout; between events so does each body's, and the
-/// energy does not rise.
+/// energy does not rise. It is measured along the chords of a round solid, which add a ripple of their own.
 #[track_caller]
 fn run_soundly(scene: &Scene) -> Simulation {
     let amounts = |own: &Measurements| {
@@ -37,13 +37,14 @@ fn run_soundly(scene: &Scene) -> Simulation {
     let mut before = simulation.measurements();
     let total: f64 = amounts(&before).iter().sum();
     let mut since_event = amounts(&before);
-    while !simulation.is_at_rest() && simulation.step(1).unwrap() > 0 {
+    let rounding = if scene.solids.is_empty() { 1e-13 } else { 1e-7 };
+    while (scene.end.is_some() || !simulation.is_at_rest()) && simulation.step(1).unwrap() > 0 {
         let now = simulation.measurements();
         assert_below(now.steps as f64, 3000.0, "steps");
         assert_near(amounts(&now).iter().sum::<f64>() / total, 1.0, 1e-6, ("amount", now.steps));
         if now.events.len() == before.events.len() {
             assert!(
-                now.energy <= before.energy + 1e-13 * before.energy.abs(),
+                now.energy <= before.energy + rounding * before.energy.abs(),
                 "the energy rose at step {}",
                 now.steps
             );

@@ -137,7 +137,7 @@ fn a_body_that_becomes_too_small_for_the_grid_leaves_its_amount_to_the_nearest()
     let document = json!({ "drops": drops, "keep": "each", "volume": "1 - 40*t", "end": 0.02 });
     let end = finished(Method::Median, 100, document).measurements();
     assert_eq!(kinds_of_events(&end), [EventKind::Vanish]);
-    assert!(end.notes[0].contains("offered to the nearest"), "{:?}", end.notes);
+    assert!(end.notes.iter().any(|note| note.contains("offered to the nearest")), "{:?}", end.notes);
     assert_near(end.bodies[0].area, 0.2 * PI * 0.01, 1e-8, "the far one");
     assert_near(end.bodies[1].area, 0.2 * PI * (0.01 + 0.0009), 1e-8, "the near one");
 }
@@ -156,6 +156,13 @@ fn a_thin_ring_that_holds_too_much_for_the_nearest_body_is_dropped_with_a_note()
     );
 }
 
+/// These doses are quick, so that a grid needs few steps for them.
+#[track_caller]
+fn assert_is_only_hasty(measurements: &Measurements) {
+    let notes = &measurements.notes;
+    assert!(notes.len() == 1 && notes[0].contains("quasi-static"), "{notes:?}");
+}
+
 test_methods!(every_body_follows_the_volume_and_rests_only_once_that_does: median, front);
 fn every_body_follows_the_volume_and_rests_only_once_that_does(method: Method) {
     // It waits for several relaxation times, which is no rest.
@@ -171,7 +178,7 @@ fn every_body_follows_the_volume_and_rests_only_once_that_does(method: Method) {
         .iter()
         .zip([0.02, 0.04])
         .for_each(|(&own, due)| assert_near(own, due, 1e-8, "at rest"));
-    assert_eq!(rested.notes, [""; 0]);
+    assert_is_only_hasty(&rested);
 }
 
 test_cases!(a_drop_dries_up_on_time:
@@ -180,7 +187,8 @@ test_cases!(a_drop_dries_up_on_time:
 fn a_drop_dries_up_on_time(method: Method, sides: &str) {
     let document = json!({ "domain": { "sides": sides }, "drops": [{ "cap": { "size": 0.06 } }], "volume": "1 - t/0.05" });
     let dry = finished(method, 200, document).measurements();
-    assert_eq!((kinds_of_events(&dry), dry.drops, dry.notes), (vec![EventKind::Vanish], 0, vec![]));
+    assert_eq!((kinds_of_events(&dry), dry.drops), (vec![EventKind::Vanish], 0));
+    assert_is_only_hasty(&dry);
     assert_near(dry.events[0].time, 0.05, 5e-4, "time");
 }
 

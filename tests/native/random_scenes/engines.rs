@@ -2,25 +2,15 @@
 //! and surface diffusion: no stop, no lost liquid and no unexplained rise in energy.
 //!
 //! `cargo test engines::soak -- --ignored --nocapture` runs 2000 of each kind under each, and prints every one that
-//! fails. `CASES`, `SEED` and `FIRST` choose others, and `SHOW=1` prints each before it runs.
+//! fails.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use dewet::{Measurements, Method, Simulation};
 
-use dewet::{Measurements, Method, Motion, Scene, Simulation};
-
-use super::crystals::crystallise;
 use super::dice::Dice;
-use super::loads::{Loads, load};
-use super::surfaces::{Drawn, draw};
+use super::kinds::{self, Kind, start};
+use super::loads::Loads;
+use super::surfaces::Drawn;
 use crate::common::*;
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-enum Kind {
-    Plain,
-    Loaded,
-    Faceted,
-    Diffusing,
-}
 
 const AMOUNT_TOLERANCE: f64 = 1e-6;
 /// In cells. An event closes a gap or opens one of about a cell, with a wall and an interface on each side.
@@ -46,26 +36,6 @@ fn placing_nodes(method: Method, drawn: &Drawn) -> f64 {
     if method == Method::Front { 25.0 * per_squared_nodes(drawn) } else { 0.0 }
 }
 
-/// Draws again if the scene makes no sense, as when a drop is buried. Any other refusal is a fault.
-fn start(dice: &mut Dice, method: Method, kind: Kind) -> (Drawn, Result<Simulation, String>) {
-    const MOST_REDRAWS: usize = 5;
-    let mut redraws = 0;
-    loop {
-        let mut drawn = draw(dice, method);
-        match kind {
-            Kind::Plain => {}
-            Kind::Loaded => load(dice, &mut drawn),
-            Kind::Faceted | Kind::Diffusing => crystallise(dice, &mut drawn, kind == Kind::Diffusing),
-        }
-        let simulation = Scene::parse(drawn.document.to_string()).and_then(|scene| Simulation::new(&scene));
-        match simulation {
-            Err(error) if error.field.starts_with("drops[") && redraws < MOST_REDRAWS => redraws += 1,
-            Err(error) if error.field == "grid" && redraws < MOST_REDRAWS => redraws += 1,
-            _ => return (drawn, simulation.map_err(|error| format!("refused: {error}"))),
-        }
-    }
-}
-
 fn amount_in(measurements: &Measurements) -> f64 {
     measurements.volume.unwrap_or(measurements.area)
 }
@@ -76,7 +46,7 @@ fn check_total(
     start: &Measurements,
     now: &Measurements,
 ) -> Result<(), String> {
-    let dose = (1.0 + loads.dosing_rate * now.time).max(0.0);
+    let dose = (1.0 + loads.dosing_rate * now.time.min(loads.driven_until)).max(0.0);
     // The last of a drop that dries up lags, and is then removed.
     if loads.keeps_none
         || dose < 0.1
@@ -140,49 +110,30 @@ fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
         }
 
         let new_events = now.events.len() - before.events.len();
-        let has_risen = now.energy > before.energy + 1e-9 * before.energy.abs();
-        if has_risen
-            && simulation.scene().motion == Motion::Diffusion
-            && new_events == 0
-            && now.notes.is_empty()
-        {
-            return Err(format!("energy: up from {} to {} at step {}", before.energy, now.energy, now.steps));
-        }
-        let reasons = new_events + usize::from(!now.notes.is_empty());
+        let reasons = new_events + now.notes.len().saturating_sub(before.notes.len());
+        let is_driven = before.time < loads.driven_until;
         let rise = energy_of(&now) - least_energy;
         let is_allowed = rise <= noise(method, drawn) + reasons as f64 * EXPLAINED_RISE * drawn.cell;
-        if !is_allowed && !loads.is_driven {
+        if !is_allowed && !is_driven {
             let (cells, step, notes) = (rise / drawn.cell, now.steps, now.notes);
             return Err(format!(
                 "energy: up {cells:.3} cells at step {step}, with {new_events} events and {notes:?}"
             ));
         }
-        // A note's allowance is for the whole run, and an event's for its step.
-        least_energy = if new_events > 0 { energy_of(&now) } else { least_energy.min(energy_of(&now)) };
+        // An event or a note explains a rise only in the step that brings it.
+        least_energy =
+            if reasons > 0 || is_driven { energy_of(&now) } else { least_energy.min(energy_of(&now)) };
         before = now;
     }
     Ok(())
 }
 
-/// Prints the case if it fails.
-fn passes(method: Method, kind: Kind, seed: u64, case: u64) -> bool {
-    let (drawn, simulation) = start(&mut Dice::new(seed, case), method, kind);
-    if std::env::var_os("SHOW").is_some() {
-        println!("{}", drawn.document);
-    }
-    let run = AssertUnwindSafe(|| check_run(simulation?, &drawn));
-    let verdict = catch_unwind(run).unwrap_or_else(|_| Err("panic".into()));
-    if let Err(fault) = &verdict {
-        println!("{method}, {kind:?}, SEED={seed} FIRST={case}: {fault}\n{}", drawn.document);
-    }
-    verdict.is_ok()
-}
-
 fn search(method: Method, kind: Kind, cases: u64) {
-    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let (seed, first, cases) = (setting("SEED", 1), setting("FIRST", 0), setting("CASES", cases));
-    let failed: Vec<u64> = (first..first + cases).filter(|&case| !passes(method, kind, seed, case)).collect();
-    assert!(failed.is_empty(), "{} of {cases} scenes fail under {method}: {failed:?}", failed.len());
+    kinds::search(cases, |seed, case| {
+        let (drawn, simulation) = start(&mut Dice::new(seed, case), method, kind, 1.0);
+        check_run(simulation?, &drawn)
+            .map_err(|fault| format!("{method}, {kind:?}: {fault}\n{}", drawn.document))
+    });
 }
 
 test_methods!(a_quick_share_runs_soundly: median, front);
@@ -243,10 +194,10 @@ fn soak_loaded_front() {
 
 /// Else the searches could pass by drawing only easy scenes.
 fn assert_scenes_start_and_cover(kind: Kind, fragments: &[&str]) {
-    let method = if matches!(kind, Kind::Plain | Kind::Loaded) { Method::Median } else { Method::Front };
+    let method = if kind.suits_median() { Method::Median } else { Method::Front };
     let mut documents = Vec::new();
     for case in 0..60 {
-        let (drawn, simulation) = start(&mut Dice::new(1, case), method, kind);
+        let (drawn, simulation) = start(&mut Dice::new(1, case), method, kind, 1.0);
         assert_eq!(simulation.err(), None, "{}", drawn.document);
         documents.push(drawn.document.to_string());
     }

@@ -10,10 +10,10 @@ use super::surfaces::Drawn;
 /// What was added, as the checks need it.
 #[derive(Clone, Copy, Default)]
 pub struct Loads {
-    /// The volume is 1 + this·t.
+    /// The volume is 1 + this·t, while it is driven.
     pub dosing_rate: f64,
-    /// Whether the volume or the tilt changes, which supplies energy.
-    pub is_driven: bool,
+    /// Until this time the volume or the tilt changes, which supplies energy. The run then goes on for half as long.
+    pub driven_until: f64,
     pub keeps_each: bool,
     pub keeps_none: bool,
     /// About an axis, that of the far side, which makes an energy out of a length.
@@ -33,17 +33,17 @@ pub fn load(dice: &mut Dice, drawn: &mut Drawn) {
             0..=2 => json!(0),
             3 => json!(180),
             4 | 5 => json!(dice.number(-180.0..180.0)),
-            _ => json!(format!("{:e}*t", dice.number(-90.0..90.0) / end)),
+            _ => json!(format!("{:e}*min(t, {end:e})", dice.number(-90.0..90.0) / end)),
         };
-        loads.is_driven = tilt.is_string();
+        loads.driven_until = if tilt.is_string() { end } else { 0.0 };
         let weight = dice.pick(&[1.0, 1.0, 1.0, -1.0]) * 10_f64.powf(dice.number(0.0..2.3));
         document["gravity"] = json!({ "density": weight / (side * side), "acceleration": 1, "tilt": tilt });
     }
     let keep = dice.pick(&["each", "each", "each", "each", "total", "total", "none"]);
     (document["keep"], loads.keeps_each, loads.keeps_none) = (json!(keep), keep == "each", keep == "none");
     if keep != "none" && dice.chance(0.3) {
-        (loads.dosing_rate, loads.is_driven) = (dice.number(-1.2..1.5) / end, true);
-        document["volume"] = json!(format!("1 + {:e}*t", loads.dosing_rate));
+        (loads.dosing_rate, loads.driven_until) = (dice.number(-1.2..1.5) / end, end);
+        document["volume"] = json!(format!("1 + {:e}*min(t, {end:e})", loads.dosing_rate));
     }
     if dice.chance(0.5) {
         let (mean, spread) = (&document["angle"], dice.pick(&[2, 10, 25, 90]));
@@ -53,6 +53,7 @@ pub fn load(dice: &mut Dice, drawn: &mut Drawn) {
             "receding": format!("max(({mean}) - {spread}, 0)"),
         });
     }
+    document["end"] = json!(end + 0.5 * loads.driven_until);
     drawn.loads = loads;
 }
 

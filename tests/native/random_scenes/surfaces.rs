@@ -20,11 +20,11 @@ pub struct Drawn {
     pub loads: Loads,
 }
 
-/// Both methods get the same problem from the same dice.
-pub fn draw(dice: &mut Dice, method: Method) -> Drawn {
+/// Both methods get the same problem from the same dice. Its lengths are times `factor`.
+pub fn draw(dice: &mut Dice, method: Method, factor: f64) -> Drawn {
     let (width, height) =
         dice.pick(&[(1, 1), (1, 1), (1, 1), (2, 1), (2, 1), (5, 1), (12, 1), (1, 2), (1, 5)]);
-    let side = dice.pick(&[1.0, 1.0, 1.0, 1.0, 250.0, 1e-9, 1e6]);
+    let side = factor * dice.pick(&[1.0, 1.0, 1.0, 1.0, 250.0, 1e-9, 1e6]);
     let sides = dice.pick(&["periodic", "mirror"]);
     let cells = dice.count(if width * height > 2 { 50..80 } else { 70..160 });
     let nodes = dice.count(100..400);
