@@ -27,12 +27,12 @@ pub enum Wetting {
 impl Wetting {
     /// The σ_LS − σ_VS at which a film of liquid, or of vapour, costs as much as none.
     pub fn limits(vl: &Interface, wall_normal: f64) -> Extent {
-        Extent { least: -vl.at(wall_normal).tension, greatest: vl.at(wall_normal + PI).tension }
+        Extent { least: -vl.precise_tension(wall_normal), greatest: vl.precise_tension(wall_normal + PI) }
     }
 
     /// There is no contact angle once σ_LS − σ_VS reaches those limits, to within rounding.
     pub fn at(vl: &Interface, site: Site) -> Self {
-        if Self::limits(vl, site.normal).contains(site.wetting_cost * (1.0 + 1e-12)) {
+        if Self::limits(vl, site.normal).contains(site.wetting_cost * (1.0 + 1e-10)) {
             Self::Partial
         } else if site.wetting_cost < 0.0 {
             Self::Complete

@@ -189,6 +189,13 @@ impl Interface {
         between
     }
 
+    /// σ alone, as near to its formula as rounding allows. [`Self::at`] may be off by a millionth.
+    pub fn precise_tension(&self, theta: f64) -> f64 {
+        let (row, fraction) = self.locate(theta);
+        let ends = [&self.table[row], &self.table[row + 1]].map(|end| [end.tension, end.torque]);
+        cubic_between(ends, self.spacing, fraction)[0]
+    }
+
     /// ∫σ·girth ds over the curves of `liquid`.
     pub fn energy(&self, liquid: &Shape, domain: &Domain) -> f64 {
         let of_edge = |[a, b]: [Vec2; 2]| {

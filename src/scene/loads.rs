@@ -55,7 +55,10 @@ impl Scene {
         let density = self.value("gravity.density", &gravity.density)?;
         let acceleration = self.value("gravity.acceleration", &gravity.acceleration)?;
         let per_amount = scale.area(density * acceleration * weight_from_si(&self.units)?);
-        let tilt = finite_at_start("gravity.tilt", Schedule::of_tilt(self.degrees("gravity.tilt", &gravity.tilt, &[Variable::Time])?))?;
+        let tilt = finite_at_start(
+            "gravity.tilt",
+            Schedule::of_tilt(self.degrees("gravity.tilt", &gravity.tilt, &[Variable::Time])?),
+        )?;
         Ok(Weight { per_amount, tilt })
     }
 

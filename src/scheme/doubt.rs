@@ -24,14 +24,14 @@ pub enum Doubt {
     ThinLayer { at: Vec2 },
     /// The kernel has joined two stretches of the interface that might not have met.
     ClosePass { at: Vec2, time: f64 },
-    /// The least kernel could not follow the outline, so front tracking has taken a substep.
-    Relieved { time: f64 },
+    /// The least kernel could not follow the outline, so front tracking has taken a substep, so many times.
+    Relieved { time: f64, count: usize },
     /// The outline has stopped, though a force still acts on it.
     HeldByGrid { at: Vec2 },
     /// The outline has moved, though no force acts on it.
     Drift { at: Vec2 },
-    /// A film that coated a wall has gone, as no contact was left to lead it.
-    LostFilm { time: f64 },
+    /// A film that coated a wall has gone, as no contact was left to lead it, so many times.
+    LostFilm { time: f64, count: usize },
     /// The interface has touched and parted again and again at one place.
     Chatter { at: Vec2 },
     /// Under diffusion, a contact has met a wall on which it has no angle.

@@ -71,8 +71,10 @@ impl Findings {
 
     pub fn doubt(&mut self, doubt: Doubt) {
         let kind = std::mem::discriminant(&doubt);
-        if !self.doubts.iter().any(|known| std::mem::discriminant(known) == kind) {
-            self.doubts.push(doubt);
+        match self.doubts.iter_mut().find(|known| std::mem::discriminant(*known) == kind) {
+            Some(Doubt::Relieved { count, .. } | Doubt::LostFilm { count, .. }) => *count += 1,
+            Some(_) => {}
+            None => self.doubts.push(doubt),
         }
     }
 }

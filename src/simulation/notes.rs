@@ -69,6 +69,11 @@ impl Simulation {
             let place = scale.point_in_words(at);
             format!("at {place} {what}, and a cell is {cell} wide; use a finer grid or the method `front`")
         };
+        let repeated = |time: f64, count: usize| match count {
+            1 => scale.time_in_words(time),
+            2 => format!("{}, and once since,", scale.time_in_words(time)),
+            _ => format!("{}, and {} times since,", scale.time_in_words(time), count - 1),
+        };
         Some(match doubt {
             Doubt::Start(doubt) => doubt.in_words(scale),
             Doubt::NoRest { .. } | Doubt::GoesRound if self.state.findings.at_rest => return None,
@@ -122,10 +127,10 @@ impl Simulation {
             Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
             Doubt::HeldByGrid { at } => unresolved("the grid holds the liquid still, though a force acts on it and it is not at rest", at),
             Doubt::Drift { at } => unresolved("the grid has carried the liquid along, though no force acts on it", at),
-            Doubt::Relieved { time } => format!(
+            Doubt::Relieved { time, count } => format!(
                 "at t = {} the grid could not follow the outline, so front tracking was called in for a moment; a cell is \
                  {cell} wide; use a finer grid or the method `front`",
-                scale.time_in_words(time)
+                repeated(time, count)
             ),
             Doubt::RoughWall { at } => format!(
                 "at {} a contact meets a corner or a tight bend, which the method `{}` blurs; use `median` or `front`",
@@ -138,10 +143,10 @@ impl Simulation {
                 scale.point_in_words(at),
                 scale.time_in_words(time)
             ),
-            Doubt::LostFilm { time } => format!(
+            Doubt::LostFilm { time, count } => format!(
                 "at t = {} a wall with no contact angle lost its film, as no contact was left beside it, so the energy \
                  is too high and liquid cannot gather there; give that wall an angle between 0° and 180°",
-                scale.time_in_words(time)
+                repeated(time, count)
             ),
             Doubt::Chatter { at } => format!(
                 "at {} the surface grazes a wall or itself, and touches and parts again and again; the number of those \

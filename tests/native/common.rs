@@ -49,7 +49,7 @@ pub fn preset(name: &str) -> Scene {
 }
 
 /// A scene of tests/faults, with the members of `changes`.
-pub fn fault(name: &str, changes: Value) -> Scene {
+pub fn fault_scene(name: &str, changes: Value) -> Scene {
     let text = std::fs::read_to_string(format!("{}/tests/faults/{name}.json", env!("CARGO_MANIFEST_DIR")));
     scene(with(text.unwrap().parse().unwrap(), changes))
 }

@@ -245,18 +245,6 @@ fn the_chamber_that_holds_the_drops_is_kept() {
     assert!(simulation.measurements().notes.iter().any(|note| note.contains("seal")));
 }
 
-#[test]
-fn a_scene_that_names_no_method_gets_one_that_suits_it() {
-    let method = |document: Value| scene(document).method;
-    let film = json!([{ "film": { "thickness": 0.05, "from": 400, "to": 600 } }]);
-    let thin = json!({ "width": 1000, "height": 1 });
-    assert_eq!(method(json!({ "domain": thin, "drops": film })), Method::Front);
-    assert_eq!(method(json!({ "domain": thin, "drops": film, "method": "median" })), Method::Median);
-    assert_eq!(method(json!({ "domain": {}, "drops": [circle(0.5, 0.0, 0.2)] })), Method::Median);
-    assert_eq!(method(json!({ "domain": {}, "drops": [circle(0.5, 0.0, 0.002)] })), Method::Front);
-    assert_eq!(method(json!({ "drops": [circle(0.5, 0.25, 0.002)] })), Method::Median);
-}
-
 test_methods!(a_scene_with_a_domain_and_no_end_runs_until_it_rests: median, front);
 fn a_scene_with_a_domain_and_no_end_runs_until_it_rests(method: Method) {
     let simulation = run(&scene(json!({

@@ -9,7 +9,7 @@ use crate::common::*;
 
 #[test]
 fn a_drop_that_dries_for_nine_minutes_recedes_at_its_angle() {
-    let end = run(&fault("drying", json!({}))).measurements();
+    let end = run(&fault_scene("drying", json!({}))).measurements();
     assert_eq!((end.steps, end.notes), (1000, vec![]));
     // A spherical cap of 60° has the volume 5πR³/24, and the height R/2.
     assert_near(end.bodies[0].height, 0.5 * (0.2 * 24.0 / (5.0 * PI)).cbrt(), 2e-4, "height");
@@ -18,7 +18,7 @@ fn a_drop_that_dries_for_nine_minutes_recedes_at_its_angle() {
 #[test]
 fn a_run_to_rest_waits_for_the_dose() {
     for volume in ["1 + min(t, 1)", "1 + min(t/1e6, 1)", "2 - exp(-t)", "1 + min(max(t - 5000, 0), 1)"] {
-        let end = run(&fault("dose-to-rest", json!({ "volume": volume }))).measurements();
+        let end = run(&fault_scene("dose-to-rest", json!({ "volume": volume }))).measurements();
         assert_eq!((end.at_rest, end.notes), (true, vec![]), "{volume}");
         assert_near(end.volume.unwrap(), 6.0, 1e-5, volume);
         assert_near(end.contacts[0].angle, 60.0, 0.05, volume);
@@ -27,7 +27,7 @@ fn a_run_to_rest_waits_for_the_dose() {
 
 #[test]
 fn a_drop_that_is_fed_drips_and_then_rests() {
-    let end = run(&fault("dripping", json!({ "grid": 200 }))).measurements();
+    let end = run(&fault_scene("dripping", json!({ "grid": 200 }))).measurements();
     assert_eq!((end.at_rest, end.events[0].kind, end.drops, end.notes), (true, EventKind::Pinch, 2, vec![]));
 }
 
@@ -38,7 +38,7 @@ fn a_short_pulse_is_felt_however_late_it_comes_and_however_long_the_step() {
         json!({ "end": 3, "dt": 3 }),
         json!({ "gravity": { "density": 40, "acceleration": 1, "tilt": "60*(1e5 < t < 1e5 + 0.05)" } }),
     ] {
-        let end = run(&fault("late-pulse", changes.clone())).measurements();
+        let end = run(&fault_scene("late-pulse", changes.clone())).measurements();
         assert!(end.at_rest, "{changes}");
         assert_near(end.bodies[0].centroid[0], 0.464, 1e-3, changes);
     }
@@ -48,7 +48,7 @@ fn a_short_pulse_is_felt_however_late_it_comes_and_however_long_the_step() {
 fn a_pulse_within_one_step_of_a_grid_is_noted() {
     let gravity = json!({ "density": 40, "acceleration": 1, "tilt": "60*(0.00101 < t < 0.00102)" });
     let changes = json!({ "gravity": gravity, "method": "median", "end": 0.002 });
-    let notes = run(&fault("late-pulse", changes)).measurements().notes;
+    let notes = run(&fault_scene("late-pulse", changes)).measurements().notes;
     assert!(notes[0].contains("within one step"), "{notes:?}");
 }
 
@@ -57,8 +57,8 @@ fn a_rest_that_would_never_come_is_refused_at_once() {
     let tilting = json!({ "gravity": { "density": 40, "tilt": "5*t" } });
     for (scene, field) in [
         (preset("hysteresis-loop"), "volume"),
-        (fault("late-pulse", tilting), "gravity.tilt"),
-        (fault("drying", json!({ "method": "median", "end": null })), "method"),
+        (fault_scene("late-pulse", tilting), "gravity.tilt"),
+        (fault_scene("drying", json!({ "method": "median", "end": null })), "method"),
     ] {
         let mut simulation = Simulation::new(&scene).unwrap();
         let error = simulation.settle().unwrap_err();
@@ -68,8 +68,9 @@ fn a_rest_that_would_never_come_is_refused_at_once() {
 
 #[test]
 fn the_automatic_step_follows_a_change_that_has_no_end() {
-    let step =
-        |volume: &str| Simulation::new(&fault("dose-to-rest", json!({ "volume": volume }))).unwrap().dt();
+    let step = |volume: &str| {
+        Simulation::new(&fault_scene("dose-to-rest", json!({ "volume": volume }))).unwrap().dt()
+    };
     for (slow, slower) in [("1 + t/60", "1 + t/6e4"), ("3^sin(t/10)", "3^sin(t/1e4)")] {
         assert!((500.0..2000.0).contains(&(step(slower) / step(slow))), "{slow}");
     }

@@ -57,3 +57,15 @@ fn a_corner_in_a_wall_tension_is_taken_or_refused_by_name(method: Method) {
         }
     }
 }
+
+test_methods!(an_angle_of_zero_spreads_to_a_film_under_any_anisotropy: median, front);
+fn an_angle_of_zero_spreads_to_a_film_under_any_anisotropy(method: Method) {
+    // The slope's normal falls between two rows of the tension's table.
+    for tension in ["1 + 0.05*cos(4*theta + 1)", "1 - 0.05*cos(4*theta + 1)"] {
+        let document = json!({
+            "substrate": { "points": [[0, 0.2], [0.5, 0.231], [1, 0.2]] }, "drops": [circle(0.25, 0.2, 0.1)],
+            "tension": { "vl": tension }, "angle": 0, "method": method, "grid": 100, "end": 0.001,
+        });
+        assert_eq!(run(&scene(document)).measurements().contacts, [], "{tension}");
+    }
+}

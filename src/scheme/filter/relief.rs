@@ -34,7 +34,7 @@ pub fn hand_over(step: &mut StepUnderWay, dt: f64, otherwise: Result<StepUnderWa
 
 /// The same, for a substep that has gone wrong. Those near it may be wrong too, by less.
 pub fn relieve(step: &mut StepUnderWay, dt: f64, mut otherwise: Result<StepUnderWay, Stop>) {
-    let doubt = Doubt::Relieved { time: step.time() };
+    let doubt = Doubt::Relieved { time: step.time(), count: 1 };
     step.findings.doubt(doubt);
     otherwise.iter_mut().for_each(|taken| taken.findings.doubt(doubt));
     hand_over(step, dt, otherwise);

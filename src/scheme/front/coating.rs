@@ -81,7 +81,7 @@ pub fn report(mut liquid: Liquid, tracker: &Tracker, step: &mut StepUnderWay) ->
     };
     let is_dosed = liquid.bodies.dose != step.bodies.dose;
     if had_films && !is_dosed && rise() > RISE_ON_LOSS * problem.vl.energy(&liquid.shape, domain) {
-        step.findings.doubt(Doubt::LostFilm { time: step.time() });
+        step.findings.doubt(Doubt::LostFilm { time: step.time(), count: 1 });
     }
     step.hold(liquid);
     Ok(())

@@ -35,6 +35,11 @@ impl Arch {
         let height = self.length * share * rest * (first * rest - last * share);
         (height, first * rest + last * share - 3.0 * (first + last) * share * rest)
     }
+
+    /// Positive where the wall is hollow.
+    fn curvature(self) -> f64 {
+        (self.slopes[1] - self.slopes[0]) / self.length
+    }
 }
 
 /// A stretch of wall that is straight, and along which the forces change linearly.
@@ -214,11 +219,13 @@ impl Slider {
         let share = stretch.share_at(arc_length);
         let [cost, friction] =
             [stretch.wetting_costs, stretch.hystereses].map(|[from, to]| from + share * (to - from));
-        // The sliver between the chord and the smooth wall holds no liquid, so the pressure does no work on it.
-        let cost = cost + self.pressure * stretch.arch.at(arc_length).0;
-        let pull = pull(stretch.point_at(arc_length) - self.contact.point);
-        pull.dot(stretch.tangent_at(arc_length))
-            - self.girth * (self.contact.end.sign() * cost + side.sign() * friction)
+        // The contact is on the chord. On the smooth wall, the pull would have another lever, and the pressure would
+        // do no work on the sliver between the two.
+        let height = stretch.arch.at(arc_length).0;
+        let (lever, cost) = (1.0 + stretch.arch.curvature() * height, cost + self.pressure * height);
+        let pull =
+            pull(stretch.point_at(arc_length) - self.contact.point).dot(stretch.tangent_at(arc_length));
+        lever * pull - self.girth * (self.contact.end.sign() * cost + side.sign() * friction)
     }
 
     /// How the push changes as it slides a little, where the interface gives this `pull`. `None` if it is pinned.

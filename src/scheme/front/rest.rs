@@ -10,8 +10,9 @@ use crate::geometry::{Curve, Shape};
 use crate::physics::Problem;
 use crate::scheme::{Goal, Resolution, Scheme, StepUnderWay};
 
-/// The least force on a whole body that counts, as a share of the tension. Rounding leaves under 1e-13.
-const WEAKEST_FORCE: f64 = 1e-10;
+/// The least force on a whole body that counts, as a share of the tension. The chords of a round solid leave about a
+/// third of this. It is the weight of a drop of water 0.3 µm across, which heat alone would keep aloft.
+const WEAKEST_FORCE: f64 = 1e-8;
 
 pub fn distance(conditions: &Conditions, curves: &[Curve]) -> f64 {
     let (equations, scales) = (conditions.equations(curves, 0.0), &conditions.scales);

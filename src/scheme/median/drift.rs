@@ -35,7 +35,8 @@ pub fn removed(problem: &Problem, before: &Shape, next: &Next, cell: f64) -> Opt
     for (index, (old, curve)) in old.iter().zip(new).enumerate() {
         let Some(drag) = Drag::between(old, curve, problem, cell) else { continue };
         let substep = Balance { problem, drag, slope: problem.slope(next.time), dt: next.dt };
-        let moved = if curve.closed { substep.of_loop(curve) } else { substep.of_open_curve(curve, cell) };
+        let moved =
+            if curve.closed { substep.of_loop(curve, cell) } else { substep.of_open_curve(curve, cell) };
         if let Some(moved) = moved {
             corrected.get_or_insert_with(|| new.to_vec())[index] = moved;
         }
@@ -114,14 +115,20 @@ impl Balance<'_> {
     }
 
     /// A free drop or bubble obeys the law in every direction, and a ring only along its axis.
-    fn of_loop(&self, curve: &Curve) -> Option<Curve> {
+    /// `None` if a wall may be pushing on it.
+    fn of_loop(&self, curve: &Curve, cell: f64) -> Option<Curve> {
+        let mut is_near_wall = false;
+        for run in curve.points.chunks(CLEARANCE as usize) {
+            let ends = [run[0], run[run.len() - 1]];
+            self.problem.domain.wall_segments_near(ends, CLEARANCE * cell, &mut |_| is_near_wall = true);
+        }
         let (shortfall, [of_x, of_y]) = (self.shortfall(curve, Vec2::ZERO), self.drag.per_shift);
         let shift = match self.problem.domain.is_round() {
             true => self.shift_along(Vec2::new(0.0, 1.0), shortfall),
             false => Vec2::new(shortfall.cross(of_y), of_x.cross(shortfall)) / of_x.cross(of_y),
         };
         let points = curve.points.iter().map(|&point| point + shift).collect();
-        shift.is_finite().then_some(Curve { points, closed: true })
+        (!is_near_wall && shift.length() < FASTEST * cell).then_some(Curve { points, closed: true })
     }
 
     /// `None` if something may pin it.

@@ -23,6 +23,7 @@ mod tests;
 pub use limits::check_solids;
 pub use shift::ShiftHistory;
 
+use std::f64::consts::PI;
 use std::ops::Range;
 
 use super::filter::{Balance, Block, Drive, Habits, Next, Reading, Rule, Scratch, Stencil, Substep};
@@ -42,9 +43,6 @@ use sunk::SunkWalls;
 /// The rise in energy that counts as noise, in cells of interface. At 0 a disc at rest takes three times the
 /// substeps. At 10 a bridge breaks early, and its energy rises by 8 cells.
 const ALLOWED_RISE: f64 = 0.25;
-/// A polygon whose edges are a cell long is longer than its circle, by π²/6 cells over its own length in cells. Each
-/// curve may add this much, so that a thousand drops are allowed as much as each would be alone.
-const POLYGON_EXCESS: f64 = 5.0;
 /// In cells. Drops and puddles rest within one.
 const ACCURACY_AT_REST: f64 = 2.0;
 /// The solid stands for liquid to this many cells beyond the kernel's reach. The tracer reads nodes up to 1.5
@@ -117,6 +115,16 @@ impl Mirrored {
     }
 }
 
+/// What tracing may add to a curve's length, in cells. A polygon of n edges of one cell is longer than its circle by
+/// π²/6n cells, and uneven edges make that up to three times as much. A straight curve gains nothing.
+fn tracing_noise(curve: &Curve, cell: f64) -> f64 {
+    /// The least drop that a grid holds is this many cells round.
+    const FEWEST_EDGES: f64 = 10.0;
+    let length = curve.length();
+    let roundness = 1.0 - curve.displacement().length() / length;
+    0.5 * PI * PI * roundness / (length / cell).max(FEWEST_EDGES)
+}
+
 impl Rule for Mirrored {
     fn habits(&self) -> Habits {
         Habits {
@@ -146,9 +154,7 @@ impl Rule for Mirrored {
         let surface: f64 = liquid.curves().iter().map(|curve| problem.domain.surface_of(&curve.points)).sum();
         self.energy = problem.energy(liquid, bodies, time);
         self.cell_energy = grid.spacing() * problem.vl.mean_tension() * (surface / liquid.perimeter());
-        // The least drop that a grid holds is ten cells round.
-        let cells_round = |curve: &Curve| (curve.length() / grid.spacing()).max(10.0);
-        self.tracing_noise = liquid.curves().iter().map(|curve| POLYGON_EXCESS / cells_round(curve)).sum();
+        self.tracing_noise = liquid.curves().iter().map(|curve| tracing_noise(curve, grid.spacing())).sum();
         self.shift = memory.shift.plan(substep, self.energy, surface);
         self.hoop = Hoop::of(substep);
         self.build_level_set(substep);

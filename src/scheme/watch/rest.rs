@@ -21,7 +21,7 @@ const SAMPLES_PER_CURVE: f64 = 48.0;
 /// An outline that is this slow is tested. What is left of its relaxation is then about as much again.
 const RELAXED: f64 = 0.01;
 /// So is one up to this speed, if it has hardly slowed down in so many relaxation times.
-const CREEPING: f64 = 0.5;
+const CREEPING: f64 = 1.0;
 const PATIENCE: f64 = 4.0;
 /// One that is this slow is getting nowhere.
 const STOPPED: f64 = 1e-4;
@@ -51,8 +51,6 @@ pub struct Checkpoint {
     next_look: f64,
     /// How fast it was moving, if that is known.
     speed: Option<f64>,
-    /// How far it was from rest in cells, if it was tested.
-    distance: Option<f64>,
     is_at_rest: bool,
 }
 
@@ -73,7 +71,7 @@ impl Checkpoint {
         }
         let relaxation_time = longest * longest / (RELAXATION * problem.vl.mean_diffusivity());
         let (time, next_look) = (step.time(), FIRST_LOOK * relaxation_time);
-        Self { time, samples, relaxation_time, next_look, speed: None, distance: None, is_at_rest: false }
+        Self { time, samples, relaxation_time, next_look, speed: None, is_at_rest: false }
     }
 
     /// `None` if it is too soon to say. The volume and the tilt must have stopped changing.
@@ -88,42 +86,48 @@ impl Checkpoint {
             return None;
         }
         let speed = moved.cells * self.relaxation_time / elapsed;
-        let is_creeping = speed < CREEPING
-            && elapsed > PATIENCE * self.relaxation_time
-            && self.speed.is_some_and(|before| speed > 0.5 * before);
-        if !(self.is_at_rest || speed < RELAXED || is_creeping) {
-            if elapsed < self.relaxation_time {
-                self.next_look = 2.0 * elapsed;
-                return None;
-            }
-            let now = Self::new(problem, step);
-            let next_look = if speed < CREEPING { 1.5 * elapsed } else { now.next_look };
-            *self = Self { next_look, speed: Some(speed), ..now };
-            return Some(Verdict::Moving);
+        let is_creeping = speed < CREEPING && elapsed > PATIENCE * self.relaxation_time;
+        let is_due = self.is_at_rest || speed < RELAXED || is_creeping;
+        if !is_due && elapsed < self.relaxation_time {
+            self.next_look = (2.0 * elapsed).min(self.relaxation_time);
+            return None;
         }
-
         let now = Self::new(problem, step);
-        let to_rest = now.distance_to_rest(problem, step, sight);
-        let is_resolved = to_rest.cells < sight.accuracy;
-        let approaches =
-            self.distance.is_none_or(|before| before - to_rest.cells > LEAST_APPROACH * moved.cells);
-        let verdict = match is_resolved {
-            true if self.is_at_rest => Verdict::Drifting(moved.at),
-            true if to_rest.cells < NEAR || speed < STOPPED || !approaches => Verdict::AtRest,
-            false if speed < STOPPED => Verdict::Held(to_rest.at),
-            _ => Verdict::Moving,
-        };
+        let verdict =
+            if is_due { self.judge(&now, problem, step, sight, &moved, speed) } else { Verdict::Moving };
         let is_at_rest = matches!(verdict, Verdict::AtRest | Verdict::Drifting(_));
-        // Tests come ever more seldom, so that they cost little beside the steps.
-        let next_look = if is_at_rest { now.relaxation_time } else { 2.0 * elapsed };
-        *self = Self { next_look, speed: Some(speed), distance: Some(to_rest.cells), is_at_rest, ..now };
+        // While it creeps on, looks come ever more seldom, so that the tests cost little beside the steps.
+        let next_look = match self.speed {
+            Some(before) if speed < CREEPING && !is_at_rest => {
+                elapsed * if speed > 0.5 * before { 2.0 } else { 1.0 }
+            }
+            _ => now.relaxation_time,
+        };
+        *self = Self { next_look, speed: Some(speed), is_at_rest, ..now };
         Some(verdict)
     }
 
-    /// Beyond what the method resolves, it is only a lower bound.
-    fn distance_to_rest(&self, problem: &Problem, step: &StepUnderWay, sight: Sight) -> Farthest {
-        let is_far = |shape: &Shape| self.farthest_from(shape, problem, sight.cell).cells > sight.accuracy;
-        self.farthest_from(&front::towards_rest(problem, step, &is_far), problem, sight.cell)
+    /// For an outline that has `moved` from here to `now`.
+    fn judge(
+        &self,
+        now: &Self,
+        problem: &Problem,
+        step: &StepUnderWay,
+        sight: Sight,
+        moved: &Farthest,
+        speed: f64,
+    ) -> Verdict {
+        let is_far = |shape: &Shape| now.farthest_from(shape, problem, sight.cell).cells > sight.accuracy;
+        let rest = front::towards_rest(problem, step, &is_far);
+        let [before, left] =
+            [self, now].map(|checkpoint| checkpoint.farthest_from(&rest, problem, sight.cell));
+        let approaches = speed > STOPPED && before.cells - left.cells > LEAST_APPROACH * moved.cells;
+        match left.cells < sight.accuracy {
+            true if self.is_at_rest => Verdict::Drifting(moved.at),
+            true if left.cells < NEAR || !approaches => Verdict::AtRest,
+            false if speed < STOPPED => Verdict::Held(left.at),
+            _ => Verdict::Moving,
+        }
     }
 
     fn farthest_from(&self, liquid: &Shape, problem: &Problem, cell: f64) -> Farthest {

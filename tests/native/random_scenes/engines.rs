@@ -110,7 +110,7 @@ fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
         }
 
         let new_events = now.events.len() - before.events.len();
-        let reasons = new_events + now.notes.len().saturating_sub(before.notes.len());
+        let reasons = new_events + usize::from(now.notes != before.notes);
         let is_driven = before.time < loads.driven_until;
         let rise = energy_of(&now) - least_energy;
         let is_allowed = rise <= noise(method, drawn) + reasons as f64 * EXPLAINED_RISE * drawn.cell;
