@@ -102,6 +102,18 @@ test("a wheel built from the sdist maps islands on threads and on a Dask cluster
   assert.equal(run(outside, python, "on_local_cluster.py", "islands.py"), map);
 });
 
+test("the manual's wheel for a cluster needs only glibc 2.17", { skip: process.platform !== "linux" }, () => {
+  const wheels = join(outside, "portable-wheels");
+  const [, command] = readFileSync("docs/python.md", "utf8").match(/^(maturin build .*) --out dist$/m);
+  const tools = join(pythonWith("python-with-zig", "maturin[zig]"), "..");
+  // maturin refuses to give that tag to a module that uses any later symbol.
+  run(root, "sh", "-c", `. "$0/activate" && ${command} --out "$1"`, tools, wheels);
+  const [wheel] = readdirSync(wheels);
+  assert.match(wheel, /-cp310-abi3-manylinux_2_17_/);
+  const python = pythonWith("python-from-portable-wheel", join(wheels, wheel));
+  assert.equal(run(outside, python, "-c", DROP_HEIGHT), "1.504\n");
+});
+
 test("the npm package, in Node and in a Vite project with types", async () => {
   const project = join(outside, "project");
   const write = (name, text) => writeFileSync(join(project, name), text);

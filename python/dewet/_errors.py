@@ -40,6 +40,6 @@ class StoppedError(Error, RuntimeError):
 
 
 class Note(UserWarning):
-    """Something that makes a result doubtful, or that had to be guessed."""
+    """Something that makes a result doubtful, that had to be guessed, or that a keyword has dropped."""
 
     __module__ = "dewet"

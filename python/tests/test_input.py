@@ -62,6 +62,39 @@ def test_keywords_replace_fields_and_change_only_the_parameters_named(ridge):
     assert dewet.Simulation(ridge, method=None).scene()["method"] == "median"
 
 
+@pytest.mark.parametrize(
+    ("preset", "fields", "dropped"),
+    [
+        ("water-drop", {"domain": {"width": 4, "height": 4}}, '"sides": "axis"'),
+        ("water-drop", {"tension": {"ls": 1}}, '"vl": "71.97"'),
+        ("tilting-plate", {"gravity": {"density": 900}}, '"tilt": '),
+        ("gold-film", {"units": {"length": "nm"}}, '"tension": "J/m²"'),
+    ],
+)
+def test_a_keyword_warns_of_the_keys_that_it_drops(preset, fields, dropped):
+    for call in [
+        lambda: dewet.Simulation(preset, **fields),
+        lambda: dewet.Simulation(preset).reset(**fields),
+    ]:
+        with pytest.warns(dewet.Note, match=f"replaced whole.*{dropped}") as caught:
+            call()
+        assert [note.filename for note in caught] == [__file__]
+
+
+def test_a_keyword_that_loses_nothing_unsaid_does_not_warn():
+    """Any warning fails a test."""
+    for sides, expected in [("axis", "axis"), (None, "periodic")]:
+        simulation = dewet.Simulation("water-drop", domain={"width": 6, "height": 4, "Sides": sides})
+        assert simulation.scene()["domain"]["sides"] == expected
+    dewet.Simulation("water-drop", gravity={"density": 800}, tension={"vl": 30}, angle=90)
+    dewet.Simulation("nickel-facets", crystal={"table": [[0, 1], [90, 1], [180, 1], [270, 1]]})
+
+
+def test_a_link_replaces_the_one_in_its_base():
+    simulation = dewet.Simulation("sinusoid")
+    assert simulation.link("https://example.org/#preset=wulff") == "https://example.org/" + simulation.link()
+
+
 def holding_itself():
     drops = []
     drops.append(drops)

@@ -49,6 +49,69 @@ def test_a_run_with_no_end_stops_at_the_default_or_at_rest(ridge):
     assert timed.settle() is True
 
 
+@pytest.mark.parametrize(("method", "error"), [("front", 1e-3), ("median", 1e-2)])
+def test_a_run_stops_at_each_time_and_goes_on_to_its_end(method, error):
+    """A free disc shrinks by its curvature, so its area falls by 2πt."""
+    disc = {"substrate": None, "drops": [{"circle": {"center": [0.5, 0.5], "radius": 0.3}}], "keep": "none"}
+    simulation = dewet.Simulation(disc, method=method, dt=0.0005, end=0.02)
+    start = simulation.measurements()["area"]
+    # On a step, just after one, and between two.
+    for time in [0, 0.003, 0.0050001, 0.01234, 0.01234]:
+        simulation.run(until=time)
+        assert (simulation.time, simulation.finished) == (time, False)
+        assert start - simulation.measurements()["area"] == pytest.approx(2 * np.pi * time, rel=error)
+    simulation.run()
+    assert (simulation.time, simulation.scene()["end"]) == (0.02, 0.02)
+    assert start - simulation.measurements()["area"] == pytest.approx(2 * np.pi * 0.02, rel=error)
+
+
+def test_stops_on_the_way_do_not_change_where_a_film_goes():
+    stopped, unbroken = (dewet.Simulation("short-and-long", end=300) for _ in range(2))
+    for time in np.linspace(0, 300, 24):
+        stopped.run(time)
+    unbroken.run()
+    difference = dewet.l1_distance(stopped.outlines(), unbroken.outlines()) / unbroken.measurements()["area"]
+    assert stopped.finished
+    assert difference < unbroken.check()["estimated_error"]
+
+
+@pytest.mark.parametrize(("time", "words"), [(0.001, "before"), (1, "after"), (np.nan, "finite")])
+def test_a_time_that_the_run_will_not_reach_is_refused(ridge, time, words):
+    simulation = dewet.Simulation(ridge)
+    simulation.run(until=0.002)
+    with pytest.raises(dewet.InputError, match=f"^until: .*{words}"):
+        simulation.run(until=time)
+    assert simulation.time == 0.002
+
+
+def test_a_free_crystal_rests_as_its_wulff_shape():
+    drops = [{"circle": {"center": [0.5, 0.5], "radius": 0.2}}]
+    scene = {"substrate": None, "drops": drops, "tension": {"vl": "1 + 0.05cos(4θ)"}, "method": "front"}
+    simulation = dewet.Simulation(scene, grid=200)
+    wulff, size = simulation.wulff_shape(), np.pi * 0.2**2
+    assert wulff.shape == (360, 2)
+    assert wulff[[0, 90]] == pytest.approx(np.array([[1.05, 0], [0, 1.05]]))
+    # The area of that shape is ½∫(σ² − σ′²)dθ.
+    exact = 0.5 + wulff * np.sqrt(size / (np.pi * (1 - 7.5 * 0.05**2)))
+    assert (simulation.at_rest, dewet.l1_distance(simulation.outlines(), exact) > 0.03 * size) == (
+        False,
+        True,
+    )
+    simulation.settle()
+    assert (simulation.at_rest, dewet.l1_distance(simulation.outlines(), exact) < 0.002 * size) == (
+        True,
+        True,
+    )
+
+
+def test_the_l1_distance_takes_a_ring_or_a_list_of_them():
+    square = np.array([[0, 0], [2, 0], [2, 2], [0, 2]])
+    assert dewet.l1_distance(square, [square + 1]) == pytest.approx(6)
+    assert dewet.l1_distance([square, square / 2 + 0.5], []) == pytest.approx(3)
+    with pytest.raises(dewet.InputError, match=r"^b: .*shape \(n, 2\)"):
+        dewet.l1_distance(square, square.T)
+
+
 @pytest.mark.parametrize("preset", ["sinusoid", "sorted-drop", "hysteresis-loop", "short-and-long"])
 @pytest.mark.parametrize("duplicate", [copy.copy, lambda own: pickle.loads(pickle.dumps(own))])
 def test_a_copy_goes_on_bit_for_bit(preset, duplicate):
@@ -118,6 +181,14 @@ def test_it_draws_itself(ridge):
         assert part in words(simulation._repr_svg_())
     assert "°" not in words(simulation.figure())
     assert "°" in words(simulation.figure(overlays=["angles"]))
+
+
+@pytest.mark.parametrize("times", [None, [0]])
+def test_a_figure_is_text_that_a_notebook_shows_as_a_picture(ridge, times):
+    figure = dewet.Simulation(ridge).figure(times)
+    assert isinstance(figure, str)
+    for text in [figure._repr_svg_(), pickle.loads(pickle.dumps(figure))]:
+        assert (type(text), text) == (str, figure)
 
 
 def test_a_figure_of_chosen_times_leaves_the_simulation_alone(ridge):

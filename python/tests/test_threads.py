@@ -3,6 +3,8 @@
 import faulthandler
 import os
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -49,6 +51,50 @@ def test_ctrl_c_stops_one_long_step_and_changes_nothing(method):
     start = state(simulation)
     interrupt(getattr(simulation, method))
     assert state(simulation) == start
+
+
+def test_ctrl_c_stops_the_runs_of_a_pool_and_those_in_its_queue(ridge):
+    simulations, runs = [dewet.Simulation(SLOW), dewet.Simulation(SLOW), dewet.Simulation(ridge)], []
+
+    def solve_all():
+        with ThreadPoolExecutor(2) as threads:
+            runs.extend(threads.submit(simulation.step) for simulation in simulations)
+            runs[0].result()
+
+    interrupt(solve_all)
+    assert [type(run.exception()) for run in runs] == [KeyboardInterrupt] * 3
+    assert [simulation.time for simulation in simulations] == [0] * 3
+    with ThreadPoolExecutor(1) as threads:
+        assert threads.submit(simulations[2].step).result() == 1
+
+
+ENDED_BY_CTRL_C = f"""
+import atexit, concurrent.futures, dewet
+threads = concurrent.futures.ThreadPoolExecutor(1)
+runs = [threads.submit(dewet.Simulation({SLOW}).step) for _ in range(2)]
+atexit.register(lambda: print(*(repr(run.exception()) for run in runs)))
+raise KeyboardInterrupt
+"""
+
+
+def test_a_script_that_ctrl_c_ends_does_not_wait_for_its_runs():
+    done = subprocess.run(
+        [sys.executable, "-c", ENDED_BY_CTRL_C], capture_output=True, text=True, timeout=100
+    )
+    assert done.stdout == "KeyboardInterrupt() KeyboardInterrupt()\n"
+
+
+def test_at_a_prompt_only_a_new_ctrl_c_stops_a_thread(ridge, monkeypatch):
+    """A prompt or a notebook sets `ps1`, and keeps in `last_value` the exception that it has printed."""
+    monkeypatch.setattr(sys, "ps1", ">>> ", raising=False)
+    monkeypatch.setattr(sys, "last_value", KeyboardInterrupt(), raising=False)
+    simulation = dewet.Simulation(ridge, end=None, dt=1e-6)
+    with ThreadPoolExecutor(1) as threads:
+        run = threads.submit(simulation.step, 10**9)
+        while simulation.time == 0:
+            assert not run.done()
+        sys.last_value = KeyboardInterrupt()
+        assert type(run.exception()) is KeyboardInterrupt
 
 
 def test_a_run_goes_on_after_ctrl_c_as_if_there_were_none(ridge):

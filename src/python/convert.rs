@@ -4,11 +4,12 @@ use std::ffi::CString;
 
 use numpy::ndarray::Array2;
 use numpy::{IntoPyArray, PyArray2};
+use pyo3::call::PyCallArgs;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyInt, PyMapping, PySequence, PyString};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Number, Value};
 
 use crate::message::{printable, quote};
@@ -50,6 +51,31 @@ pub fn arrays(py: Python<'_>, rings: Vec<Vec<[f64; 2]>>) -> Rings<'_> {
     rings.into_iter().map(|ring| Array2::from(ring).into_pyarray(py)).collect()
 }
 
+/// Text that a notebook shows as a picture.
+pub fn picture(py: Python<'_>, svg: String) -> PyResult<Object<'_>> {
+    py.import("dewet._svg")?.call_method1("Svg", (svg,))
+}
+
+/// Calls a `function` of `dewet._tables`. What that refuses is bad input in `field`.
+pub fn tabulate<'py>(
+    py: Python<'py>,
+    field: &str,
+    function: &str,
+    arguments: impl PyCallArgs<'py>,
+) -> PyResult<Object<'py>> {
+    py.import("dewet._tables")?.call_method1(function, arguments).map_err(|error| {
+        let is_refusal = error.is_instance_of::<PyValueError>(py);
+        if is_refusal { Error::input(field, error.value(py).to_string()).into() } else { error }
+    })
+}
+
+/// A list of rings, or one ring alone.
+pub fn outline(name: &str, value: &Object) -> PyResult<Vec<Vec<[f64; 2]>>> {
+    let tree = plain(name, value)?;
+    let rings = Vec::deserialize(&tree).or_else(|_| Vec::deserialize(&tree).map(|ring| vec![ring]));
+    Ok(rings.map_err(|_| Error::input(name, "expected an array of shape (n, 2), or a list of them"))?)
+}
+
 /// By way of JSON, so that the names and the numbers are the command's.
 pub fn dict<'py>(py: Python<'py>, value: &impl Serialize) -> PyResult<Object<'py>> {
     let json = serde_json::to_string(value).map_err(|error| PyValueError::new_err(error.to_string()))?;
@@ -87,6 +113,11 @@ fn at_depth(path: &str, value: &Object, depth: usize) -> PyResult<Value> {
     }
     if value.cast::<PySequence>().is_ok() && !value.is_instance_of::<PyBytes>() {
         return items(path, value, depth);
+    }
+    // A data frame. The rows of a crystal's `table` are θ and σ, and any others are points.
+    if value.hasattr("columns")? && value.hasattr("to_numpy")? {
+        let pairs = tabulate(value.py(), path, "to_pairs", (value, !path.ends_with("table")))?;
+        return items(path, &pairs, depth);
     }
     // NumPy's numbers and arrays, and pandas's series. A long double stays as it is.
     if value.hasattr("tolist")? {

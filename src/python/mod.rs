@@ -1,18 +1,22 @@
-//! The Python bindings. `python/dewet` holds their stubs and their exceptions.
+//! The Python bindings. `python/dewet` holds their stubs, their exceptions and what is simpler in Python.
 
 mod convert;
+mod fields;
 mod figure;
 mod shared;
 mod source;
 
 use std::time::Instant;
 
+use numpy::ndarray::Array2;
+use numpy::{IntoPyArray, PyArray2};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyTuple};
 
 use crate::message::{brief, printable};
 use crate::{Check, Error, Figure};
-use convert::{Object, Rings, argument, arrays, dict, warn};
+use convert::{Object, Rings, argument, arrays, dict, outline, picture, warn};
+use fields::with_fields;
 use figure::{Times, draw_now};
 use shared::{Shared, interruptibly};
 
@@ -26,13 +30,22 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Simulation>()?;
     module.add_function(wrap_pyfunction!(source::import_table, module)?)?;
+    module.add_function(wrap_pyfunction!(l1_distance, module)?)?;
     module.add_function(wrap_pyfunction!(source::presets, module)?)
+}
+
+/// The area that lies in just one of two outlines. Each is a list of rings, as from `Simulation.outlines`, or one ring.
+#[pyfunction]
+fn l1_distance(py: Python, a: &Object, b: &Object) -> PyResult<f64> {
+    let (a, b) = (outline("a", a)?, outline("b", b)?);
+    Ok(py.detach(|| crate::l1_distance(&a, &b)))
 }
 
 /// Checks a scene, and sets it up at time 0, to be stepped through time and measured.
 ///
 /// `scene` is a dict, a path, a preset's name, JSON or a link. Each keyword replaces the scene's field of that name,
-/// such as `grid=800`, but `parameters={...}` changes only those that it names.
+/// such as `grid=800`, but `parameters={...}` changes only those that it names. A `Note` warns of the keys that a
+/// dict drops.
 ///
 /// Bad input raises `InputError`, and leaves the object as it was. After Ctrl+C or a `StoppedError`, it holds its last
 /// whole step.
@@ -44,7 +57,10 @@ impl Simulation {
     #[new]
     #[pyo3(signature = (scene, **fields))]
     fn new(py: Python, scene: &Object, fields: Option<&Bound<PyDict>>) -> PyResult<Self> {
-        Ok(Self(Shared::new(py, &source::with_fields(source::scene(scene)?, fields)?)?))
+        let (scene, notes) = with_fields(source::scene(scene)?, fields)?;
+        let shared = Shared::new(py, &scene)?;
+        warn(py, &notes)?;
+        Ok(Self(shared))
     }
 
     /// Takes `count` steps, but stops at the scene's `end`, or after the first step that ends past `milliseconds`.
@@ -63,9 +79,12 @@ impl Simulation {
     }
 
     /// Steps to the scene's `end`. With none, a scene that has a `domain` goes to rest, and any other to 0.02.
-    fn run(&self, py: Python) -> PyResult<()> {
+    ///
+    /// Given `until`, it stops at exactly that time instead, and can go on from there.
+    #[pyo3(signature = (until=None))]
+    fn run(&self, py: Python, until: Option<f64>) -> PyResult<()> {
         let turn = self.0.turn(py)?;
-        turn.run()?;
+        until.map_or_else(|| turn.run(), |time| turn.run_until(time))?;
         turn.tell_notes()
     }
 
@@ -81,8 +100,9 @@ impl Simulation {
     #[pyo3(signature = (scene=None, **fields))]
     fn reset(&self, py: Python, scene: Option<&Object>, fields: Option<&Bound<PyDict>>) -> PyResult<()> {
         let scene = scene.map_or_else(|| Ok(self.own_scene(py)), source::scene)?;
-        let scene = source::with_fields(scene, fields)?;
-        Ok(self.0.turn(py)?.reset(&scene)?)
+        let (scene, notes) = with_fields(scene, fields)?;
+        self.0.turn(py)?.reset(&scene)?;
+        warn(py, &notes)
     }
 
     /// The time reached.
@@ -97,6 +117,12 @@ impl Simulation {
         self.0.read(py, crate::Simulation::is_finished)
     }
 
+    /// Whether the liquid has come to rest.
+    #[getter]
+    fn at_rest(&self, py: Python) -> bool {
+        self.0.read(py, crate::Simulation::is_at_rest)
+    }
+
     /// A copy of the scene being solved, with its defaults filled in.
     fn scene<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         dict(py, &self.own_scene(py))
@@ -105,7 +131,8 @@ impl Simulation {
     /// The `#scene=…` that opens this scene, after the page's address if that is given as `base`.
     #[pyo3(signature = (base=""))]
     fn link(&self, py: Python, base: &str) -> String {
-        self.0.read(py, |simulation| base.to_owned() + &simulation.scene().to_link())
+        let page = base.split('#').next().unwrap_or_default();
+        self.0.read(py, |simulation| page.to_owned() + &simulation.scene().to_link())
     }
 
     /// The liquid, as closed rings of shape (n, 2), to be read by the even-odd rule. They are cut at the domain's edges.
@@ -121,6 +148,12 @@ impl Simulation {
     /// The Winterbottom, Young–Laplace or Wulff shape with the liquid's amount, on a flat and uniform floor.
     fn equilibrium<'py>(&self, py: Python<'py>) -> Option<Rings<'py>> {
         self.0.read(py, crate::Simulation::equilibrium).map(|rings| arrays(py, rings))
+    }
+
+    /// The Wulff shape of the liquid's tension, unscaled: a point for each whole degree of the normal, in an array of
+    /// shape (360, 2). With a `crystal` or `rounding` it is the sharp shape, whose corners repeat.
+    fn wulff_shape<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray2<f64>> {
+        Array2::from(self.0.read(py, crate::Simulation::wulff_shape)).into_pyarray(py)
     }
 
     /// Time, area, energy, bodies, contact angles, events and notes, in the scene's units, as in `dewet run --json`.
@@ -142,17 +175,17 @@ impl Simulation {
     }
 
     /// The figure that the command draws, as SVG, with its flags as keywords. It shows the liquid as it stands or, from
-    /// a run of its own, at `times`, among which "end" is where `run` stops.
+    /// a run of its own, at `times`, among which "end" is where `run` stops. A notebook shows the text as a picture.
     #[pyo3(signature = (times=None, *, layout="overlaid", view=None, stretch=None, overlays=None, base=""))]
-    fn figure(
-        this: &Bound<Self>,
+    fn figure<'py>(
+        this: &Bound<'py, Self>,
         times: Option<&Object>,
         layout: &str,
         view: Option<&Object>,
         stretch: Option<f64>,
         overlays: Option<&Object>,
         base: &str,
-    ) -> PyResult<String> {
+    ) -> PyResult<Object<'py>> {
         let (py, this) = (this.py(), this.get());
         let names: Option<Vec<String>> =
             overlays.map(|names| argument("overlays", names, "a list of names")).transpose()?;
@@ -163,10 +196,11 @@ impl Simulation {
             overlays: names.iter().flatten().map(|name| name.parse()).collect::<Result<_, Error>>()?,
             page: base.into(),
         };
-        match times {
-            Some(times) => Times::read(times)?.draw(py, this.own_scene(py), figure),
-            None => Ok(this.0.read(py, |simulation| draw_now(simulation, figure))?),
-        }
+        let svg = match times {
+            Some(times) => Times::read(times)?.draw(py, this.own_scene(py), figure)?,
+            None => this.0.read(py, |simulation| draw_now(simulation, figure))?,
+        };
+        picture(py, svg)
     }
 
     fn _repr_svg_(&self, py: Python) -> PyResult<String> {

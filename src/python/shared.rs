@@ -9,18 +9,35 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 
-use super::convert::warn;
+use super::convert::{Object, warn};
 use crate::error::Result;
 use crate::simulation::Settling;
-use crate::{Scene, Simulation};
+use crate::{Error, Scene, Simulation};
 
 /// Between looks at Python's signals. Each look may wait 5 ms for the GIL.
 const STRETCH: Duration = Duration::from_millis(50);
 const PAUSE_FOR_TURN: Duration = Duration::from_millis(1);
 
-/// Calls `work`, without the GIL, until it says that none is left or a signal's handler raises.
+/// Looks for Ctrl+C during one call. Only the main thread gets signals, so `dewet._interrupts` serves the others.
+struct Interrupts<'py>(Object<'py>);
+
+impl<'py> Interrupts<'py> {
+    fn watch(py: Python<'py>) -> PyResult<Self> {
+        py.import("dewet._interrupts")?.call_method0("Watch").map(Self)
+    }
+
+    fn check(&self) -> PyResult<()> {
+        self.0.py().check_signals()?;
+        self.0.call_method0("check").map(drop)
+    }
+}
+
+/// Calls `work`, without the GIL, until it says that none is left, or until Ctrl+C or another signal's handler raises.
 pub fn interruptibly(py: Python, mut work: impl FnMut() -> Result<bool> + Send) -> PyResult<()> {
+    let interrupts = Interrupts::watch(py)?;
     loop {
+        // First of all, so that the runs that wait in a pool's queue stop too.
+        interrupts.check()?;
         let is_unfinished = py.detach(|| -> Result<bool> {
             let start = Instant::now();
             while work()? {
@@ -33,7 +50,6 @@ pub fn interruptibly(py: Python, mut work: impl FnMut() -> Result<bool> + Send) 
         if !is_unfinished {
             return Ok(());
         }
-        py.check_signals()?;
     }
 }
 
@@ -48,8 +64,11 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(py: Python, scene: &Scene) -> Result<Self> {
-        let simulation = Mutex::new(py.detach(|| Simulation::new(scene))?);
-        Ok(Self { simulation, queue: Mutex::default(), turn: Mutex::default() })
+        py.detach(|| Simulation::new(scene)).map(Self::of)
+    }
+
+    fn of(simulation: Simulation) -> Self {
+        Self { simulation: Mutex::new(simulation), queue: Mutex::default(), turn: Mutex::default() }
     }
 
     fn lock(&self) -> MutexGuard<'_, Simulation> {
@@ -64,13 +83,14 @@ impl Shared {
 
     /// Waits until no other call is changing the simulation.
     pub fn turn<'a>(&'a self, py: Python<'a>) -> PyResult<Turn<'a>> {
+        let interrupts = Interrupts::watch(py)?;
         loop {
             let told = match self.turn.try_lock() {
                 Ok(told) => told,
                 Err(TryLockError::Poisoned(poisoned)) => poisoned.into_inner(),
                 Err(TryLockError::WouldBlock) => {
                     py.detach(|| thread::sleep(PAUSE_FOR_TURN));
-                    py.check_signals()?;
+                    interrupts.check()?;
                     continue;
                 }
             };
@@ -129,6 +149,18 @@ impl Turn<'_> {
     pub fn run(&self) -> PyResult<()> {
         let has_end = self.change(Simulation::take_default_end)?;
         if has_end { self.step_while(|_, _| true).map(drop) } else { self.settle().map(drop) }
+    }
+
+    /// Stops at `time` exactly, and keeps the scene's end.
+    pub fn run_until(&self, time: f64) -> PyResult<()> {
+        let naming_keyword = |error| Error { field: "until".into(), ..error };
+        self.shared.read(self.py, |simulation| simulation.check_will_reach(time)).map_err(naming_keyword)?;
+        self.step_while(|simulation, _| simulation.has_whole_step_towards(time))?;
+        let last_stretch =
+            self.change(|simulation| simulation.last_stretch_to(time)).map_err(naming_keyword)?;
+        let Some(copy) = last_stretch.map(Shared::of) else { return Ok(()) };
+        copy.turn(self.py)?.run()?;
+        Ok(self.change(|simulation| simulation.take_over_from(&copy.lock()))?)
     }
 
     /// Ends the turn, and warns of each note that is new. One whose numbers alone have changed is not.

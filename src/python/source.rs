@@ -1,13 +1,12 @@
 //! Scenes from what a user has: a dict, a name, a file, a link or a table.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyMapping, PyString};
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::convert::{Object, argument, dict, plain, warn};
+use super::convert::{Object, dict, plain, tabulate, warn};
 use crate::message::quote;
 use crate::scene::read_file;
 use crate::{Assumption, Error, Import, Preset, Scene};
@@ -21,7 +20,7 @@ pub fn scene(source: &Object) -> PyResult<Scene> {
     let (scene, notes) = if let Some(document) = document(source) {
         py.detach(|| Scene::parse_with_notes(document))?
     } else {
-        let name = path("scene", source, "a dict, a path, a preset's name, JSON or a link")?;
+        let name = path(source)?;
         py.detach(|| Scene::open(name))?
     };
     warn(py, &notes)?;
@@ -38,31 +37,12 @@ fn document(source: &Object) -> Option<Vec<u8>> {
     (is_json && !PathBuf::from(&*text).is_file()).then(|| text.as_bytes().to_vec())
 }
 
-fn path(field: &str, source: &Object, wanted: &str) -> PyResult<PathBuf> {
+fn path(source: &Object) -> PyResult<PathBuf> {
     source.extract().or_else(|_| {
         let found = quote(&source.get_type().name()?.to_string_lossy());
-        Err(Error::input(field, format!("expected {wanted}, but found {found}")).into())
+        let message = format!("expected a dict, a path, a preset's name, JSON or a link, but found {found}");
+        Err(Error::input("scene", message).into())
     })
-}
-
-/// Each keyword replaces the scene's field of that name, but `parameters` changes only those that it names.
-pub fn with_fields(scene: Scene, fields: Option<&Bound<PyDict>>) -> PyResult<Scene> {
-    let Some(fields) = fields else { return Ok(scene) };
-    let mut tree = json!(scene);
-    let mut parameters = BTreeMap::<String, f64>::new();
-    for (name, value) in fields {
-        let name: String = name.extract()?;
-        if name != "parameters" {
-            tree[&name] = plain(&name, &value)?;
-        } else if !value.is_none() {
-            parameters = argument(&name, &value, "a dict of numbers, such as {\"length\": 100}")?;
-        }
-    }
-    let mut scene = fields.py().detach(|| Scene::from_tree(tree))?;
-    for (name, value) in parameters {
-        scene.set_parameter(&name, value)?;
-    }
-    Ok(scene)
 }
 
 /// The name and the description of every preset.
@@ -71,8 +51,9 @@ pub fn presets(py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
     Preset::ALL.iter().map(|preset| (preset.name, preset.description)).into_py_dict(py)
 }
 
-/// Turns a table, as a path or as bytes, into a scene: a new one, or a copy of `into` with another substrate, drop
-/// or tension. Returns the scene as a dict, and all that was assumed, each with the option that overrides it.
+/// Turns a table, as a path, bytes, an array or a data frame, into a scene: a new one, or a copy of `into` with another
+/// substrate, drop or tension. Returns the scene as a dict, and all that was assumed, each with the option that
+/// overrides it.
 ///
 /// The options are the flags of `dewet import`: `y_unit="nm"`, `crop=(0, 50)`, `as_="drop"`.
 #[pyfunction]
@@ -91,17 +72,21 @@ pub fn import_table<'py>(
         }
     }
     let into = into.map(scene).transpose()?;
-    let bytes = match table.cast::<PyBytes>() {
-        Ok(bytes) => bytes.as_bytes().to_vec(),
-        Err(_) => {
-            let file = path("table", table, "a path or bytes")?;
-            py.detach(|| read_file(&file, Import::MOST_BYTES))
-                .map_err(|error| Error::input("table", format!("cannot read {file:?}: {error}")))?
-        }
-    };
+    let bytes = bytes_of(table)?;
     let imported = py.detach(|| import.read(bytes, into.as_ref()));
     let scene = imported.scene.map_err(naming_keyword)?;
     Ok((dict(py, &scene)?, imported.assumptions.iter().map(with_keyword).collect()))
+}
+
+fn bytes_of(table: &Object) -> PyResult<Vec<u8>> {
+    if let Ok(bytes) = table.cast::<PyBytes>() {
+        return Ok(bytes.as_bytes().to_vec());
+    }
+    let Ok(file) = table.extract::<PathBuf>() else {
+        return bytes_of(&tabulate(table.py(), "table", "to_csv", (table,))?);
+    };
+    let bytes = table.py().detach(|| read_file(&file, Import::MOST_BYTES));
+    Ok(bytes.map_err(|error| Error::input("table", format!("cannot read {file:?}: {error}")))?)
 }
 
 /// As it would be written after a flag.

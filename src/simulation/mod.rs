@@ -17,6 +17,8 @@ mod scenery;
 mod snapshot;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "python")]
+mod until;
 
 pub use bodies::LiquidBody;
 pub use measurements::{ContactPoint, Measurements};
