@@ -83,6 +83,9 @@ fn dependent_defaults_are_the_readers() {
     assert_eq!(&plain["substrate"], default(0, "else", "substrate"));
     assert_eq!(&as_read("domain", &json!({}))["substrate"], default(0, "then", "substrate"));
     assert_eq!(&plain["method"], default(1, "else", "method"));
+    for (field, _, example) in beyond_the_paper() {
+        assert_eq!(&as_read(field, &example)["method"], default(1, "then", "method"), "{field}");
+    }
 }
 
 #[test]
