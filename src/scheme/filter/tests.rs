@@ -23,6 +23,7 @@ pub fn step_from(liquid: &Shape, problem: &Problem, dt: f64) -> StepUnderWay {
         goal: Goal::EndOfStep,
         end: dt,
         remaining: dt,
+        relief: None,
     }
 }
 
