@@ -42,6 +42,12 @@ impl Scar {
     }
 }
 
+/// The place of a contact, unless it is on a mirror. One that stands on the mirror's foot counts as on the solid.
+fn on_solid(contact: &Contact, domain: &Domain) -> Option<Place> {
+    let beside = [-1e-12, 1e-12].map(|way| contact.advanced(way));
+    beside.into_iter().find(|&place| domain.surface_at(place) != Surface::Mirror)
+}
+
 #[derive(Default)]
 pub struct Scars(Vec<Scar>);
 
@@ -51,11 +57,12 @@ impl Scars {
         self.0.push(Scar { kind: EventKind::Merge, nodes: nodes.into(), place: None });
     }
 
-    /// The curve went into a wall at one place, and came out at another.
-    pub fn cut(&mut self, [entry, exit]: [Place; 2], domain: &Domain) {
+    /// The curve went into a wall at one place, and came out at another after this length.
+    pub fn cut(&mut self, [entry, exit]: [Place; 2], length: f64, domain: &Domain) {
         // With the liquid on its left, it runs forward along a dry wall and backward along a wet one.
         let wall = domain.wall(entry.wall);
-        let is_forward = wall.split_laps(exit.arc_length - entry.arc_length).1 < 0.5 * wall.length();
+        let forward = wall.split_laps(exit.arc_length - entry.arc_length).1;
+        let is_forward = (forward - length).abs() < (wall.length() - forward - length).abs();
         let kind = if is_forward { EventKind::Touchdown } else { EventKind::Rupture };
         let nodes = vec![domain.point_at(entry), domain.point_at(exit)];
         self.0.push(Scar { kind, nodes, place: Some(entry) });
@@ -85,7 +92,7 @@ impl Scars {
     /// A curve has gone for good.
     pub fn vanished(&mut self, curve: &Curve, domain: &Domain) {
         let middle = curve.points.iter().copied().sum::<Vec2>() / curve.points.len() as f64;
-        let place = if curve.closed { None } else { domain.place_of(curve.first()) };
+        let place = Contact::both_of(0, curve, domain).iter().flatten().find_map(|end| on_solid(end, domain));
         self.0.push(Scar { kind: EventKind::Vanish, nodes: vec![middle], place });
     }
 
@@ -121,25 +128,19 @@ impl Scars {
         if !domain.has_mirrors() {
             return;
         }
-        // One that stands on the foot itself counts as on the solid.
-        let is_on_mirror = |contact: &Contact| {
-            [-1e-12, 1e-12].iter().all(|&way| domain.surface_at(contact.advanced(way)) == Surface::Mirror)
-        };
         for (from, to) in Contact::all_of(old, domain).iter().zip(Contact::all_of(new, domain)) {
             let wall = domain.wall(from.place.wall);
             let advance = from.end.sign() * (to.place.arc_length - from.place.arc_length);
-            let kind = match (
-                is_on_mirror(from),
-                is_on_mirror(&to),
-                wall.split_laps(advance).1 < 0.5 * wall.length(),
-            ) {
+            let [before, after] = [from, &to].map(|contact| on_solid(contact, domain));
+            let advances = wall.split_laps(advance).1 < 0.5 * wall.length();
+            let kind = match (before.is_none(), after.is_none(), advances) {
                 (false, true, true) => EventKind::Merge,
                 (false, true, false) => EventKind::LiftOff,
                 (true, false, true) => EventKind::Touchdown,
                 (true, false, false) => EventKind::Rupture,
                 _ => continue,
             };
-            self.0.push(Scar { kind, nodes: vec![to.point], place: None });
+            self.0.push(Scar { kind, nodes: vec![to.point], place: before.or(after) });
         }
     }
 

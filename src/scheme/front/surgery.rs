@@ -3,7 +3,7 @@
 use super::collision::{self, wall_crossings};
 use super::scales::Scales;
 use super::scars::Scars;
-use crate::geometry::{Contact, Curve, CurveEnd, Domain, Vec2, WallContacts, WallCrossing, Way};
+use crate::geometry::{Contact, Curve, CurveEnd, Domain, Vec2, WallContacts, WallCrossing, Way, polyline};
 use crate::physics::Problem;
 use crate::physics::contact::Wetting;
 use crate::scheme::EventKind;
@@ -136,7 +136,9 @@ fn cut_by_walls(curve: &Curve, domain: &Domain, scars: &mut Scars) -> Vec<Curve>
             (false, from, _) => {
                 kept.push(Curve { points: part.points, closed: curve.closed && from.is_none() })
             }
-            (true, Some(from), Some(to)) => scars.cut([from.place, to.place], domain),
+            (true, Some(from), Some(to)) => {
+                scars.cut([from.place, to.place], polyline::length(&part.points), domain)
+            }
             (true, None, None) => scars.vanished(curve, domain),
             // Its contact has only moved along.
             (true, ..) => {}
