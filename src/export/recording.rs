@@ -74,7 +74,7 @@ impl Recording {
     }
 
     /// Takes the steps that end before `time`, and adds the liquid as it is at just that time. The last, shorter step
-    /// is taken aside, so the run goes on as it would have.
+    /// is taken aside, so the run goes on as it would have. If it is too short for a grid, `front` takes it.
     pub fn capture_at(&mut self, simulation: &mut Simulation, time: f64) -> Result<()> {
         simulation.check_will_reach(time)?;
         // The link must be of this scene, and not of the copy that ends at `time`.
@@ -82,7 +82,7 @@ impl Recording {
         while simulation.has_step_before(time) {
             simulation.step(1)?;
         }
-        self.capture(simulation.ahead_at(time).as_ref().unwrap_or(simulation));
+        self.capture(simulation.ahead_at(time)?.as_ref().unwrap_or(simulation));
         Ok(())
     }
 

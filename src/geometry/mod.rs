@@ -13,6 +13,7 @@ mod enclosure;
 #[cfg(test)]
 mod enclosure_tests;
 mod field;
+pub mod fit;
 mod grid;
 mod index;
 mod lineage;

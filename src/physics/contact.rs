@@ -11,6 +11,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::wulff::Facet;
 use super::{Interface, Site};
+use crate::geometry::fit::{Sample, fitted_value};
 use crate::geometry::{Bracket, CurveEnd, Extent, Planar, Vec2, polyline};
 
 /// What the liquid does on a wall.
@@ -85,11 +86,11 @@ pub fn angle_of(heading: Vec2, wall_normal: f64, end: CurveEnd) -> f64 {
     (PI - end.sign() * (heading.angle() - wall_normal)).rem_euclid(TAU) - FRAC_PI_2
 }
 
-/// The angle of the facet that `path` starts on, if it does. It is that of the chord over a `window` of length or,
-/// where rounding bends a facet's end, of the two after it. An arc would magnify that bend.
+/// The angle of the facet that `path` starts on, if it does. It is that of the first edge, however short the facet is.
+/// Where rounding bends a facet's end, it is that of the chord over a `window` of length, or of the two after it.
 pub fn facet_angle(
     vl: &Interface,
-    path: impl Iterator<Item = Vec2>,
+    path: impl Iterator<Item = Vec2> + Clone,
     window: f64,
     wall_normal: f64,
     end: CurveEnd,
@@ -99,17 +100,51 @@ pub fn facet_angle(
     /// In angles of rounding. A first chord that is farther off the facet is no part of it.
     const MOST_BEND: f64 = 3.0;
     vl.sharp_shape()?;
+    let first_edge = path.clone().nth(1)? - path.clone().next()?;
     let mut points = polyline::at_intervals(path, window);
     let (first, second, last) = (points.next()?, points.next()?, points.nth(1)?);
     let is_straight = (second - first).angle_to(last - second).abs() < MOST_BEND * vl.rounding_angle();
-    let chords = std::iter::once(second - first).chain(is_straight.then_some(last - second));
+    let chords = [first_edge, second - first].into_iter().chain(is_straight.then_some(last - second));
     let mut angles = chords.map(|chord| angle_of(chord, wall_normal, end).clamp(0.0, PI));
     angles.find(|&angle| {
         vl.at(end.liquid_normal(wall_normal, angle)).stiffness > LEAST_STIFFNESS * vl.mean_tension()
     })
 }
 
-/// The angle at which `path` leaves the wall: that of a circular arc fitted to its first `window` of length.
+/// The angle at which a polygon leaves the wall, if its edges shorten where it bends, as `front`'s do. The headings
+/// of its first edges are extrapolated to the wall, by a parabola in arc length. No edge starts beyond `reach`.
+pub fn polygon_angle(
+    vl: &Interface,
+    path: impl Iterator<Item = Vec2> + Clone,
+    reach: f64,
+    wall_normal: f64,
+    end: CurveEnd,
+) -> f64 {
+    /// So many edges are taken however far they turn. A parabola is fitted to no fewer.
+    const FEWEST_EDGES: usize = 4;
+    /// In radians. Edges are added until they have turned so far, which averages out their unevenness.
+    const ENOUGH_TURN: f64 = 0.1;
+    // A node that turns by more is a corner, beyond which the outline says nothing of the contact.
+    let corner = if vl.sharp_shape().is_some() { 0.1 } else { 0.5 };
+    let mut edges = path.clone().zip(path.skip(1)).map(|(a, b)| b - a).filter(|edge| *edge != Vec2::ZERO);
+    let Some(first) = edges.next() else { return FRAC_PI_2 };
+    let mut headings = vec![Sample { x: 0.5 * first.length(), value: 0.0, weight: first.length() }];
+    let (mut length, mut heading) = (first.length(), 0.0_f64);
+    for edge in edges {
+        let value = first.angle_to(edge);
+        let has_enough = headings.len() >= FEWEST_EDGES && heading.abs() > ENOUGH_TURN;
+        if has_enough || length >= reach || (value - heading).abs() > corner {
+            break;
+        }
+        headings.push(Sample { x: length + 0.5 * edge.length(), value, weight: edge.length() });
+        (length, heading) = (length + edge.length(), value);
+    }
+    let degree = if headings.len() >= FEWEST_EDGES { 2 } else { usize::from(headings.len() > 1) };
+    let at_wall = first.angle() + fitted_value(&headings, degree, 0.0);
+    angle_of(Vec2::from_angle(at_wall), wall_normal, end).clamp(0.0, PI)
+}
+
+/// The angle at which an outline on a grid leaves the wall: that of a circular arc fitted to its first `window` of length.
 pub fn measured_angle(path: impl Iterator<Item = Vec2>, window: f64, wall_normal: f64, end: CurveEnd) -> f64 {
     const CHORDS: usize = 16;
     let points: Vec<Vec2> = polyline::at_intervals(path, window / CHORDS as f64).take(CHORDS + 1).collect();

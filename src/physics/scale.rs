@@ -5,6 +5,7 @@
 
 use serde::Serialize;
 
+use super::{Length, tension_named};
 use crate::geometry::{Planar, Vec2};
 use crate::message::{brief, printable};
 
@@ -29,6 +30,21 @@ pub struct Units {
 }
 
 impl Units {
+    /// The unit of pressure, which is a tension over a length: `Pa` for mN/m and mm. Empty unless both are named.
+    pub fn pressure(&self) -> String {
+        const NAMED: [(&str, f64); 5] =
+            [("mPa", 1e-3), ("Pa", 1.0), ("kPa", 1e3), ("MPa", 1e6), ("GPa", 1e9)];
+        if self.length.is_empty() || self.tension.is_empty() {
+            return String::new();
+        }
+        let known = tension_named(&self.tension).zip(Length::named(&self.length));
+        let pascals = known.map_or(0.0, |(tension, length)| tension / length.metres);
+        match NAMED.iter().find(|(_, size)| (pascals / size - 1.0).abs() < 1e-9) {
+            Some((name, _)) => (*name).into(),
+            None => format!("{} per {}", self.tension, self.length),
+        }
+    }
+
     pub(crate) fn are_unnamed(&self) -> bool {
         *self == Self::default()
     }

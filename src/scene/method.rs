@@ -12,6 +12,7 @@ use crate::message::{did_you_mean, quote};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(all(test, unix), derive(schemars::JsonSchema))]
+#[cfg_attr(feature = "playground", derive(serde::Deserialize))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {

@@ -18,6 +18,14 @@ pub enum Doubt {
     RoughWall { at: Vec2 },
     /// A contact has met a solid that the kernel sees through.
     ThinSolid { at: Vec2 },
+    /// A contact has met a fibre or a tube whose radius about the axis is only a few cells.
+    ThinFibre { at: Vec2 },
+    /// The wetting films of a grid hold this share of the liquid.
+    ThickFilm { share: f64 },
+    /// The wetting films could not be cut out of the outline.
+    FilmMeasured,
+    /// At rest, a free contact shows an angle that is this many degrees from the one that it must have.
+    BlurredAngle { at: Vec2, degrees: f64 },
     /// The interface has spanned a gap between walls that is only a few cells wide.
     NarrowGap { at: Vec2 },
     /// A long drop or bubble has been thinner than a cell.

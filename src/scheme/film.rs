@@ -7,6 +7,9 @@ use crate::geometry::{Contact, Curve, CurveEnd, Domain, Place, Vec2, WallContact
 use crate::physics::Problem;
 use crate::physics::contact::Wetting;
 
+/// In cells. A film is laid a fiftieth of a cell thick, and is thicker than that where it spans a bend of its wall.
+pub const THICKEST_ON_GRID: f64 = 0.05;
+
 /// A point at which a film is held off the wall.
 pub struct Station {
     pub place: Place,

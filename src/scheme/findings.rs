@@ -50,6 +50,8 @@ pub struct Findings {
     pub doubts: Vec<Doubt>,
     /// As of the last step.
     pub at_rest: bool,
+    /// No wetting film that the last step left is thicker. It outlasts a change of method or of grid, as the films do.
+    pub film_thickness: f64,
 }
 
 impl Findings {

@@ -3,13 +3,21 @@
 use serde::Serialize;
 
 use super::Simulation;
+use super::bulk::Bulk;
 use crate::geometry::polyline::{centroid, encloses};
 use crate::geometry::{
-    Axis, Body, Contact, Domain, Extent, Span, Surface, Vec2, WIDTH, centre, just_left_of, sorted_by,
+    Axis, Bodies, Body, Contact, Domain, Extent, Planar, Shape, Span, Surface, Vec2, WIDTH, centre,
+    just_left_of, sorted_by,
 };
 use crate::physics::{Placed, Problem};
 
-/// A connected piece of the liquid.
+/// A body's size is at least this share of its extent, though its surface be flat.
+const LEAST_RELIEF: f64 = 0.1;
+/// And it is at most this many times as large one way as the other, so that a film's length hides no error at its edge.
+const MOST_SLENDER: f64 = 10.0;
+
+/// A connected piece of the liquid. The film on a wall with no contact angle counts only towards its area and volume.
+/// If such a film joins several pools, the height, base and pressure are those of the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[cfg_attr(feature = "playground", derive(serde::Deserialize))]
@@ -38,7 +46,20 @@ pub struct LiquidBody {
     pub sliding_tilt: Option<f64>,
 }
 
-/// One body, with the parts of the outline that bound it.
+/// The widths and heights against which errors are judged, in the scene's units and the order of the measurements.
+/// They are those of a body's free surface: for a bath, the rise of its meniscus and not its depth.
+pub(crate) struct Sizes {
+    pub bodies: Vec<Vec2>,
+    pub contacts: Vec<Vec2>,
+}
+
+/// A body, as it is measured.
+struct Measured {
+    body: LiquidBody,
+    size: Vec2,
+}
+
+/// One connected piece, with the parts of the outline that bound it.
 struct Parts<'a> {
     body: &'a Body,
     rings: Vec<&'a [Vec2]>,
@@ -50,25 +71,69 @@ struct Parts<'a> {
 
 impl Simulation {
     /// From left to right.
-    pub(super) fn measure_bodies(&self) -> Vec<LiquidBody> {
-        let (domain, scale) = (&self.problem.domain, &self.problem.scale);
-        let mut bodies = Vec::new();
-        for parts in self.parts_of_bodies() {
-            let middle = centre(parts.rings.iter().copied(), domain);
-            let heights = parts.heights(middle, domain);
-            bodies.push(LiquidBody {
-                area: scale.area(parts.body.area_in(&self.state.liquid)),
-                volume: domain.is_round().then(|| scale.volume(parts.body.amount)),
-                centroid: scale.point(domain.wrap(middle)),
-                height: scale.length(heights.length().min(domain.size().y)),
-                base: scale.length(parts.base(middle, domain)),
-                pressure: self
-                    .pressure(&parts, Vec2::new(middle.x, heights.least))
-                    .map(|own| own / scale.width),
-                sliding_tilt: parts.sliding_tilt(&self.problem),
-            });
-        }
+    pub(super) fn measure_bodies(&self, bulk: &Bulk) -> Vec<LiquidBody> {
+        let bodies: Vec<LiquidBody> = self.measure_each(bulk).iter().map(|measured| measured.body).collect();
         sorted_by(&bodies, |body| body.centroid[0])
+    }
+
+    pub(crate) fn sizes(&self) -> Sizes {
+        let bulk = self.bulk();
+        let all = self.measure_each(&bulk);
+        let order = sorted_by(&(0..all.len()).collect::<Vec<_>>(), |&k| all[k].body.centroid[0]);
+        let size_at = |contact: &Contact| {
+            all.get(bulk.bodies[contact.curve]).map_or(Vec2::from_pair(self.size()), |own| own.size)
+        };
+        Sizes {
+            bodies: order.iter().map(|&k| all[k].size).collect(),
+            contacts: self.contacts(&bulk.shape).iter().map(size_at).collect(),
+        }
+    }
+
+    /// In the order of the state's bodies.
+    fn measure_each(&self, bulk: &Bulk) -> Vec<Measured> {
+        let (liquid, bodies) = (&self.state.liquid, &self.state.bodies);
+        let pieces = self.parts_of(&bulk.shape, &bulk.pieces);
+        let mut body_of_piece = vec![None; pieces.len()];
+        for (owner, &body) in bulk.pieces.owners().iter().zip(&bulk.bodies) {
+            if let Some(slot) = body_of_piece.get_mut(owner.body) {
+                *slot = Some(body);
+            }
+        }
+        let mut pools: Vec<Vec<&Parts>> = vec![Vec::new(); bodies.list().len()];
+        for (piece, body) in pieces.iter().zip(body_of_piece) {
+            if let Some(own) = body.and_then(|body| pools.get_mut(body)) {
+                own.push(piece);
+            }
+        }
+        // A body that has no meniscus is measured as it is.
+        let whole = if pools.iter().any(Vec::is_empty) { self.parts_of(liquid, bodies) } else { Vec::new() };
+        let measure = |(k, body): (usize, _)| {
+            let own = &pools[k];
+            let largest = own.iter().copied().max_by(|a, b| a.body.amount.total_cmp(&b.body.amount));
+            self.measure_body(body, largest.unwrap_or_else(|| &whole[k]), own)
+        };
+        bodies.list().iter().enumerate().map(measure).collect()
+    }
+
+    fn measure_body(&self, body: &Body, largest: &Parts, pools: &[&Parts]) -> Measured {
+        let (domain, scale) = (&self.problem.domain, &self.problem.scale);
+        let middle = centre(largest.rings.iter().copied(), domain);
+        let heights = largest.heights(middle, domain);
+        let height = heights.length().min(domain.size().y);
+        let centroid = match pools {
+            [] | [_] => middle,
+            _ => centre(pools.iter().flat_map(|pool| pool.rings.iter().copied()), domain),
+        };
+        let body = LiquidBody {
+            area: scale.area(body.area_in(&self.state.liquid)),
+            volume: domain.is_round().then(|| scale.volume(body.amount)),
+            centroid: scale.point(domain.wrap(centroid)),
+            height: scale.length(height),
+            base: scale.length(largest.base(middle, domain)),
+            pressure: self.pressure(largest, Vec2::new(middle.x, heights.least)).map(|own| own / scale.width),
+            sliding_tilt: largest.sliding_tilt(&self.problem),
+        };
+        Measured { body, size: largest.size(height) * scale.width }
     }
 
     fn pressure(&self, parts: &Parts, point: Vec2) -> Option<f64> {
@@ -77,15 +142,15 @@ impl Simulation {
         Some(problem.fitted_multiplier(&parts.curves, time)? - problem.slope(time).dot(travelled))
     }
 
-    fn parts_of_bodies(&self) -> Vec<Parts<'_>> {
-        let (domain, liquid) = (&self.problem.domain, &self.state.liquid);
+    fn parts_of<'a>(&self, liquid: &'a Shape, bodies: &'a Bodies) -> Vec<Parts<'a>> {
+        let domain = &self.problem.domain;
         let mut all = Vec::new();
-        for body in self.state.bodies.list() {
+        for body in bodies.list() {
             let rings: Vec<&[Vec2]> = body.rings_in(liquid).collect();
             let across = Extent::of(rings.iter().copied().flatten().map(|point| point.x));
             all.push(Parts { body, rings, across, curves: Vec::new(), wet: Vec::new() });
         }
-        for (curve, owner) in liquid.curves().iter().zip(self.state.bodies.owners()) {
+        for (curve, owner) in liquid.curves().iter().zip(bodies.owners()) {
             if let Some(parts) = all.get_mut(owner.body) {
                 parts.curves.push(Placed { curve, shift: owner.shift });
             }
@@ -135,6 +200,17 @@ impl Parts<'_> {
             ring.iter().map(move |point| point.y + shift.y)
         });
         Extent::of(heights)
+    }
+
+    /// See [`Sizes`].
+    fn size(&self, height: f64) -> Vec2 {
+        let points = || {
+            self.curves.iter().flat_map(|own| own.curve.points.iter().map(move |&point| point + own.shift))
+        };
+        let width =
+            Extent::of(points().map(|point| point.x)).length().max(LEAST_RELIEF * self.across.length());
+        let rise = Extent::of(points().map(|point| point.y)).length().max(LEAST_RELIEF * height);
+        Vec2::new(width.min(MOST_SLENDER * rise), rise.min(MOST_SLENDER * width))
     }
 
     fn base(&self, middle: Vec2, domain: &Domain) -> f64 {

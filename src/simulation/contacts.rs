@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use super::{ContactPoint, Simulation};
-use crate::geometry::{Contact, CurveEnd, Place, Surface, sorted_by};
+use crate::geometry::{Contact, CurveEnd, Extent, Place, Shape, Surface, Vec2, sorted_by};
 use crate::physics::{Site, contact};
-use crate::scheme::{Discretisation, either_side_of_vertices};
+use crate::scheme::{Discretisation, Doubt, either_side_of_vertices};
 
 /// A change in cos γ over two cells that counts as a step and not a gradient.
 const SMALLEST_STEP: f64 = 0.1;
@@ -18,6 +18,9 @@ const LEAST_TURN: f64 = 0.035;
 const ON_EDGE: f64 = 0.01;
 /// A contact is stuck if its angle is this far inside its range: ½°, which is more than the error of measuring it.
 const WELL_INSIDE: f64 = PI / 360.0;
+/// In degrees. A free contact at rest is doubted if it is farther from its predicted angle: more than `LEAST_TURN`
+/// and the error of measuring could make it.
+const MOST_DISCREPANCY: f64 = 2.5;
 
 /// The ends of the two faces that meet at an edge.
 #[derive(Clone, Copy)]
@@ -28,37 +31,51 @@ struct Edge {
 
 impl Simulation {
     /// From left to right, with those on the top edge last. Where a curve meets a mirror is no contact.
-    pub(crate) fn contacts(&self) -> Vec<Contact> {
+    pub(crate) fn contacts(&self, liquid: &Shape) -> Vec<Contact> {
         let domain = &self.problem.domain;
-        let mut contacts = Contact::all_of(self.state.liquid.curves(), domain);
+        let mut contacts = Contact::all_of(liquid.curves(), domain);
         contacts.retain(|contact| domain.surface_at(contact.place) != Surface::Mirror);
         let by_x = sorted_by(&contacts, |contact| domain.wrap(contact.point).x);
         sorted_by(&by_x, |contact| f64::from(domain.surface_at(contact.place) == Surface::Ceiling))
     }
 
-    pub(crate) fn measure_contact(&self, contact: &Contact) -> ContactPoint {
+    pub(crate) fn measure_contact(&self, liquid: &Shape, contact: &Contact) -> ContactPoint {
         let problem = &*self.problem;
         let (site, edge) = (self.wet_site(contact), self.edge_at(contact));
-        let mut angle = self.angle_with(contact, site);
+        let mut angle = self.angle_with(liquid, contact, site);
         // Over an edge, the angle with the wet face can pass 180°, beyond which it is not measured.
         if let Some(Edge { wet, dry }) = edge.filter(|_| angle <= 0.0 || angle >= PI) {
-            angle = self.angle_with(contact, dry) + (wet.normal - dry.normal).abs();
+            angle = self.angle_with(liquid, contact, dry) + (wet.normal - dry.normal).abs();
         }
         let point = problem.domain.wrap(contact.point);
-        let [least, greatest] = [site.receding(), site.advancing()]
-            .map(|own| contact::predicted_angle(&problem.vl, own, contact.end));
+        let predicted = |site: Site| contact::predicted_angle(&problem.vl, site, contact.end);
+        let [least, greatest] = [site.receding(), site.advancing()].map(predicted);
+        let mut allowed = vec![least, greatest];
+        let is_at_stripe = self.is_at_stripe(contact);
+        if edge.is_none() && problem.walls.patterned_field().is_some() {
+            // A contact on a stripe's edge may lie on either side of it by rounding, so both sides count.
+            let [wet, dry] = self.sites_beside(contact, if is_at_stripe { 1.0 } else { ON_EDGE });
+            allowed.extend([wet.receding(), dry.advancing()].map(predicted));
+        }
         let corner = contact::corner_angles(&problem.vl, site, contact.end);
-        let allowed =
-            corner.map_or([least, greatest], |own| [own.least.min(least), own.greatest.max(greatest)]);
+        allowed.extend(corner.iter().flat_map(|angles| [angles.least, angles.greatest]));
+        let allowed = Extent::of(allowed);
         ContactPoint {
             x: point.x,
             y: point.y,
             angle: angle.to_degrees(),
-            predicted: angle.max(allowed[0]).min(allowed[1]).to_degrees(),
+            predicted: angle.max(allowed.least).min(allowed.greatest).to_degrees(),
             pinned: edge.is_some()
-                || self.is_at_stripe(contact)
+                || is_at_stripe
                 || (least + WELL_INSIDE..greatest - WELL_INSIDE).contains(&angle),
         }
+    }
+
+    /// At rest a free contact has its predicted angle, so an outline that shows another is not resolved there.
+    pub(super) fn doubt_about_angle(&self, contact: &ContactPoint) -> Option<Doubt> {
+        let degrees = (contact.angle - contact.predicted).abs();
+        (self.is_at_rest() && !contact.pinned && degrees > MOST_DISCREPANCY)
+            .then_some(Doubt::BlurredAngle { at: Vec2::new(contact.x, contact.y), degrees })
     }
 
     /// Where a contact is. On an edge, that is the end of the wet face.
@@ -66,13 +83,16 @@ impl Simulation {
         self.edge_at(contact).map_or_else(|| self.problem.site(contact.place), |edge| edge.wet)
     }
 
-    fn angle_with(&self, contact: &Contact, face: Site) -> f64 {
-        let liquid = &self.state.liquid;
-        let window =
-            self.scheme.angle_window(liquid).min(LONGEST_WINDOW * liquid.curves()[contact.curve].length());
-        let path = contact.path(liquid.curves());
-        contact::facet_angle(&self.problem.vl, path.clone(), window, face.normal, contact.end)
-            .unwrap_or_else(|| contact::measured_angle(path, window, face.normal, contact.end))
+    fn angle_with(&self, liquid: &Shape, contact: &Contact, face: Site) -> f64 {
+        let longest = LONGEST_WINDOW * liquid.curves()[contact.curve].length();
+        let window = self.scheme.angle_window(liquid).min(longest);
+        let (vl, path) = (&self.problem.vl, contact.path(liquid.curves()));
+        if self.scene.method.abilities().discretisation != Discretisation::Nodes {
+            return contact::measured_angle(path, window, face.normal, contact.end);
+        }
+        let reach = (2.0 * window).min(longest);
+        contact::facet_angle(vl, path.clone(), window, face.normal, contact.end)
+            .unwrap_or_else(|| contact::polygon_angle(vl, path, reach, face.normal, contact.end))
     }
 
     /// The sharpest edge of the solid that a contact is on, as nearly as its method can place it.
@@ -95,11 +115,15 @@ impl Simulation {
         })
     }
 
+    /// So many cells to the wet side of a contact, and to the dry side.
+    fn sites_beside(&self, contact: &Contact, cells: f64) -> [Site; 2] {
+        [-cells, cells].map(|cells| self.problem.site(contact.advanced(cells * self.resolution.cell())))
+    }
+
     /// Whether a step to a less wettable wall lies within a cell.
     fn is_at_stripe(&self, contact: &Contact) -> bool {
         let problem = &*self.problem;
-        let [wet, dry] =
-            [-1.0, 1.0].map(|cells| problem.site(contact.advanced(cells * self.resolution.cell())));
+        let [wet, dry] = self.sites_beside(contact, 1.0);
         let tension = problem.vl.at(problem.site(contact.place).normal).tension;
         problem.walls.patterned_field().is_some()
             && dry.wetting_cost - wet.wetting_cost > SMALLEST_STEP * tension

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{LiquidBody, Simulation, outlines_of};
 use crate::geometry::{Planar, Shape, polyline};
 use crate::physics::equilibrium;
+use crate::scene::Method;
 use crate::scheme::Event;
 
 /// The state of a simulation in numbers, all taken from its outlines and in the scene's units.
@@ -15,6 +16,10 @@ use crate::scheme::Event;
 #[cfg_attr(feature = "playground", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Measurements {
+    /// The method that ran.
+    pub method: Method,
+    /// Its cells across the domain, or its nodes.
+    pub grid: usize,
     /// The time reached.
     pub time: f64,
     /// The steps taken.
@@ -44,7 +49,8 @@ pub struct Measurements {
     pub notes: Vec<String>,
 }
 
-/// A point where liquid, vapour and solid meet. Angles are in degrees, through the liquid.
+/// A point where liquid, vapour and solid meet, or where a meniscus becomes the film on a wall with no contact angle.
+/// Angles are in degrees, through the liquid.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "playground", derive(serde::Deserialize))]
@@ -56,8 +62,8 @@ pub struct ContactPoint {
     pub y: f64,
     /// The contact angle, measured from the outline.
     pub angle: f64,
-    /// The angle that the contact condition gives at this point. With hysteresis, or where the wall cuts
-    /// the Wulff shape at a corner, the nearest that it allows.
+    /// The angle that the contact condition gives at this point. With hysteresis, on a stripe's edge, or where the
+    /// wall cuts the Wulff shape at a corner, the nearest that it allows.
     pub predicted: f64,
     /// Whether it is on an edge of the solid, within a cell of a step to a less wettable wall, or between its
     /// receding and advancing angles. No one angle is predicted there. On an edge, both angles are taken from the wet face.
@@ -68,10 +74,18 @@ impl Simulation {
     /// Measures the liquid as it is now.
     pub fn measurements(&self) -> Measurements {
         let (state, scale) = (&self.state, &self.problem.scale);
-        let contacts = self.contacts().into_iter().map(|contact| self.measure_contact(&contact));
+        let bulk = self.bulk();
+        let contacts: Vec<ContactPoint> = self
+            .contacts(&bulk.shape)
+            .iter()
+            .map(|contact| self.measure_contact(&bulk.shape, contact))
+            .collect();
+        let doubts = contacts.iter().filter_map(|contact| self.doubt_about_angle(contact)).chain(bulk.doubt);
         let (events, is_round) = (state.findings.events.iter(), self.problem.domain.is_round());
         let energy = self.problem.energy(&state.liquid, &state.bodies, state.time);
         Measurements {
+            method: self.scene.method,
+            grid: self.scene.grid,
             time: state.time,
             steps: state.steps,
             area: scale.area(state.liquid.area()),
@@ -79,13 +93,14 @@ impl Simulation {
             volume: is_round.then(|| scale.volume(state.bodies.amount())),
             energy: if is_round { scale.area(energy) } else { scale.length(energy) },
             drops: state.bodies.list().len(),
-            bodies: self.measure_bodies(),
+            bodies: self.measure_bodies(&bulk),
             contacts: contacts
-                .map(|at| ContactPoint { x: scale.length(at.x), y: scale.length(at.y), ..at })
+                .iter()
+                .map(|&at| ContactPoint { x: scale.length(at.x), y: scale.length(at.y), ..at })
                 .collect(),
             events: events.map(|&at| Event { x: scale.length(at.x), y: scale.length(at.y), ..at }).collect(),
             at_rest: state.findings.at_rest,
-            notes: self.notes(),
+            notes: self.notes(doubts),
         }
     }
 

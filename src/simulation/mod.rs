@@ -2,6 +2,7 @@
 
 mod between;
 mod bodies;
+mod bulk;
 mod changes;
 mod clock;
 mod contacts;
@@ -21,6 +22,7 @@ mod tests;
 mod until;
 
 pub use bodies::LiquidBody;
+pub(crate) use bodies::Sizes;
 pub use measurements::{ContactPoint, Measurements};
 pub(crate) use overlays::Mark;
 pub(crate) use resolution::FEWEST_CELLS;

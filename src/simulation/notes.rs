@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use crate::geometry::{Contact, Surface, TOUCHING, WIDTH};
+use crate::scene::Method;
 use crate::scheme::Doubt;
 
 /// A kernel follows an anisotropy until m·s peaks at this many times its mean. At the default grid a drop is 0.2%
@@ -9,7 +10,8 @@ use crate::scheme::Doubt;
 const STEEPEST_PEAK: f64 = 10.0;
 
 impl Simulation {
-    pub(super) fn notes(&self) -> Vec<String> {
+    /// `measured` are the doubts that measuring has raised.
+    pub(super) fn notes(&self, measured: impl Iterator<Item = Doubt>) -> Vec<String> {
         let mut notes = Vec::new();
         if self.problem.domain.sealed_chambers() > 0 {
             notes.push(
@@ -38,6 +40,7 @@ impl Simulation {
                 .into_iter()
                 .for_each(|own| findings.doubt(own));
         }
+        measured.for_each(|doubt| findings.doubt(doubt));
         notes.extend(findings.doubts.iter().filter_map(|&doubt| self.in_words(doubt)));
         notes
     }
@@ -122,6 +125,23 @@ impl Simulation {
             ),
             Doubt::FineWall { at } => unresolved("a contact meets a surface that is finer than the grid", at),
             Doubt::ThinSolid { at } => unresolved("a contact meets a solid that is too thin for the grid", at),
+            Doubt::ThinFibre { at } => {
+                unresolved("a contact meets a solid whose radius about the axis is only a few cells", at)
+            }
+            Doubt::ThickFilm { share } => format!(
+                "the film on a wall with no contact angle holds {:.0}% as much as the liquid, as a cell is {cell} wide; \
+                 use a finer grid or the method `front`",
+                100.0 * share
+            ),
+            Doubt::FilmMeasured => "the film on a wall with no contact angle could not be told from the rest of the \
+                                    liquid, so heights, bases and pressures include it; use another grid"
+                .into(),
+            Doubt::BlurredAngle { at, degrees } => format!(
+                "at {} the measured contact angle is {degrees:.0}° from the predicted one, as the outline is not \
+                 resolved so near the wall; use a finer grid{}",
+                scale.point_in_words(at),
+                if self.scene.method == Method::Front { "" } else { " or the method `front`" }
+            ),
             Doubt::NarrowGap { at } => unresolved("the interface spans a gap that is too narrow for the grid", at),
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
             Doubt::HeldByPixels if !self.state.findings.at_rest => return None,

@@ -23,9 +23,9 @@ impl Simulation {
 
     /// One for each contact point, in the order of the measurements.
     pub(crate) fn marks(&self) -> Vec<Mark> {
-        let mut marks = Vec::new();
-        for contact in self.contacts() {
-            let (normal, angles) = (self.wet_site(&contact).normal, self.measure_contact(&contact));
+        let (mut marks, liquid) = (Vec::new(), self.bulk().shape);
+        for contact in self.contacts(&liquid) {
+            let (normal, angles) = (self.wet_site(&contact).normal, self.measure_contact(&liquid, &contact));
             let [wall, measured, predicted] = [0.0, angles.angle, angles.predicted]
                 .map(|degrees| contact.end.heading(normal, degrees.to_radians()));
             marks.push(Mark {

@@ -51,7 +51,8 @@ impl Simulation {
         let wavenumber = ((of_hoop + of_weight) / problem.vl.at(normal.angle()).stiffness).sqrt();
 
         let contacts = Contact::both_of(index, curve, &problem.domain);
-        let slides = contacts.is_some_and(|ends| ends.iter().all(|end| !self.measure_contact(end).pinned));
+        let slides = contacts
+            .is_some_and(|ends| ends.iter().all(|end| !self.measure_contact(&self.state.liquid, end).pinned));
         let fits = wavenumber * chord.length() > if slides { PI } else { TAU };
         // A thin film has room for only a low one.
         let height = (RIPPLE / wavenumber).min(0.1 * problem.domain.clearance(middle));

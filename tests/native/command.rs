@@ -71,8 +71,7 @@ fn a_diffusing_film_is_recorded_at_even_ratios_of_time() {
 fn a_real_liquids_results_say_whether_it_is_round_or_a_ridge() {
     let folder = Folder::new();
     let round = folder.printed("run water-drop --grid 100 --snapshots 2 --series a.csv --out a.svg", "");
-    for words in ["shape    round", "volume   5.0000", "mm³", "mN/m·mm²", "time course is not", "mN/m per mm"]
-    {
+    for words in ["shape    round", "volume   5.0000", "mm³", "mN/m·mm²", "time course is not", " Pa\n"] {
         assert!(round.contains(words), "{words}: {round}");
     }
     let series = folder.read("a.csv");

@@ -78,7 +78,7 @@ fn a_wetting_film_gathers_in_corners_that_the_drop_never_touched() {
         json!({ "substrate": mesa, "drops": [circle(0.5, 0.4, 0.04)], "tension": { "vs": 2.5 } }),
     ));
     let Measurements { area, energy, drops, contacts, .. } = rest.measurements();
-    assert_eq!((drops, contacts.len()), (1, 0));
+    assert_eq!((drops, contacts.len()), (1, 4));
     let radius = (0.5 * area / (1.0 - PI / 4.0)).sqrt();
     let (floor, ceiling) = (1.4, 1.0);
     let surface = floor - 2.0 * (2.0 - PI / 2.0) * radius;

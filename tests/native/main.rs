@@ -21,6 +21,7 @@ mod input;
 mod limits;
 mod liquids;
 mod manual;
+mod measurements;
 mod methods;
 mod notes;
 mod package;

@@ -18,6 +18,10 @@ fn to_precision(value: f64, size: f64, decimals: usize) -> String {
     }
 }
 
+fn to_six_digits(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}
+
 /// What follows a number: nothing if one of the units is not named.
 fn unit(names: &[&str], suffix: &str) -> String {
     if names.contains(&"") { String::new() } else { format!(" {}{suffix}", output::plain(&names.join("·"))) }
@@ -37,7 +41,10 @@ pub fn summary(simulation: &Simulation, measurements: &Measurements, seconds: f6
     let mut lines = vec![
         output::plain(&scene.title),
         format!("method   {}, grid {}", scene.method, scene.grid),
-        format!("time     {}{time_unit} after {steps} steps, in {seconds:.3} s", in_full(*time)),
+        format!(
+            "time     {}{time_unit} after {steps} steps, in {seconds:.3} s",
+            in_full(to_six_digits(*time))
+        ),
         format!("area     {area}{}, from {initial_area}", unit(&[length], "²")),
     ];
     if let Some(volume) = measurements.volume {
@@ -83,13 +90,8 @@ fn of_real_bodies(simulation: &Simulation, measurements: &Measurements) -> Vec<S
     if !is_round && !diffuses && !has_hysteresis && scene.gravity.is_none() && scene.volume.is_none() {
         return Vec::new();
     }
-    let Units { length, tension, .. } = &scene.units;
-    let size = |size: f64| to_precision(size, width, 5) + &unit(&[length], "");
-    let per_length = if length.is_empty() {
-        String::new()
-    } else {
-        unit(&[tension], &format!(" per {}", output::plain(length)))
-    };
+    let size = |size: f64| to_precision(size, width, 5) + &unit(&[&scene.units.length], "");
+    let pressure_unit = unit(&[&scene.units.pressure()], "");
     let shape =
         if is_round { "round, about the axis x = 0" } else { "a long ridge, for each unit of its length" };
     let physics = if diffuses {
@@ -103,7 +105,7 @@ fn of_real_bodies(simulation: &Simulation, measurements: &Measurements) -> Vec<S
     {
         let mut line = format!("body     height {}, base {}", size(height), size(base));
         line.extend(
-            pressure.map(|own| format!(", pressure {}{per_length}", to_precision(own, own.abs(), 4))),
+            pressure.map(|own| format!(", pressure {}{pressure_unit}", to_precision(own, own.abs(), 4))),
         );
         line.extend(sliding_tilt.map(|own| format!(", slides beyond a tilt of {own:.1}°")));
         lines.push(line);

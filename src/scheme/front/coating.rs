@@ -64,10 +64,13 @@ pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
 pub fn report(mut liquid: Liquid, tracker: &Tracker, step: &mut StepUnderWay) -> Result<(), Tangled> {
     let Conditions { problem, scales, time, .. } = tracker.conditions;
     if !problem.motion.is_curvature() {
+        step.findings.film_thickness = 0.0;
         step.hold(liquid);
         doubt_contacts_without_angle(problem, step);
         return Ok(());
     }
+    // The film of a trial may not have been pressed back yet.
+    step.findings.film_thickness = 2.0 * TRIAL_THICKNESS * scales.finest;
     let (domain, films) = (&problem.domain, &mut step.memory.front.films);
     let had_films = films.uncoated.take().is_some();
     let thickness = (PRESSED_THICKNESS * scales.thickness).max(LEAST_THICKNESS);

@@ -47,6 +47,7 @@ pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: 
         record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
     let before = step.hold(next);
+    step.findings.film_thickness = super::film::THICKEST_ON_GRID * sight.cell;
     let has_changed = record_events(problem, &before, step, sight);
     if step.remaining <= 0.0 {
         record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);

@@ -1,12 +1,15 @@
 //! What the grid cannot resolve of the liquid as it is now, and of the walls that it meets.
 
-use crate::geometry::{Bodies, Contact, Curve, Domain, Shape, Sounding, centre};
+use crate::geometry::{Bodies, Contact, Curve, Domain, Shape, Sounding, Surface, centre};
 use crate::physics::{Keep, Problem};
 use crate::scheme::Doubt;
 use crate::scheme::texture::Texture;
 
 /// In cells. The least kernel reaches 2.5 cells, and sees the far face's fluid from half the thickness on.
 const THINNEST_SOLID: f64 = 4.0;
+/// In cells: the radius of a solid's curvature about the axis. On a fibre at 20° the angle is 3° off and the rise 0.5%
+/// at 12, and they are 27° and 11% off at 3.
+const THINNEST_FIBRE: f64 = 12.0;
 /// In cells. Across a narrower gap, that kernel reaches from one contact to the other.
 const NARROWEST_GAP: f64 = 4.0;
 /// The mean thickness of a drop or a bubble, in cells.
@@ -39,6 +42,11 @@ pub fn survey(
         } else if texture == Texture::Rough || domain.has_solids() {
             let thickness = Sounding::thickness(contact.place, THINNEST_SOLID * cell, domain, cell);
             doubts.extend((thickness < THINNEST_SOLID * cell).then_some(Doubt::ThinSolid { at }));
+        }
+        // Where a curve ends on the axis there is no solid.
+        if domain.is_round() && at.x > 0.5 * cell && domain.surface_at(contact.place) != Surface::Mirror {
+            let outward = domain.point_and_normal(contact.place).1.cos().abs();
+            doubts.extend((at.x < THINNEST_FIBRE * cell * outward).then_some(Doubt::ThinFibre { at }));
         }
     }
     doubts.extend(liquid.curves().iter().filter_map(|curve| doubt_about(curve, domain, cell)));
