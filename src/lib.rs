@@ -49,7 +49,7 @@ mod study;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use check::{Check, Discretised, Estimate};
+pub use check::{Check, Discretised, Errors, Estimate};
 pub use error::{Error, ErrorKind};
 pub use export::{Figure, Layout, Overlay, Recording};
 pub use geometry::{Sides, hausdorff_distance, l1_distance};

@@ -4,7 +4,9 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::errors::{Deviations, Errors, Quantity};
 use crate::message::{brief, to_digits};
+use crate::physics::Units;
 use crate::scene::{Method, Scene};
 
 /// How finely a scene is solved: its three fields of these names.
@@ -55,7 +57,12 @@ impl fmt::Display for Discretised {
 pub struct Estimate {
     /// The L1 distance from the true outline, over the area. `None` if the finer run has other events, ends far away, or fails.
     pub estimated_error: Option<f64>,
-    /// The error that was asked for.
+    /// The errors of the other numbers that the run reports. `None` if there is no estimate.
+    pub errors: Option<Errors>,
+    /// The greatest of all those errors, the outline's included, each as a share of a size that suits it. The verdict
+    /// and the advice go by this.
+    pub worst_error: Option<f64>,
+    /// The worst error that was asked for.
     pub tolerance: f64,
     /// The run that this one was measured against.
     pub finer: Discretised,
@@ -67,19 +74,48 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    pub(super) fn new(error: f64, tolerance: f64, finer: Discretised, needed: Option<Discretised>) -> Self {
+    pub(super) fn new(
+        deviations: &Deviations,
+        units: &Units,
+        tolerance: f64,
+        finer: Discretised,
+        needed: Option<Discretised>,
+    ) -> Self {
         let percent = |share: f64| format!("{}%", to_digits(100.0 * share, 2));
+        let (error, worst_error) = (deviations.of_area(), deviations.worst_share());
+        let worst = match deviations.worst().filter(|worst| worst.quantity != Quantity::Area) {
+            Some(worst) => format!(", and at worst {} ({})", percent(worst.share), worst.in_words(units)),
+            None => String::new(),
+        };
         let advice = match needed {
-            _ if error <= tolerance => format!("that is within {}", percent(tolerance)),
+            _ if worst_error <= tolerance => format!("that is within {}", percent(tolerance)),
             Some(needed) => format!("for {}, use {needed}", percent(tolerance)),
             None => format!("no grid is fine enough for {}", percent(tolerance)),
         };
-        let verdict = format!("the error is about {} of the area, against {finer}; {advice}", percent(error));
-        Self { estimated_error: Some(error), tolerance, finer, needed, verdict }
+        Self {
+            estimated_error: Some(error),
+            errors: Some(deviations.errors()),
+            worst_error: Some(worst_error),
+            tolerance,
+            finer,
+            needed,
+            verdict: format!(
+                "the error is about {} of the area{worst}, against {finer}; {advice}",
+                percent(error)
+            ),
+        }
     }
 
     pub(super) fn none(tolerance: f64, finer: Discretised, reason: &str) -> Self {
         let verdict = format!("the error cannot be estimated: {reason}");
-        Self { estimated_error: None, tolerance, finer, needed: None, verdict }
+        Self {
+            estimated_error: None,
+            errors: None,
+            worst_error: None,
+            tolerance,
+            finer,
+            needed: None,
+            verdict,
+        }
     }
 }

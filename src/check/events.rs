@@ -1,4 +1,4 @@
-//! Whether two runs have had the same changes of topology.
+//! Whether two runs have had the same changes of topology, and when.
 
 use crate::scheme::{Event, EventKind};
 
@@ -22,4 +22,14 @@ pub fn difference(own: &[Event], finer: &[Event]) -> Option<String> {
         }
     }
     (!differences.is_empty()).then(|| differences.join("; "))
+}
+
+/// The times of the events of each kind in both runs, first with first.
+pub fn paired_times(own: &[Event], finer: &[Event]) -> Vec<[f64; 2]> {
+    let mut pairs = Vec::new();
+    for (kind, ..) in NAMES {
+        let [own, finer] = [own, finer].map(|events| events.iter().filter(move |event| event.kind == kind));
+        pairs.extend(own.zip(finer).map(|(own, finer)| [own.time, finer.time]));
+    }
+    pairs
 }

@@ -3,10 +3,13 @@
 //! The scene is solved again, more finely, by `front`. A grid method is not measured against itself: on a rough floor
 //! its error can stay the same from one grid to the next, and the difference is then as little as a tenth of it.
 
+mod errors;
 mod estimate;
 mod events;
+mod outcome;
 mod trial;
 
+pub use errors::Errors;
 pub use estimate::{Discretised, Estimate};
 
 use std::ops::Range;
@@ -14,7 +17,9 @@ use std::ops::Range;
 use crate::error::{Error, Result};
 use crate::scene::{Method, Scene};
 use crate::simulation::Simulation;
-use trial::{Outcome, Trial};
+use errors::{Deviations, Quantity};
+use outcome::Outcome;
+use trial::Trial;
 
 const FINER_METHOD: Method = Method::Front;
 /// A grid method's error falls as 1/grid at best, and `front`'s as 1/nodes². With this many nodes for the square root
@@ -30,14 +35,14 @@ enum Stage {
     /// The finer run gives the error.
     Finer { own: Outcome },
     /// The error is too large, and twice the grid shows how fast it falls.
-    Doubled { error: f64, finer: Outcome },
+    Doubled { errors: Deviations, finer: Outcome },
     /// Too slowly. Half the finer run's nodes show how many `front` would need.
-    Halved { error: f64, finer: Outcome },
+    Halved { errors: Deviations, finer: Outcome },
 }
 
 enum State {
-    Running(Box<Trial>, Stage),
-    Done(Estimate),
+    Running(Box<Trial>, Box<Stage>),
+    Done(Box<Estimate>),
 }
 
 /// Estimates the error of a simulation, a little at a time, so that it can show progress or be dropped.
@@ -65,13 +70,13 @@ struct Plan {
 }
 
 impl Check {
-    /// The error that is usually asked for: 0.1% of the area.
+    /// The error that is usually asked for: 0.1%.
     pub const DEFAULT_TOLERANCE: f64 = 1e-3;
     /// Those that may be asked for.
     pub const TOLERANCES: Range<f64> = 1e-8..1.0;
 
     /// Plans a check of the simulation as it stands: at the time that it has reached, or at rest. `tolerance` is the
-    /// error, as a share of the area, for which a resolution is to be named.
+    /// [worst error](Estimate::worst_error) for which a resolution is to be named.
     pub fn new(simulation: &Simulation, tolerance: f64) -> Result<Self> {
         let plan = Plan::new(simulation.scene_so_far(), tolerance)?;
         let state = if simulation.has_given_up_on_rest() {
@@ -104,7 +109,7 @@ impl Check {
     pub fn advance(&mut self) -> bool {
         let State::Running(trial, stage) = &mut self.state else { return false };
         if let Some(outcome) = trial.advance().transpose() {
-            self.state = self.plan.after(std::mem::replace(stage, Stage::Own), outcome);
+            self.state = self.plan.after(std::mem::replace(&mut **stage, Stage::Own), outcome);
         }
         matches!(self.state, State::Running(..))
     }
@@ -112,7 +117,7 @@ impl Check {
     /// From 0 to 1, roughly. It may be over at half way, if no further runs are needed.
     pub fn progress(&self) -> f64 {
         let State::Running(trial, stage) = &self.state else { return 1.0 };
-        let [from, to] = match stage {
+        let [from, to] = match **stage {
             Stage::Own => [0.0, 0.1],
             Stage::Finer { .. } => [0.1, 0.5],
             Stage::Doubled { .. } => [0.5, 0.9],
@@ -125,7 +130,7 @@ impl Check {
     pub fn finish(mut self) -> Estimate {
         loop {
             if let State::Done(estimate) = self.state {
-                return estimate;
+                return *estimate;
             }
             self.advance();
         }
@@ -135,7 +140,7 @@ impl Check {
 impl Plan {
     fn new(scene: Scene, tolerance: f64) -> Result<Self> {
         if !Check::TOLERANCES.contains(&tolerance) {
-            let message = "it is a share of the area, from 1e-8 to under 1, such as 0.001 for 0.1%";
+            let message = "it is a share, from 1e-8 to under 1, such as 0.001 for 0.1%";
             return Err(Error::input("tolerance", message));
         }
         let own = Discretised::of(&scene);
@@ -150,7 +155,7 @@ impl Plan {
 
     fn begin(&self, discretised: Discretised, stage: Stage) -> State {
         match Trial::new(&self.scene, discretised) {
-            Ok(trial) => State::Running(Box::new(trial), stage),
+            Ok(trial) => State::Running(Box::new(trial), Box::new(stage)),
             Err(error) => self.after(stage, Err(error)),
         }
     }
@@ -166,54 +171,61 @@ impl Plan {
             (Stage::Finer { .. }, Err(error)) => {
                 self.no_estimate(&format!("the finer run, {finer}, fails: {}", error.message))
             }
-            (Stage::Doubled { error, finer: truth }, outcome) => {
-                match outcome.ok().and_then(|doubled| self.by_own_method(error, doubled.distance_to(&truth)))
-                {
-                    Some(needed) => self.estimate(error, Some(needed)),
-                    None => self.begin(self.halved(), Stage::Halved { error, finer: truth }),
+            (Stage::Doubled { errors, finer: truth }, outcome) => {
+                let doubled = outcome.ok().map(|outcome| self.errors_of(own, &outcome, &truth).worst_share());
+                match doubled.and_then(|doubled| self.by_own_method(errors.worst_share(), doubled)) {
+                    Some(needed) => self.estimate(&errors, Some(needed)),
+                    None => self.begin(self.halved(), Stage::Halved { errors, finer: truth }),
                 }
             }
-            (Stage::Halved { error, finer: truth }, outcome) => {
-                let its_error = outcome.ok().map(|halved| self.extrapolated(self.halved(), &halved, &truth));
-                let order = FINER_METHOD.abilities().order;
-                self.estimate(
-                    error,
-                    its_error.and_then(|own| self.halved().reaching(own, order, self.tolerance)),
-                )
+            (Stage::Halved { errors, finer: truth }, outcome) => {
+                let its_errors = outcome.ok().map(|halved| self.errors_of(self.halved(), &halved, &truth));
+                self.estimate(&errors, its_errors.and_then(|own| self.by_finer_method(self.halved(), &own)))
             }
         }
     }
 
     fn compare(&self, own: &Outcome, finer: Outcome) -> State {
-        if let Some(difference) = events::difference(&own.events, &finer.events) {
+        if let Some(difference) = events::difference(own.events(), finer.events()) {
             let run = self.finer;
             return self.no_estimate(&format!(
                 "the finer run, {run}, has other events ({difference}); check again at that resolution"
             ));
         }
-        let error = self.extrapolated(self.own, own, &finer);
-        if error > OTHER_OUTCOME {
+        let errors = self.errors_of(self.own, own, &finer);
+        if errors.of_area() > OTHER_OUTCOME {
             self.no_estimate(&format!(
                 "the finer run, {}, leaves most of the liquid elsewhere; the grid is far too coarse, or the outcome \
                  turns on a tie, such as which of two alike contacts slips first",
                 self.finer
             ))
-        } else if error <= self.tolerance {
-            self.estimate(error, Some(self.own))
+        } else if errors.worst_share() <= self.tolerance {
+            self.estimate(&errors, Some(self.own))
         } else if self.own.method == FINER_METHOD {
-            self.estimate(error, self.own.reaching(error, FINER_METHOD.abilities().order, self.tolerance))
+            self.estimate(&errors, self.by_finer_method(self.own, &errors))
         } else {
-            self.begin(self.own.on_grid(doubled(self.own.grid)), Stage::Doubled { error, finer })
+            self.begin(self.own.on_grid(doubled(self.own.grid)), Stage::Doubled { errors, finer })
         }
     }
 
-    /// The error of `outcome`. If it is of the finer run's method, so that the finer run has an error of the same kind,
-    /// their distance is (1 − r^order) of it, where r is the ratio of their grids.
-    fn extrapolated(&self, coarse: Discretised, outcome: &Outcome, finer: &Outcome) -> f64 {
-        let ratio = coarse.grid as f64 / self.finer.grid as f64;
-        let shared =
-            if coarse.method == FINER_METHOD { ratio.powf(FINER_METHOD.abilities().order) } else { 0.0 };
-        outcome.distance_to(finer) / (1.0 - shared)
+    /// Richardson extrapolation: if `outcome` is of the finer run's method, so that the finer run has an error of the
+    /// same kind, their difference is (1 − r^order) of its error, where r is the ratio of their grids.
+    fn errors_of(&self, coarse: Discretised, outcome: &Outcome, finer: &Outcome) -> Deviations {
+        let ratio =
+            if coarse.method == FINER_METHOD { coarse.grid as f64 / self.finer.grid as f64 } else { 0.0 };
+        let mut errors = outcome.deviations_from(finer).scaled(|own| 1.0 / (1.0 - ratio.powf(order_of(own))));
+        // A search for rest keeps only rough times, at any resolution.
+        if self.scene.end.is_none() && self.scene.motion.is_curvature() {
+            errors.excuse(Quantity::EventTime);
+        }
+        errors
+    }
+
+    /// The nodes that would bring every error of a run by the finer run's method within the tolerance.
+    fn by_finer_method(&self, coarse: Discretised, errors: &Deviations) -> Option<Discretised> {
+        let each =
+            errors.all().iter().map(|own| coarse.reaching(own.share, order_of(own.quantity), self.tolerance));
+        each.collect::<Option<Vec<_>>>()?.into_iter().max_by_key(|needed| needed.grid)
     }
 
     /// The grid that would do, from the errors at the run's own and at twice that. Beyond those, the error is taken to
@@ -231,13 +243,18 @@ impl Plan {
         Discretised { grid: self.finer.grid / 2, ..self.finer }
     }
 
-    fn estimate(&self, error: f64, needed: Option<Discretised>) -> State {
-        State::Done(Estimate::new(error, self.tolerance, self.finer, needed))
+    fn estimate(&self, errors: &Deviations, needed: Option<Discretised>) -> State {
+        State::Done(Box::new(Estimate::new(errors, &self.scene.units, self.tolerance, self.finer, needed)))
     }
 
     fn no_estimate(&self, reason: &str) -> State {
-        State::Done(Estimate::none(self.tolerance, self.finer, reason))
+        State::Done(Box::new(Estimate::none(self.tolerance, self.finer, reason)))
     }
+}
+
+/// The order of convergence under the finer run's method. It finds an event only to within its finest length.
+fn order_of(quantity: Quantity) -> f64 {
+    if quantity == Quantity::EventTime { 1.0 } else { FINER_METHOD.abilities().order }
 }
 
 fn doubled(grid: usize) -> usize {

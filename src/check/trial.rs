@@ -1,32 +1,11 @@
 //! One run of a check: the scene at another resolution, taken as far as the run that is being checked.
 
 use super::Discretised;
+use super::outcome::Outcome;
 use crate::error::{Error, Result};
-use crate::geometry::l1_distance;
 use crate::scene::Scene;
-use crate::scheme::{Event, StepUnderWay};
+use crate::scheme::StepUnderWay;
 use crate::simulation::{Settling, Simulation};
-
-/// Where a run has led.
-pub struct Outcome {
-    outlines: Vec<Vec<[f64; 2]>>,
-    /// The liquid's, or what it was at the start if none is left.
-    area: f64,
-    pub events: Vec<Event>,
-}
-
-impl Outcome {
-    pub fn of(simulation: &Simulation) -> Self {
-        let measurements = simulation.measurements();
-        let area = if measurements.area > 0.0 { measurements.area } else { measurements.initial_area };
-        Self { outlines: simulation.outlines(), area, events: measurements.events }
-    }
-
-    /// L1 over the area.
-    pub fn distance_to(&self, finer: &Self) -> f64 {
-        l1_distance(&self.outlines, &finer.outlines) / self.area.max(finer.area).max(f64::MIN_POSITIVE)
-    }
-}
 
 pub struct Trial {
     simulation: Simulation,

@@ -5,6 +5,7 @@ use dewet::{Check, Estimate, Method, Scene, Simulation, l1_distance};
 use serde_json::json;
 
 use crate::common::*;
+use crate::measurements::fault;
 
 /// So large that no resolution has to be sought.
 const ANY_ERROR: f64 = 0.9;
@@ -73,22 +74,24 @@ fn the_advice_reaches_the_tolerance(
     assert_eq!(needed.method, advised);
     let mut scene = at(scene_of(reference), needed.method, needed.grid);
     scene.dt = needed.dt;
-    let error = true_error(&run(&scene), reference);
-    assert_below(error, tolerance, needed);
+    let finer = run(&scene);
+    assert_below(true_error(&finer, reference), tolerance, needed);
+    let worst = checked(&finer, ANY_ERROR).worst_error.unwrap();
+    assert_below(worst, tolerance, needed);
     // Nor is the advice much finer than it need be.
-    assert_above(error, tolerance / if advised == method { 4.0 } else { 10.0 }, needed);
+    assert_above(worst, tolerance / if advised == method { 4.0 } else { 10.0 }, needed);
 }
 
 test_cases!(the_advice_reaches_the_tolerance:
     by_a_finer_grid("parabola", Median, 100, 5e-4, Median),
-    by_more_nodes("diffusion/wavy-island", Front, 50, 2e-4, Front),
+    by_more_nodes("diffusion/short-island", Front, 100, 2e-4, Front),
     by_another_method("rough/random", Vectorial, 100, 5e-4, Front),
 );
 
 #[test]
 fn a_run_within_the_tolerance_is_advised_to_stay() {
-    let estimate = checked(&run(&at(preset("parabola"), Median, 100)), 0.01);
-    assert_eq!(estimate.needed.map(|needed| (needed.method, needed.grid)), Some((Median, 100)));
+    let estimate = checked(&run(&at(preset("parabola"), Median, 200)), 0.01);
+    assert_eq!(estimate.needed.map(|needed| (needed.method, needed.grid)), Some((Median, 200)));
     assert!(estimate.verdict.ends_with("within 1%"), "{}", estimate.verdict);
 }
 
@@ -106,6 +109,66 @@ fn a_rest_shape_and_a_run_half_way_are_each_checked_where_they_stand() {
     simulation.step(1).unwrap();
     assert_below(simulation.progress(), 0.6, "progress");
     assert_below(checked(&simulation, ANY_ERROR).estimated_error.unwrap(), 1e-3, "half way");
+}
+
+#[test]
+fn the_errors_of_a_circular_arc_are_near_the_true_ones() {
+    let (area, angle) = (30.0, 60_f64.to_radians());
+    let simulation = run(&scene(json!({
+        "domain": { "width": 20, "height": 10 }, "drops": [{ "cap": { "size": area } }], "angle": 60,
+        "method": "front", "grid": 30,
+    })));
+    let radius = (area / (angle - angle.sin() * angle.cos())).sqrt();
+    let (body, errors) =
+        (simulation.measurements().bodies[0], checked(&simulation, ANY_ERROR).errors.unwrap());
+    let of_base = (body.base - 2.0 * radius * angle.sin()).abs();
+    assert_agrees(errors.base.unwrap() / of_base, "base");
+    assert_agrees(errors.contacts.unwrap() / (0.5 * of_base), "contacts");
+    assert_agrees(errors.pressure.unwrap() / (body.pressure.unwrap() - 1.0 / radius).abs(), "pressure");
+    assert_eq!(errors.event_times, None);
+}
+
+/// A circle that keeps no area vanishes at t = R²/2.
+#[test]
+fn the_error_of_an_events_time_is_near_the_true_one() {
+    let simulation = run(&scene(json!({
+        "substrate": null, "drops": [circle(0.5, 0.5, 0.1)], "keep": "none", "method": "median", "grid": 50, "end": 0.006,
+    })));
+    let (estimate, time) = (checked(&simulation, ANY_ERROR), simulation.measurements().events[0].time);
+    assert_agrees(estimate.errors.unwrap().event_times.unwrap() / (time - 0.005).abs(), "time");
+    assert!(estimate.verdict.contains("in an event's time"), "{}", estimate.verdict);
+}
+
+#[test]
+fn a_bath_does_not_hide_the_error_of_the_rise_on_a_fibre() {
+    let bath = scene(json!({
+        "domain": { "width": 3, "height": 3, "sides": "axis" }, "solids": [block(-1.0, -1.0, 0.18, 7.0)],
+        "drops": [{ "film": { "thickness": 2 } }], "angle": 20, "gravity": { "density": 1, "acceleration": 1 },
+        "method": "median", "grid": 50,
+    }));
+    let [coarse, fine] = [bath.clone(), at(bath, Front, 1000)].map(|scene| run(&scene));
+    let estimate = checked(&coarse, 0.01);
+    let [own, truth] = [coarse, fine].map(|simulation| simulation.measurements().bodies[0].height);
+    assert_agrees(estimate.errors.unwrap().height.unwrap() / (own - truth).abs(), "height");
+    assert_below(estimate.estimated_error.unwrap(), 0.01, "the area");
+    assert_above(estimate.worst_error.unwrap(), (own - truth).abs() / (truth - 1.9), "against the rise");
+    assert!(
+        estimate.needed.unwrap().grid > 50 && estimate.verdict.contains("for 1%, use"),
+        "{}",
+        estimate.verdict
+    );
+}
+
+test_cases!(a_right_run_passes:
+    thin_fibre(fault("thin-fibre", Front, 400)),
+    tube_at_0(fault("tube-at-0", Front, 400)),
+    barrel_at_0(fault("barrel-at-0", Front, 400)),
+    drop_at_180(fault("drop-at-180", Front, 400)),
+    with_no_pressure(scene(json!({ "domain": {}, "drops": [block(0.1, -0.1, 0.9, 0.1)], "angle": 10, "method": "front" }))),
+);
+fn a_right_run_passes(scene: Scene) {
+    let estimate = checked(&run(&scene), Check::DEFAULT_TOLERANCE);
+    assert!(estimate.verdict.ends_with("within 0.1%"), "{}", estimate.verdict);
 }
 
 /// A coarse kernel joins two drops that would only draw apart.

@@ -96,6 +96,9 @@ fn a_row_agrees_with_a_single_run_and_its_check() {
     for name in ["time", "steps", "area", "energy", "drops", "estimated_error"] {
         assert_eq!(Some(number(&rows(&folder)[0], name)), run[name].as_f64(), "{name}");
     }
+    for (name, path) in [("worst_error", "/check/worst_error"), ("base_error", "/check/errors/base")] {
+        assert_eq!(Some(number(&rows(&folder)[0], name)), run.pointer(path).unwrap().as_f64(), "{name}");
+    }
 }
 
 #[test]

@@ -153,6 +153,40 @@ pageTest(
   },
 );
 
+/** Its area is right to 0.01%, but not the rise on its fibre. */
+const BATH = {
+  domain: { width: 15, height: 6, sides: "axis" },
+  solids: [
+    {
+      polygon: [
+        [-1, -1],
+        [0.06, -1],
+        [0.06, 7],
+        [-1, 7],
+      ],
+    },
+  ],
+  drops: [{ film: { thickness: 2 } }],
+  angle: 20,
+  gravity: { density: 0.14, acceleration: 1 },
+  method: "front",
+  grid: 100,
+};
+
+pageTest(
+  "Check advises when only a reported number is beyond the error wanted",
+  { at: linkTo(BATH), ...PAUSED },
+  async (page) => {
+    await unfold(page);
+    await page.click("#check");
+    await page.waitForSelector("#check-apply");
+    assert.match(
+      await page.textContent("#check-status"),
+      /about 0\.0\d+% of the area, and at worst .*; for 0\.1%, use/,
+    );
+  },
+);
+
 pageTest(
   "a long check can be cancelled",
   { at: linkTo({ ...SCENE, grid: 4000 }), ...PAUSED },

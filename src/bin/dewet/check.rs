@@ -7,7 +7,7 @@ use crate::output::Progress;
 
 #[derive(clap::Args)]
 pub struct CheckArguments {
-    /// Solve again more finely, and estimate the error as a share of the area
+    /// Solve again more finely, and estimate the error of the outline and of each reported number
     #[arg(long)]
     check: bool,
     /// The error for which --check names a resolution, such as 0.01 or 1%
@@ -19,10 +19,7 @@ pub struct CheckArguments {
 fn share(text: &str) -> Result<f64, &'static str> {
     let (number, whole) = text.trim().strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0));
     let share = number.trim().parse().map(|number: f64| number / whole);
-    share
-        .ok()
-        .filter(|share| Check::TOLERANCES.contains(share))
-        .ok_or("give a share of the area, such as 0.001 or 0.1%")
+    share.ok().filter(|share| Check::TOLERANCES.contains(share)).ok_or("give a share, such as 0.001 or 0.1%")
 }
 
 impl CheckArguments {

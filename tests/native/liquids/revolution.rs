@@ -44,7 +44,7 @@ test_cases!(a_perfectly_straight_interface_is_disturbed_only_if_it_is_unstable:
     median_bridge(Method::Median, column(0.95, 0.1), column(1.05, 0.1)),
     front_bridge(Method::Front, column(0.95, 0.1), column(1.05, 0.1)),
     between_plates(Method::Front, column(0.45, 2.0), column(0.55, 2.0)),
-    median_hanging_film(Method::Median, hanging_film(0.9), hanging_film(1.4)),
+    median_hanging_film(Method::Median, hanging_film(0.9), hanging_film(1.1)),
     front_hanging_film(Method::Front, hanging_film(0.9), hanging_film(1.1)));
 fn a_perfectly_straight_interface_is_disturbed_only_if_it_is_unstable(
     method: Method,

@@ -39,7 +39,7 @@ class CheckPanel {
         byId<HTMLProgressElement>("check-progress").value = state.progress;
         state = await solver.call({}, "advanceCheck");
       }
-      const { estimated_error: error, verdict, needed, finer } = state.estimate;
+      const { worst_error: error, verdict, needed, finer } = state.estimate;
       const unit = setting.scene.units?.time ?? "";
       const when =
         state.time === undefined ? "At rest" : `At t = ${Number(state.time.toPrecision(3))} ${unit}`;

@@ -10,7 +10,10 @@ pub enum Kind {
     /// Read as 1 or 0, and written as `true` or `false`.
     Truth,
     Count,
+    /// Of the area.
     Share,
+    /// A share of some other size.
+    Ratio,
     Angle,
     Seconds,
     Time,
@@ -60,8 +63,19 @@ static COLUMNS: &[Column] = &[
     column("lift_offs", Kind::Count, |run| run.count(EventKind::LiftOff)),
     column("vanishings", Kind::Count, |run| run.count(EventKind::Vanish)),
     column("first_event_time", Kind::Time, |run| Some(run.measurements.events.first()?.time)),
-    column("estimated_error", Kind::Share, |run| run.estimated_error),
+    column("estimated_error", Kind::Share, |run| run.estimate.as_ref()?.estimated_error),
     column("seconds", Kind::Seconds, |run| Some((1e3 * run.seconds).round() / 1e3)),
+];
+
+/// A check adds these after the others, which so keep their places.
+static ERRORS: &[Column] = &[
+    column("worst_error", Kind::Ratio, |run| run.estimate.as_ref()?.worst_error),
+    column("pressure_error", Kind::Pressure, |run| run.errors()?.pressure),
+    column("height_error", Kind::Length, |run| run.errors()?.height),
+    column("base_error", Kind::Length, |run| run.errors()?.base),
+    column("contact_error", Kind::Length, |run| run.errors()?.contacts),
+    column("angle_error", Kind::Angle, |run| run.errors()?.angles),
+    column("event_time_error", Kind::Time, |run| run.errors()?.event_times),
 ];
 
 fn is_round(scene: &Scene) -> bool {
@@ -76,7 +90,7 @@ impl Column {
             Kind::Share => checks,
             _ => true,
         };
-        COLUMNS.iter().filter(applies).collect()
+        COLUMNS.iter().filter(applies).chain(ERRORS.iter().filter(|_| checks)).collect()
     }
 
     pub fn cell(&self, outcome: &Outcome) -> String {
@@ -98,8 +112,9 @@ impl Column {
     /// For an axis: "height (µm)". It has no unit unless the scene names all that the unit is made of.
     pub fn title(&self, scene: &Scene) -> String {
         let Units { length, tension, time, .. } = &scene.units;
+        let pressure = scene.units.pressure();
         let parts: &[&str] = match self.kind {
-            Kind::Truth | Kind::Count | Kind::Seconds => &[""],
+            Kind::Truth | Kind::Count | Kind::Ratio | Kind::Seconds => &[""],
             Kind::Share => &["share of the area"],
             Kind::Angle => &["°"],
             Kind::Time => &[time],
@@ -108,7 +123,7 @@ impl Column {
             Kind::Volume => &[length, "³"],
             Kind::Energy if is_round(scene) => &[tension, "·", length, "²"],
             Kind::Energy => &[tension, "·", length],
-            Kind::Pressure => &[tension, " per ", length],
+            Kind::Pressure => &[&pressure],
         };
         let name = self.name.replace('_', " ");
         if parts.contains(&"") { name } else { format!("{name} ({})", parts.concat()) }

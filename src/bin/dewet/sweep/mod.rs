@@ -42,7 +42,7 @@ pub struct Arguments {
     out: Vec<PathBuf>,
     #[command(flatten)]
     solve: SolveArguments,
-    /// Solve each run again more finely, and add the column estimated_error
+    /// Solve each run again more finely, and add columns of errors
     #[arg(long)]
     check: bool,
     /// How many runs to solve at once [default: one for each core]

@@ -3,11 +3,11 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::time::Instant;
 
-use dewet::{Check, EventKind, LiquidBody, Measurements, Scene, Simulation};
+use dewet::{Check, Errors, Estimate, EventKind, LiquidBody, Measurements, Scene, Simulation};
 
 pub struct Outcome {
     pub measurements: Measurements,
-    pub estimated_error: Option<f64>,
+    pub estimate: Option<Estimate>,
     /// Spent on the run and its check.
     pub seconds: f64,
 }
@@ -30,15 +30,19 @@ impl Outcome {
         } else {
             simulation.settle()?;
         }
-        let (mut measurements, mut estimated_error) = (simulation.measurements(), None);
+        let (mut measurements, mut estimate) = (simulation.measurements(), None);
         if checks {
-            let estimate = Check::new(&simulation, Check::DEFAULT_TOLERANCE)?.finish();
-            estimated_error = estimate.estimated_error;
-            if estimated_error.is_none() {
-                measurements.notes.push(estimate.verdict);
+            let found = Check::new(&simulation, Check::DEFAULT_TOLERANCE)?.finish();
+            if found.estimated_error.is_none() {
+                measurements.notes.push(found.verdict.clone());
             }
+            estimate = Some(found);
         }
-        Ok(Self { measurements, estimated_error, seconds: start.elapsed().as_secs_f64() })
+        Ok(Self { measurements, estimate, seconds: start.elapsed().as_secs_f64() })
+    }
+
+    pub fn errors(&self) -> Option<Errors> {
+        self.estimate.as_ref()?.errors
     }
 
     pub fn tallest(&self) -> Option<&LiquidBody> {
