@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Simulation;
 use crate::geometry::{Bodies, Shape};
 use crate::physics::FilmCutter;
-use crate::scheme::{Discretisation, Doubt};
+use crate::scheme::Doubt;
 
 /// Films on a grid may hold this share of the liquid without a note.
 const MOST_IN_FILMS: f64 = 0.01;
@@ -30,11 +30,10 @@ impl Simulation {
             bodies: owners().collect(),
             doubt,
         };
-        let is_on_grid = self.scene.method.abilities().discretisation != Discretisation::Nodes;
         let cutter = FilmCutter {
             problem: &self.problem,
             thickness: state.findings.film_thickness,
-            window: if is_on_grid { self.scheme.angle_window(&state.liquid) } else { 0.0 },
+            window: if self.has_grid() { self.scheme.angle_window(&state.liquid) } else { 0.0 },
         };
         if cutter.thickness == 0.0 {
             return whole(None);
@@ -57,7 +56,7 @@ impl Simulation {
             pieces: Cow::Owned(Bodies::of(&shape, domain)),
             shape: Cow::Owned(shape),
             bodies,
-            doubt: (is_on_grid && share > MOST_IN_FILMS).then_some(Doubt::ThickFilm { share }),
+            doubt: (self.has_grid() && share > MOST_IN_FILMS).then_some(Doubt::ThickFilm { share }),
         }
     }
 }

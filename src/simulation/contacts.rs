@@ -87,7 +87,7 @@ impl Simulation {
         let longest = LONGEST_WINDOW * liquid.curves()[contact.curve].length();
         let window = self.scheme.angle_window(liquid).min(longest);
         let (vl, path) = (&self.problem.vl, contact.path(liquid.curves()));
-        if self.scene.method.abilities().discretisation != Discretisation::Nodes {
+        if self.has_grid() {
             return contact::measured_angle(path, window, face.normal, contact.end);
         }
         let reach = (2.0 * window).min(longest);

@@ -2,7 +2,6 @@
 
 use super::Simulation;
 use crate::geometry::{Contact, Surface, TOUCHING, WIDTH};
-use crate::scene::Method;
 use crate::scheme::Doubt;
 
 /// A kernel follows an anisotropy until m·s peaks at this many times its mean. At the default grid a drop is 0.2%
@@ -140,7 +139,7 @@ impl Simulation {
                 "at {} the measured contact angle is {degrees:.0}° from the predicted one, as the outline is not \
                  resolved so near the wall; use a finer grid{}",
                 scale.point_in_words(at),
-                if self.scene.method == Method::Front { "" } else { " or the method `front`" }
+                if self.has_grid() { " or the method `front`" } else { "" }
             ),
             Doubt::NarrowGap { at } => unresolved("the interface spans a gap that is too narrow for the grid", at),
             Doubt::ThinLayer { at } => unresolved("a layer of liquid or vapour is thinner than a cell", at),
