@@ -201,7 +201,10 @@ find_browser() {
 
 # Tells chromedriver which browser to start, and how.
 write_webdriver_settings() {
-  node -e 'const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync",
+  local browser=$CHROME
+  # Debian's headless shell outlives chromedriver, which ends only the script that started it.
+  [[ $browser != */chromium-headless-shell ]] || browser=$(first_command chromium google-chrome "$browser")
+  CHROME=$browser node -e 'const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync",
       "--disable-quic", "--no-first-run", ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
     console.log(JSON.stringify({ "goog:chromeOptions": { binary: process.env.CHROME, args } }))' >webdriver.json
 }
