@@ -74,8 +74,8 @@ impl Condensed {
         let mut here = Pending { with_first: with_next(&rows[0], dt).transpose(), ..pending(1) };
         let (mut corner, mut corner_side) = (0.0, 0.0);
         let mut inner = Vec::with_capacity(rows.len());
-        for k in 1..rows.len() - 1 {
-            let (inverse, onward) = (here.own.inverse(), with_next(&rows[k], dt));
+        for (k, row) in (1..).zip(&rows[1..rows.len() - 1]) {
+            let (inverse, onward) = (here.own.inverse(), with_next(row, dt));
             let solved = Substitution {
                 free: inverse * here.side,
                 per_next: inverse * onward,

@@ -8,7 +8,7 @@ use kurbo::Rect;
 
 use super::{Front, FrontHistory, NODES_PER_ROUND};
 use crate::error::Stop;
-use crate::geometry::{Curve, Domain, Shape, Tangled, sorted_by};
+use crate::geometry::{Curve, Domain, Shape, Span, Tangled, box_round, sorted_by};
 use crate::physics::Problem;
 use crate::scheme::{Advanced, Event, Findings, Memory, StepUnderWay};
 
@@ -51,8 +51,10 @@ pub fn advance(front: &Front, problem: &Problem, step: &mut StepUnderWay) -> Adv
                 .map_err(|Tangled| Stop::Stalled)?;
             while own.remaining > 0.0 && rounds > 0 {
                 front.take_round(problem, &mut own)?;
-                for curve in own.liquid.curves() {
-                    group.range = union(group.range, range_of(curve), domain);
+                // A contact may have run through a hollow in the wall, where no curve is left to show it.
+                let wetted = own.liquid.wet_spans().iter().map(|span| wetted_range(span, domain));
+                for range in own.liquid.curves().iter().map(range_of).chain(wetted) {
+                    group.range = union(group.range, range, domain);
                 }
                 rounds -= 1;
             }
@@ -91,6 +93,12 @@ fn range_of(curve: &Curve) -> Rect {
     let tight = curve.points.iter().fold(first, |all, point| all.union_pt(point.to_point()));
     let margin = MARGIN * tight.width().min(tight.height());
     tight.inflate(margin, margin)
+}
+
+fn wetted_range(span: &Span, domain: &Domain) -> Rect {
+    let wall = domain.wall(span.wall);
+    let ends = box_round([span.from, span.to].map(|end| wall.point_at(end)), 0.0);
+    wall.vertices_between(span.from, span.to).fold(ends, |all, (_, vertex)| all.union_pt(vertex.to_point()))
 }
 
 /// The periodic image of `other` that is nearest to `own`.

@@ -97,3 +97,18 @@ fn a_neck_gets_through_the_axis(grid: usize) {
     wire.grid = grid;
     assert_eq!(kinds(&run(&wire).measurements()), [EventKind::Pinch; 3]);
 }
+
+#[test]
+#[ignore = "verify"]
+fn a_body_that_runs_through_a_valley_takes_up_the_island_there() {
+    // At 0° the foot leaves specks on the teeth, lower down than any of its own surface is a moment later.
+    let ring = json!({
+        "domain": { "width": 250, "height": 250, "sides": "axis" },
+        "substrate": "25 + 9.275*abs(2*mod(22*x/250, 1) - 1)",
+        "drops": [block(71.8, -20.0, 179.45, 137.5)],
+        "angle": 0, "motion": "diffusion", "grid": 194,
+    });
+    for end in [1.03e6, 1.65e6] {
+        assert!(run(&scene(with(ring.clone(), json!({ "end": end })))).is_finished());
+    }
+}
