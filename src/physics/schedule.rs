@@ -21,6 +21,8 @@ const LATEST: f64 = 1e30;
 const GROWTH: f64 = 1.3;
 /// A periodic formula has breakpoints without end, so only this many join the samples.
 const MOST_BREAKPOINTS: usize = 200;
+/// Each later sample is followed by so many, which show whether a train of short pulses goes on.
+const LATER_BREAKPOINTS: usize = 8;
 /// The search then ends this many times later, before `mod(t, 1)` is lost in rounding.
 const PERIODIC_HORIZON: f64 = 1e6;
 /// A formula that still changes within this factor of the search's end never stops.
@@ -126,14 +128,15 @@ impl Schedule {
         there.is_finite() && (there - value).abs() > STEADY * value.abs().max(1.0)
     }
 
-    /// In order: times that are evenly spaced in their logarithm, the first breakpoints, and the times between those.
+    /// In order: times that are evenly spaced in their logarithm, some breakpoints, and the times between those.
     fn sample_times(&self) -> Vec<f64> {
-        let (mut times, mut breakpoints) = (vec![0.0, EARLIEST], 0);
+        let (mut times, mut breakpoints, mut in_a_row) = (vec![0.0, EARLIEST], 0, 0);
         let (mut time, mut horizon) = (EARLIEST, LATEST);
         while time < horizon {
             let longest = (GROWTH - 1.0) * time;
-            let found =
-                if breakpoints < MOST_BREAKPOINTS { self.time_to_breakpoint(time, longest) } else { None };
+            let looks = breakpoints < MOST_BREAKPOINTS || in_a_row < LATER_BREAKPOINTS;
+            let found = if looks { self.time_to_breakpoint(time, longest) } else { None };
+            in_a_row = if found.is_some() { in_a_row + 1 } else { 0 };
             if let Some(ahead) = found {
                 times.push(time + 0.5 * ahead);
                 breakpoints += 1;

@@ -22,6 +22,9 @@ const WELL_INSIDE: f64 = PI / 360.0;
 /// and the error of measuring could make it.
 const MOST_DISCREPANCY: f64 = 2.5;
 
+/// In widths. A jump in a pattern is found to within half of this.
+const AT_JUMP: f64 = 2e-7;
+
 /// The ends of the two faces that meet at an edge.
 #[derive(Clone, Copy)]
 struct Edge {
@@ -54,7 +57,8 @@ impl Simulation {
         let is_at_stripe = self.is_at_stripe(contact);
         if edge.is_none() && problem.walls.patterned_field().is_some() {
             // A contact on a stripe's edge may lie on either side of it by rounding, so both sides count.
-            let [wet, dry] = self.sites_beside(contact, if is_at_stripe { 1.0 } else { ON_EDGE });
+            let [wet, dry] =
+                self.sites_beside(contact, if is_at_stripe { 1.0 } else { AT_JUMP / self.resolution.cell() });
             allowed.extend([wet.receding(), dry.advancing()].map(predicted));
         }
         let corner = contact::corner_angles(&problem.vl, site, contact.end);

@@ -18,7 +18,7 @@ mod scenery;
 mod snapshot;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "python")]
+#[cfg(all(feature = "python", not(target_arch = "wasm32")))]
 mod until;
 
 pub use bodies::LiquidBody;

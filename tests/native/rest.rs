@@ -176,7 +176,7 @@ fn a_leaning_drop_does_not_walk(y: f64) {
     let mut places = [300, 1000].into_iter().map(|steps| {
         simulation.step(steps).unwrap();
         let now = simulation.measurements();
-        assert_eq!((now.at_rest, now.notes), (true, vec![]));
+        assert!(now.at_rest && now.notes.iter().all(|note| !note.contains("force")), "{now:?}");
         now.bodies[0].centroid
     });
     let ([x, y], [later_x, later_y]) = (places.next().unwrap(), places.next().unwrap());

@@ -24,6 +24,7 @@ const GLASS = { at: "#preset=water-on-glass", ...PAUSED };
 const BALL = linkTo({
   domain: { width: 20, height: 20 },
   drops: [{ circle: { center: [10, 10], radius: 2 } }],
+  method: "median",
 });
 
 const assertNear = (actual, expected, pixels = 3) =>

@@ -61,8 +61,12 @@ pageTest("the gallery has a thumbnail for each preset, and opens it", PAUSED, as
     page.$$eval(".cards canvas", (all) =>
       all.filter((canvas) => canvas.width !== 300).map((canvas) => canvas.toDataURL()),
     );
-  await until(async () => (await thumbnails()).length === 23);
-  assert.ok(new Set(await thumbnails()).size >= 22);
+  await page.waitForSelector(".cards canvas");
+  const count = await page.locator(".cards canvas").count();
+  assert.ok(count >= 38);
+  await until(async () => (await thumbnails()).length === count);
+  // Two of the paper's experiments differ only in a mobility that `median` does not use.
+  assert.ok(new Set(await thumbnails()).size >= count - 1);
   await page.click("text=Lotus leaf");
   await until(async () => (await hash(page)) === "#preset=lotus-leaf");
   assert.match(await page.textContent("#caption"), /Lotus leaf.*beads up/);

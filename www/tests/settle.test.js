@@ -39,7 +39,7 @@ async function assertHeightOfCap(page, degrees) {
 
 pageTest(
   "Settle takes both of two methods to rest",
-  { at: linkTo({ ...BLOCK, end: 1 }), ...PAUSED },
+  { at: linkTo({ ...BLOCK, end: 1, method: "median" }), ...PAUSED },
   async (page) => {
     await unfold(page);
     await page.selectOption("#rival", "front");

@@ -31,6 +31,8 @@ mod sliding;
 mod spacing;
 mod substep;
 mod surgery;
+#[cfg(test)]
+mod tests;
 mod tracker;
 
 use serde::{Deserialize, Serialize};

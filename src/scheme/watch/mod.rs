@@ -4,6 +4,8 @@ mod events;
 mod gaps;
 mod rest;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub use gaps::{GAP_LENGTH, Gap};
 pub use survey::survey;

@@ -89,11 +89,3 @@ fn every_new_number_may_be_a_formula_and_a_parameter_hides_t() {
         after(json!({ "a": 10, "t": 2 }), ["4t", "a*t", "90 + a", "90 - a", "t/2"].map(Value::from));
     assert_below(l1_distance(&numbers, &formulas), 1e-12, "L1");
 }
-
-#[test]
-fn a_scene_with_no_method_gets_front_if_the_grid_would_miss_its_capillary_length() {
-    let method = |density: f64| {
-        scene(json!({ "drops": [circle(0.5, 0.3, 0.1)], "gravity": gravity(density, 0.0) })).method
-    };
-    assert_eq!([100.0, 1e4].map(method), [Method::Median, Method::Front]);
-}

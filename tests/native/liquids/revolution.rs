@@ -51,9 +51,10 @@ fn a_perfectly_straight_interface_is_disturbed_only_if_it_is_unstable(
     stable: Value,
     unstable: Value,
 ) {
-    let held = finished(method, 100, stable).measurements();
+    // On a coarser grid the rods are thin enough for a note of their own.
+    let held = finished(method, 130, stable).measurements();
     assert_eq!((held.events, held.notes), (vec![], vec![]));
-    let broken = finished(method, 100, unstable).measurements();
+    let broken = finished(method, 130, unstable).measurements();
     assert!(
         matches!(
             kinds_of_events(&broken)[..],

@@ -1,0 +1,86 @@
+//! The parts of a substep, each against a closed form.
+
+use std::f64::consts::TAU;
+
+use serde_json::{Value, json};
+
+use super::tracker::Tracker;
+use super::{Front, euler, rest};
+use crate::geometry::Vec2;
+use crate::{Scene, Simulation};
+
+fn after_steps(steps: usize, mut document: Value) -> Simulation {
+    document["method"] = json!("front");
+    let mut simulation = Simulation::new(&Scene::parse(document.to_string()).unwrap()).unwrap();
+    simulation.step(steps).unwrap();
+    simulation
+}
+
+fn tracker(simulation: &Simulation) -> Tracker<'_> {
+    Front::new(simulation.resolution).tracker(&simulation.problem, &mut simulation.begin_step()).unwrap()
+}
+
+fn distance_to_rest(simulation: &Simulation) -> f64 {
+    let tracker = tracker(simulation);
+    rest::distance(&tracker.conditions, &tracker.curves)
+}
+
+/// A free drop of radius 0.2, with a three-fold ripple of this height.
+fn rippled_disc(height: f64) -> Value {
+    let point = |angle: f64| {
+        let radius = 0.2 + height * (3.0 * angle).cos();
+        [0.5 + radius * angle.cos(), 0.5 + radius * angle.sin()]
+    };
+    json!([{ "polygon": (0..400).map(|k| point(TAU * f64::from(k) / 400.0)).collect::<Vec<_>>() }])
+}
+
+#[test]
+fn the_distance_to_rest_is_the_height_of_a_ripple() {
+    for height in [1e-3, 1e-5] {
+        let simulation = after_steps(0, json!({ "substrate": null, "drops": rippled_disc(height) }));
+        let distance = distance_to_rest(&simulation);
+        assert!((distance / height - 1.0).abs() < 0.05, "{distance} for {height}");
+    }
+}
+
+#[test]
+fn the_distance_to_rest_is_the_way_to_the_bottom_of_a_valley_however_shallow() {
+    for depth in [2e-3, 2e-5] {
+        let substrate = format!("0.05 + {depth}*cos(2*pi*x)");
+        let drops = json!([{ "cap": { "x": 0.49, "size": 0.004 } }]);
+        let simulation = after_steps(1, json!({ "substrate": substrate, "drops": drops, "dt": 0.01 }));
+        let distance = distance_to_rest(&simulation);
+        assert!((distance / 0.01 - 1.0).abs() < 0.05, "{distance} for {depth}");
+    }
+}
+
+#[test]
+fn a_falling_drop_moves_straight_down_whichever_node_is_first() {
+    let gravity = json!({ "density": 0.01, "acceleration": 1 });
+    let simulation =
+        after_steps(0, json!({ "substrate": null, "drops": rippled_disc(0.0), "gravity": gravity }));
+    let Tracker { conditions, mut curves, .. } = tracker(&simulation);
+    for _ in 0..5 {
+        let points = &mut curves[0].points;
+        points.pop();
+        points.rotate_left(37);
+        points.push(points[0]);
+        let moved = euler::step(&conditions, &curves, &conditions.equations(&curves, 0.0), 1.0, &[0.0]);
+        // Its speed is w·R·m.
+        for (&old, &new) in curves[0].points.iter().zip(&moved.curves[0].points) {
+            assert!((new - old - Vec2::new(0.0, -0.002)).length() < 2e-5, "{:?}", new - old);
+        }
+    }
+}
+
+#[test]
+fn both_contacts_keep_up_in_a_step_of_many_relaxation_times() {
+    let gravity = json!({ "density": 1e-4, "acceleration": 1, "tilt": 90 });
+    let drops = json!([{ "circle": { "center": [0.5, 0.25], "radius": 0.1 } }]);
+    let simulation = after_steps(1, json!({ "drops": drops, "gravity": gravity, "dt": 0.1 }));
+    let Tracker { conditions, curves, .. } = tracker(&simulation);
+    let moved = euler::step(&conditions, &curves, &conditions.equations(&curves, 0.0), 1000.0, &[0.0]);
+    for shift in [moved.curves[0].first() - curves[0].first(), moved.curves[0].last() - curves[0].last()] {
+        assert!((shift.x / 0.01 - 1.0).abs() < 0.01, "{shift:?}");
+    }
+}
