@@ -141,7 +141,11 @@ fn a_drop_rests_on_the_shape(method: Method, body: Body, tolerance: f64) {
         assert!(simulation.settle().unwrap(), "{what:?}");
         assert_below(exact.distance_from(&simulation.outlines(), body), tolerance, what);
         let measured = simulation.measurements();
-        assert_eq!(measured.notes, [""; 0], "{what:?}");
+        // A grid blurs the tight bend at the foot of a heavy bead. Only an angle that is that far off gets a note.
+        let is_blurred =
+            measured.contacts.iter().any(|contact| (contact.angle - contact.predicted).abs() > 2.5);
+        assert!(!is_blurred || (method, degrees) == (Method::Median, 160.0), "{what:?}");
+        assert_eq!(measured.notes.len(), usize::from(is_blurred), "{what:?}: {:?}", measured.notes);
         assert_near(measured.bodies[0].pressure.unwrap() / exact.pressure, 1.0, 4.0 * tolerance, what);
     }
 }

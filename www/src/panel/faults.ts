@@ -4,7 +4,8 @@ import { describe } from "../notice";
 import type { Fault } from "../worker/types";
 
 export function clearFault(control: HTMLElement): void {
-  control.parentElement?.querySelector(".fault")?.remove();
+  // A box and its slider share a parent, and each has a fault of its own.
+  control.parentElement?.querySelector(`.fault[id="${CSS.escape(control.id)}-fault"]`)?.remove();
   control.removeAttribute("aria-invalid");
   control.removeAttribute("aria-describedby");
 }
