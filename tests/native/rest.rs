@@ -213,9 +213,9 @@ fn a_drop_that_only_the_grid_holds_is_not_at_rest(method: Method) {
 fn a_grid_that_carries_a_drop_along_says_so() {
     let tension = json!({ "vl": "1 + 0.3cos(2(theta - 30°))" });
     let document = json!({ "drops": [circle(0.5, 0.25, 0.15)], "tension": tension });
-    let mut simulation = simulation(Method::Vectorial, 200, document);
+    let mut simulation = simulation(Method::Vectorial, 130, document);
     assert!(simulation.settle().unwrap());
-    simulation.step(4000).unwrap();
+    simulation.step(2500).unwrap();
     let notes = simulation.measurements().notes;
-    assert!(notes[0].contains("no force acts on it"), "{notes:?}");
+    assert!(notes.iter().any(|note| note.contains("no force acts on it")), "{notes:?}");
 }

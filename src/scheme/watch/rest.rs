@@ -51,6 +51,8 @@ pub struct Checkpoint {
     next_look: f64,
     /// How fast it was moving, if that is known.
     speed: Option<f64>,
+    /// How far it was from rest in cells, if it was tested.
+    distance: Option<f64>,
     is_at_rest: bool,
 }
 
@@ -71,7 +73,7 @@ impl Checkpoint {
         }
         let relaxation_time = longest * longest / (RELAXATION * problem.vl.mean_diffusivity());
         let (time, next_look) = (step.time(), FIRST_LOOK * relaxation_time);
-        Self { time, samples, relaxation_time, next_look, speed: None, is_at_rest: false }
+        Self { time, samples, relaxation_time, next_look, speed: None, distance: None, is_at_rest: false }
     }
 
     /// `None` if it is too soon to say. The volume and the tilt must have stopped changing.
@@ -92,9 +94,9 @@ impl Checkpoint {
             self.next_look = (2.0 * elapsed).min(self.relaxation_time);
             return None;
         }
-        let now = Self::new(problem, step);
+        let mut now = Self::new(problem, step);
         let verdict =
-            if is_due { self.judge(&now, problem, step, sight, &moved, speed) } else { Verdict::Moving };
+            if is_due { self.judge(&mut now, problem, step, sight, &moved, speed) } else { Verdict::Moving };
         let is_at_rest = matches!(verdict, Verdict::AtRest | Verdict::Drifting(_));
         // While it creeps on, looks come ever more seldom, so that the tests cost little beside the steps.
         let next_look = match self.speed {
@@ -107,10 +109,10 @@ impl Checkpoint {
         Some(verdict)
     }
 
-    /// For an outline that has `moved` from here to `now`.
+    /// For an outline that has `moved` from here to `now`, which is told how far it is from rest.
     fn judge(
         &self,
-        now: &Self,
+        now: &mut Self,
         problem: &Problem,
         step: &StepUnderWay,
         sight: Sight,
@@ -120,8 +122,11 @@ impl Checkpoint {
         let is_far = |shape: &Shape| now.farthest_from(shape, problem, sight.cell).cells > sight.accuracy;
         let rest = front::towards_rest(problem, step, &is_far);
         let [before, left] =
-            [self, now].map(|checkpoint| checkpoint.farthest_from(&rest, problem, sight.cell));
-        let approaches = speed > STOPPED && before.cells - left.cells > LEAST_APPROACH * moved.cells;
+            [self, &*now].map(|checkpoint| checkpoint.farthest_from(&rest, problem, sight.cell));
+        // An outline that drifts along a level floor takes its rest with it, so its own last test is the better measure.
+        let gained = self.distance.unwrap_or(before.cells) - left.cells;
+        let approaches = speed > STOPPED && gained > LEAST_APPROACH * moved.cells;
+        now.distance = Some(left.cells);
         match left.cells < sight.accuracy {
             true if self.is_at_rest => Verdict::Drifting(moved.at),
             true if left.cells < NEAR || !approaches => Verdict::AtRest,
