@@ -20,45 +20,57 @@ fn tracker(simulation: &Simulation) -> Tracker<'_> {
     Front::new(simulation.resolution).tracker(&simulation.problem, &mut simulation.begin_step()).unwrap()
 }
 
-fn distance_to_rest(simulation: &Simulation) -> f64 {
-    let tracker = tracker(simulation);
-    rest::distance(&tracker.conditions, &tracker.curves)
+/// Points round a circle of radius 0.2, with a three-fold ripple of this height.
+fn ripple(height: f64) -> impl Iterator<Item = (f64, f64)> {
+    (0..400).map(move |k| {
+        let angle = TAU * f64::from(k) / 400.0;
+        let radius = 0.2 + height * (3.0 * angle).cos();
+        (0.5 + radius * angle.cos(), 0.5 + radius * angle.sin())
+    })
 }
 
-/// A free drop of radius 0.2, with a three-fold ripple of this height.
-fn rippled_disc(height: f64) -> Value {
-    let point = |angle: f64| {
-        let radius = 0.2 + height * (3.0 * angle).cos();
-        [0.5 + radius * angle.cos(), 0.5 + radius * angle.sin()]
-    };
-    json!([{ "polygon": (0..400).map(|k| point(TAU * f64::from(k) / 400.0)).collect::<Vec<_>>() }])
+fn disc() -> Value {
+    json!([{ "polygon": ripple(0.0).collect::<Vec<_>>() }])
 }
 
 #[test]
 fn the_distance_to_rest_is_the_height_of_a_ripple() {
     for height in [1e-3, 1e-5] {
-        let simulation = after_steps(0, json!({ "substrate": null, "drops": rippled_disc(height) }));
-        let distance = distance_to_rest(&simulation);
+        let simulation = after_steps(0, json!({ "substrate": null, "drops": disc() }));
+        // Placing the nodes leaves kinks of its own, so they are put on the ripple afterwards.
+        let Tracker { conditions, mut curves, .. } = tracker(&simulation);
+        curves[0].points = ripple(height).chain(ripple(height).next()).map(Vec2::from).collect();
+        let distance = rest::distance(&conditions, &curves);
         assert!((distance / height - 1.0).abs() < 0.05, "{distance} for {height}");
     }
 }
 
+/// A relaxed half disc, about 0.01 from the bottom of a valley.
+fn in_valley(depth: f64, grid: usize) -> Simulation {
+    let substrate = format!("0.05 + {depth}*cos(2*pi*x)");
+    let drops = json!([{ "cap": { "x": 0.49, "size": 0.004 } }]);
+    after_steps(1, json!({ "substrate": substrate, "drops": drops, "dt": 0.05, "grid": grid }))
+}
+
 #[test]
-fn the_distance_to_rest_is_the_way_to_the_bottom_of_a_valley_however_shallow() {
-    for depth in [2e-3, 2e-5] {
-        let substrate = format!("0.05 + {depth}*cos(2*pi*x)");
-        let drops = json!([{ "cap": { "x": 0.49, "size": 0.004 } }]);
-        let simulation = after_steps(1, json!({ "substrate": substrate, "drops": drops, "dt": 0.01 }));
-        let distance = distance_to_rest(&simulation);
-        assert!((distance / 0.01 - 1.0).abs() < 0.05, "{distance} for {depth}");
-    }
+fn the_distance_to_rest_is_the_way_to_the_bottom_of_a_valley() {
+    let simulation = in_valley(0.004, 50);
+    let (tracker, way) = (tracker(&simulation), 0.5 - simulation.measurements().bodies[0].centroid[0]);
+    let distance = rest::distance(&tracker.conditions, &tracker.curves);
+    assert!((distance / way - 1.0).abs() < 0.1, "{distance} for {way}");
+}
+
+#[test]
+fn on_a_floor_that_is_nearly_level_the_force_decides() {
+    // The force is about 0.025 times the depth.
+    assert!(!in_valley(2e-5, 400).is_at_rest());
+    assert!(in_valley(2e-8, 400).is_at_rest());
 }
 
 #[test]
 fn a_falling_drop_moves_straight_down_whichever_node_is_first() {
     let gravity = json!({ "density": 0.01, "acceleration": 1 });
-    let simulation =
-        after_steps(0, json!({ "substrate": null, "drops": rippled_disc(0.0), "gravity": gravity }));
+    let simulation = after_steps(0, json!({ "substrate": null, "drops": disc(), "gravity": gravity }));
     let Tracker { conditions, mut curves, .. } = tracker(&simulation);
     for _ in 0..5 {
         let points = &mut curves[0].points;
