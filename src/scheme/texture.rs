@@ -88,13 +88,13 @@ pub fn is_rough_anywhere(problem: &Problem, cell: f64) -> bool {
 /// Far less than any face, and far more than the rounding of an arc length.
 pub const BESIDE_VERTEX: f64 = 1e-10;
 
-/// The arc lengths of a wall's vertices between two others, in order.
+/// The arc lengths of a wall's vertices between two others, in order. There are none if `to` is the lesser.
 pub fn vertices_between(wall: &Wall, from: f64, to: f64) -> impl Iterator<Item = f64> {
     let laps = wall.split_laps(from).0 as i32..=wall.split_laps(to).0 as i32;
     let own = &wall.arc_lengths()[1..];
     laps.map(|lap| f64::from(lap) * wall.length()).flat_map(move |start| {
         let [first, end] = [from, to].map(|limit| own.partition_point(|length| start + length < limit));
-        own[first..end].iter().map(move |length| start + length)
+        own[first..end.max(first)].iter().map(move |length| start + length)
     })
 }
 
