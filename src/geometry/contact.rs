@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::{Curve, Domain, Place, Vec2, Wall, Way, sorted_by};
+use super::{Curve, Domain, Place, Planar, Vec2, Wall, Way, sorted_by};
 
 /// Which end of an open curve. With the wall below, a drop's curve starts on its right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +65,11 @@ impl Contact {
         self.place.moved(self.end.sign() * distance)
     }
 
+    /// From here to the curve's next point.
+    pub fn first_edge(&self, curves: &[Curve]) -> Vec2 {
+        self.path(curves).nth(1).unwrap_or(self.point) - self.point
+    }
+
     /// The curve's points, starting here.
     pub fn path<'a>(&self, curves: &'a [Curve]) -> impl Iterator<Item = Vec2> + Clone + use<'a> {
         let (points, end) = (&curves[self.curve].points, self.end);
@@ -103,7 +108,20 @@ impl<'a> WallContacts<'a> {
         for contact in sorted_by(&all, within_lap) {
             walls[contact.place.wall.index()].contacts.push(contact);
         }
+        walls.iter_mut().for_each(|wall| wall.order_ties(curves));
         walls
+    }
+
+    /// Where an outline only touches the wall, two contacts coincide. The one that leans backward then comes first.
+    fn order_ties(&mut self, curves: &[Curve]) {
+        const ROUNDING: f64 = 1e-14;
+        for k in 1..self.contacts.len() {
+            let [before, after] = [self.contacts[k - 1], self.contacts[k]];
+            let coincide = (after.place.arc_length - before.place.arc_length).abs() < ROUNDING;
+            if coincide && before.first_edge(curves).cross(after.first_edge(curves)) > 0.0 {
+                self.contacts.swap(k - 1, k);
+            }
+        }
     }
 
     pub fn neighbour(&self, k: usize, way: Way) -> Neighbour {

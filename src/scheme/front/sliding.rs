@@ -189,7 +189,7 @@ fn sliders(
                 let gap = (wall.neighbour(k, way).arc_length - start).abs();
                 start + way.sign() * 0.5 * (gap - least_gap).max(0.0)
             });
-            let heading = contact.path(curves).nth(1).unwrap_or(contact.point) - contact.point;
+            let heading = contact.first_edge(curves);
             let end = usize::from(contact.end == CurveEnd::Finish);
             let pressure = equations[contact.curve].end_pressures[end];
             sliders[contact.curve][end] =
