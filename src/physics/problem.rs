@@ -115,7 +115,7 @@ impl Problem {
                            there; take away its lean, or turn the crystal so that a mirror plane stands upright, or use `periodic` or `mirror` sides";
             return Err(Error::input(&formulas.tension.field, message));
         }
-        let walls = Walls::new(&domain, &vl, ls, vs)?;
+        let walls = Walls::new(&domain, &vl, ls, vs, motion)?;
         Ok(Self { domain, scale, vl, walls, weight: None, keep: Keep::Total, dose: None, motion })
     }
 

@@ -5,6 +5,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::admissible::{self, Regularity};
+use super::contact::Wetting;
 use super::{Formula, Interface, InterfaceFormulas, Motion};
 use crate::error::{Error, Result};
 use crate::geometry::polyline::segments;
@@ -79,7 +80,10 @@ impl Walls {
         vl: &Interface,
         ls: InterfaceFormulas,
         vs: InterfaceFormulas,
+        motion: Motion,
     ) -> Result<Self> {
+        // Under curvature a wetting layer is a part of the outline, and is counted there.
+        let layer = (motion == Motion::Diffusion).then_some(vl);
         let (wet, mut ls) = WallTension::checked(ls, domain)?;
         let (dry, mut vs) = WallTension::checked(vs, domain)?;
         let softest = ls.least_stiffness().min(vs.least_stiffness());
@@ -93,7 +97,7 @@ impl Walls {
             let on_wet = wet.pattern_samples(vl, domain, group)?;
             let on_dry = dry.pattern_samples(vl, domain, group)?;
             for ((wall, on_wet), on_dry) in group.iter().zip(on_wet).zip(on_dry) {
-                tables.push(EnergyTable::new(domain, wall, &wet, &dry, [on_wet, on_dry].concat())?);
+                tables.push(EnergyTable::new(domain, wall, [&wet, &dry], layer, [on_wet, on_dry].concat())?);
             }
         }
         Ok(Self { wet, dry, tables, ls, vs })
@@ -278,11 +282,14 @@ impl WallTension {
 
 impl EnergyTable {
     /// By the midpoint rule, between the wall's own points and the arc lengths of `pattern`.
+    ///
+    /// With the interface of a `layer`, a wall that has no contact angle costs no more than it would under a thin layer
+    /// of the other fluid. That is the energy that a contact descends while it lies flat.
     fn new(
         domain: &Domain,
         wall: &Wall,
-        wet: &WallTension,
-        dry: &WallTension,
+        [wet, dry]: [&WallTension; 2],
+        layer: Option<&Interface>,
         pattern: Vec<f64>,
     ) -> Result<Self> {
         let mut arc_lengths = pattern;
@@ -302,7 +309,13 @@ impl EnergyTable {
                     if behind != Surface::Ceiling {
                         wet.check_angle(point)?;
                     }
-                    (wet.finite_at(point, normal)?, dry.finite_at(point, normal)?)
+                    let (if_wet, if_dry) = (wet.finite_at(point, normal)?, dry.finite_at(point, normal)?);
+                    match layer.map(|vl| Wetting::limits(vl, normal)) {
+                        Some(limits) => {
+                            (if_wet.min(if_dry + limits.greatest), if_dry.min(if_wet - limits.least))
+                        }
+                        None => (if_wet, if_dry),
+                    }
                 }
             };
             costs.push(if_wet - if_dry);
