@@ -67,6 +67,11 @@ impl Fourier {
         for (index, rows) in image.chunks(BATCH * self.width).enumerate() {
             for (pixels, row_spectrum) in rows.chunks_exact(self.width).zip(&mut self.batch) {
                 self.row.iter_mut().zip(pixels).for_each(|(entry, &pixel)| *entry = value(pixel));
+                // Most rows hold no liquid.
+                if self.row.iter().fold(true, |is_blank, &entry| is_blank & (entry == 0.0)) {
+                    row_spectrum.fill(Complex32::ZERO);
+                    continue;
+                }
                 self.rows_forward
                     .process_with_scratch(&mut self.row, row_spectrum, &mut self.scratch)
                     .expect("the buffers were made for this plan");
