@@ -79,6 +79,16 @@ impl Keep {
         self.check_amounts(self.approach(liquid, domain, &|_, _| false)?)
     }
 
+    /// The same, for `curves` that are those of `bodies`, each moved a little.
+    pub(crate) fn restore_moved(
+        self,
+        bodies: &Bodies,
+        curves: Vec<Curve>,
+        domain: &Domain,
+    ) -> Result<Liquid, Tangled> {
+        self.restore(Liquid::moved(bodies, curves, domain)?, domain)
+    }
+
     /// The same, as nearly as it can be done while some points are held.
     pub(crate) fn approach(
         self,
@@ -101,8 +111,7 @@ impl Keep {
                 &gains,
                 is_held,
             );
-            let shape = Shape::bounded_by(curves, domain)?;
-            liquid = Liquid { bodies: liquid.bodies.moved(&shape, domain), shape };
+            liquid = Liquid::moved(&liquid.bodies, curves, domain)?;
         }
         Ok(liquid)
     }
@@ -175,6 +184,11 @@ pub struct Liquid {
 }
 
 impl Liquid {
+    fn moved(bodies: &Bodies, curves: Vec<Curve>, domain: &Domain) -> Result<Self, Tangled> {
+        let shape = Shape::bounded_by(curves, domain)?;
+        Ok(Self { bodies: bodies.moved(&shape, domain), shape })
+    }
+
     /// `shape` is what `bodies`, whose curves were `before`, have become a moment later.
     pub fn following(bodies: &Bodies, before: &[Curve], shape: Shape, domain: &Domain) -> Self {
         Self { bodies: bodies.follow(before, &shape, domain), shape }

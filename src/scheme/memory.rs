@@ -17,7 +17,7 @@ pub struct Memory {
     pub substep_cap: Option<f64>,
     /// For the methods on a grid.
     pub watch: Watch,
-    /// For `median`: how far its shortest substeps have raised the energy, in cells of interface.
+    /// For `median`: how far the energy is above its least so far, in cells of interface.
     pub climb: f64,
     /// For `median`.
     pub shift: ShiftHistory,

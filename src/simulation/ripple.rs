@@ -6,7 +6,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::Simulation;
-use crate::geometry::{Contact, Curve, Planar, Shape};
+use crate::geometry::{Contact, Curve, Planar};
 use crate::physics::{Keep, Liquid};
 use crate::scheme::{Doubt, Memory};
 
@@ -32,10 +32,7 @@ impl Simulation {
         if height == 0.0 {
             return;
         }
-        let rippled = Shape::bounded_by(curves, domain).and_then(|shape| {
-            let liquid = Liquid { bodies: state.bodies.moved(&shape, domain), shape };
-            self.problem.keep.restore(liquid, domain)
-        });
+        let rippled = self.problem.keep.restore_moved(&state.bodies, curves, domain);
         let Ok(Liquid { shape, bodies }) = rippled else { return };
         (self.state.liquid, self.state.bodies, self.memory) = (shape, bodies, Memory::default());
         self.state.findings.at_rest = false;

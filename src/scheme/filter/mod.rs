@@ -157,10 +157,7 @@ impl<R: Rule + ?Sized> Filter<R> {
         let Some(curves) = self.rule.corrected(problem, &step.liquid, &next, self.grid) else {
             return Ok(next);
         };
-        let corrected = Shape::bounded_by(curves, &problem.domain).and_then(|shape| {
-            let liquid = Liquid { bodies: next.liquid.bodies.moved(&shape, &problem.domain), shape };
-            problem.keep.restore(liquid, &problem.domain)
-        });
+        let corrected = problem.keep.restore_moved(&next.liquid.bodies, curves, &problem.domain);
         Ok(Next { liquid: corrected.or(Err(Stop::BrokenOutline))?, ..next })
     }
 
@@ -231,8 +228,12 @@ impl<R: Rule + ?Sized> Scheme for Filter<R> {
 
         let filtered = self.exact_substep(problem, step, dt);
         match filtered {
-            Ok(next) if can_shorten && self.rule.accepts(problem, &next) => self.take(problem, step, next),
-            _ if can_shorten => step.memory.substep_cap = Some(RETRY_SHARE * dt),
+            _ if can_shorten => {
+                let accepted = filtered.ok().filter(|_| self.rule.accepts());
+                if accepted.is_none_or(|next| self.take_downhill(problem, step, next).is_some()) {
+                    step.memory.substep_cap = Some(RETRY_SHARE * dt);
+                }
+            }
             _ if self.rule.is_blind() => {
                 let mut otherwise = step.clone();
                 let concluded = self.conclude(problem, &mut otherwise, filtered, dt);

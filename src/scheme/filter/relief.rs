@@ -9,9 +9,9 @@ use crate::physics::{Liquid, Problem};
 use crate::scheme::front::Front;
 use crate::scheme::{Advanced, Doubt, Resolution, Scheme, StepUnderWay};
 
-/// In cells of interface: well over the grid's noise. Shortest substeps that together raise the energy by more
-/// get relief.
-const LARGEST_RISE: f64 = 0.3;
+/// How far the energy may climb above its least so far, in cells of interface, besides what tracing adds. At 0 a disc at
+/// rest takes three times the substeps. At 10 a bridge breaks early, and its energy rises by 8 cells.
+const LARGEST_RISE: f64 = 0.25;
 /// A neck or a gap that the kernel cuts may cost this much.
 const LARGEST_RISE_AT_EVENT: f64 = 4.0;
 /// So that the polygon's own error is well under the grid's.
@@ -41,13 +41,34 @@ pub fn relieve(step: &mut StepUnderWay, dt: f64, mut otherwise: Result<StepUnder
 }
 
 impl<R: Rule + ?Sized> Filter<R> {
+    /// How far above its least so far a substep leaves the energy, in cells of interface.
+    ///
+    /// The work of a dose is known only roughly, and its errors would add up. So then each substep counts by itself.
+    fn climb(&self, problem: &Problem, step: &StepUnderWay, next: &Next) -> f64 {
+        let so_far = if next.liquid.bodies.dose == step.bodies.dose { step.memory.climb } else { 0.0 };
+        (so_far + self.rule.rise(problem, next)).max(0.0)
+    }
+
+    /// Lets a substep stand, unless it has gone uphill, and then gives it back.
+    pub(super) fn take_downhill(
+        &self,
+        problem: &Problem,
+        step: &mut StepUnderWay,
+        next: Next,
+    ) -> Option<Next> {
+        let climb = self.climb(problem, step, &next);
+        if climb > LARGEST_RISE + self.rule.tracing_noise() {
+            return Some(next);
+        }
+        step.memory.climb = climb;
+        self.take(problem, step, next);
+        None
+    }
+
     /// Lets a substep stand that could be no shorter, unless it has gone uphill and front tracking can do better.
     pub(super) fn take_shortest(&self, problem: &Problem, step: &mut StepUnderWay, next: Next) {
-        let (climb, dt) = ((step.memory.climb + self.rule.rise(problem, &next)).max(0.0), next.dt);
-        if climb <= LARGEST_RISE {
-            step.memory.climb = climb;
-            return self.take(problem, step, next);
-        }
+        let Some(next) = self.take_downhill(problem, step, next) else { return };
+        let (climb, dt) = (self.climb(problem, step, &next) - self.rule.tracing_noise(), next.dt);
         step.memory.climb = 0.0;
         let before = step.clone();
         self.take(problem, step, next);

@@ -120,8 +120,8 @@ pub trait Rule: Send {
         None
     }
 
-    /// Whether the result of the substep last prepared should stand, or be tried again in shorter ones.
-    fn accepts(&self, _problem: &Problem, _next: &Next) -> bool {
+    /// Whether the result of the substep last prepared may stand, or should be tried again in shorter ones.
+    fn accepts(&self) -> bool {
         true
     }
 
@@ -132,6 +132,11 @@ pub trait Rule: Send {
 
     /// How much more energy that result has than the liquid had, in cells of interface.
     fn rise(&self, _problem: &Problem, _next: &Next) -> f64 {
+        0.0
+    }
+
+    /// How much of a rise may be no more than the roughness of a traced outline.
+    fn tracing_noise(&self) -> f64 {
         0.0
     }
 

@@ -40,9 +40,6 @@ use pinning::{Move, texture_in_reach};
 use shift::Shift;
 use sunk::SunkWalls;
 
-/// The rise in energy that counts as noise, in cells of interface. At 0 a disc at rest takes three times the
-/// substeps. At 10 a bridge breaks early, and its energy rises by 8 cells.
-const ALLOWED_RISE: f64 = 0.25;
 /// In cells. Drops and puddles rest within one.
 const ACCURACY_AT_REST: f64 = 2.0;
 /// The solid stands for liquid to this many cells beyond the kernel's reach. The tracer reads nodes up to 1.5
@@ -198,9 +195,9 @@ impl Rule for Mirrored {
         drift::removed(problem, before, next, grid.spacing())
     }
 
-    /// A kernel that spans a gap or a neck closes it too early. If the probes miss that, the energy may rise.
-    fn accepts(&self, problem: &Problem, next: &Next) -> bool {
-        self.crowding.is_clear() && !self.are_ghosts_meeting && self.rise(problem, next) <= ALLOWED_RISE
+    /// A kernel that spans a gap or a neck closes it too early.
+    fn accepts(&self) -> bool {
+        self.crowding.is_clear() && !self.are_ghosts_meeting
     }
 
     fn is_blind(&self) -> bool {
@@ -209,7 +206,11 @@ impl Rule for Mirrored {
 
     fn rise(&self, problem: &Problem, next: &Next) -> f64 {
         let energy = problem.energy(&next.liquid.shape, &next.liquid.bodies, next.time);
-        (energy - next.supplied - self.energy) / self.cell_energy - self.tracing_noise
+        (energy - next.supplied - self.energy) / self.cell_energy
+    }
+
+    fn tracing_noise(&self) -> f64 {
+        self.tracing_noise
     }
 
     fn coat(&self, problem: &Problem, curves: Vec<Curve>, grid: Grid) -> Vec<Curve> {
