@@ -3,7 +3,6 @@
 use crate::error::{Cause, Error, Result};
 use crate::geometry::{Domain, Operation, Patch, Shape, Tangled, WIDTH, combine};
 use crate::scene::{Method, Scene};
-use crate::scheme::Discretisation;
 use crate::simulation::{FEWEST_CELLS, Simulation, State};
 
 impl Simulation {
@@ -67,7 +66,7 @@ impl Simulation {
 
     /// Less than this is a crumb that a stroke has left. Without a grid, the cells are as flat as the domain.
     fn least_area(&self) -> f64 {
-        let has_grid = self.scene.method.abilities().discretisation != Discretisation::Nodes;
+        let has_grid = self.scene.method.abilities().has_grid();
         let flatness = if has_grid { 1.0 } else { (self.problem.domain.size().y / WIDTH).min(1.0) };
         FEWEST_CELLS * self.resolution.cell().powi(2) * flatness
     }

@@ -20,6 +20,13 @@ pub struct Abilities {
     pub cost: fn(f64, f64) -> f64,
 }
 
+impl Abilities {
+    /// Whether `grid` counts cells, and not nodes along the interface.
+    pub fn has_grid(&self) -> bool {
+        self.discretisation != Discretisation::Nodes
+    }
+}
+
 /// What `grid` and `dt` mean to a method, and so what limits them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Discretisation {

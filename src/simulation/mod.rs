@@ -35,7 +35,7 @@ use crate::error::Result;
 use crate::geometry::{Bodies, Domain, Planar, Shape, Vec2, hausdorff_distance_in, solid_rings};
 use crate::physics::{Keep, Problem, Scale};
 use crate::scene::Scene;
-use crate::scheme::{self, Discretisation, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
+use crate::scheme::{self, Doubt, Findings, Goal, Memory, Resolution, Scheme, StepUnderWay};
 
 /// Where a run stands, whichever method has brought it there.
 #[derive(Clone)]
@@ -246,7 +246,7 @@ impl Simulation {
 
     /// Whether its method works on a grid, as all but `front` do.
     fn has_grid(&self) -> bool {
-        self.scene.method.abilities().discretisation != Discretisation::Nodes
+        self.scene.method.abilities().has_grid()
     }
 
     /// Sets the method up again. What it remembers is kept.

@@ -29,7 +29,7 @@ pub fn check_grid_resolves(scene: &Scene, problem: &Problem, state: &State) -> R
         area = state.bodies.list().iter().map(|body| body.area_in(&state.liquid)).fold(area, f64::min);
     }
     let needed = (WIDTH * (FEWEST_CELLS / area).sqrt()).ceil();
-    if scene.method.abilities().discretisation == Discretisation::Nodes || needed <= scene.grid as f64 {
+    if !scene.method.abilities().has_grid() || needed <= scene.grid as f64 {
         return Ok(());
     }
     let remedy = if needed <= Scene::FINEST_GRID as f64 {
@@ -95,19 +95,19 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
         let wanted = clock::longest_step(scene, clock::origin(scene, problem, state), state.time);
         return Ok(Resolution::new(scene.grid, landing(wanted, remaining)));
     }
-    let has_nodes = scene.method.abilities().discretisation == Discretisation::Nodes;
-    let grid = if has_nodes { scene.grid.min(FINEST_FOR_REPORTS) } else { scene.grid };
+    let has_grid = scene.method.abilities().has_grid();
+    let grid = if has_grid { scene.grid } else { scene.grid.min(FINEST_FOR_REPORTS) };
     let mut wanted = scene.dt.unwrap_or_else(|| time_step::automatic(&problem.vl, grid));
     if scene.dt.is_none()
         && let Some(area) = room_for_kernel(scene, problem, state)
     {
         wanted = time_step::fitted_to_area(&problem.vl, landing(wanted, remaining), area).unwrap_or(wanted);
     }
-    if scene.dt.is_none() && has_nodes {
+    if scene.dt.is_none() && !has_grid {
         wanted = between_reports(wanted, scene, problem, state, remaining);
     }
     let dt = landing(wanted, remaining);
-    if !has_nodes {
+    if has_grid {
         check_rows(scene, problem)?;
         // Landing shortens a step by less than half, unless the run is shorter than one step.
         let is_cut_short = dt < 0.5 * wanted && state.steps == 0;
@@ -118,7 +118,7 @@ pub fn choose(scene: &Scene, problem: &Problem, state: &State) -> Result<Resolut
         })?;
     }
     if remaining.is_some_and(|remaining| remaining / wanted > MOST_STEPS) {
-        let remedy = if scene.dt.is_some() {
+        let remedy = if scene.dt.is_some() || !has_grid {
             "a longer step"
         } else {
             "the method `front` in a scene with a `domain`,"

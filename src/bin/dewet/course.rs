@@ -3,7 +3,7 @@
 use std::str::FromStr;
 use std::time::Instant;
 
-use dewet::{Recording, Simulation};
+use dewet::{Quantity, Recording, Simulation};
 
 use crate::failure::Failure;
 use crate::output::Progress;
@@ -137,7 +137,9 @@ impl Course<'_> {
     /// Records all but the last snapshot. How long the way is shows only at its end, so it is gone twice.
     fn record_way_to_rest(&mut self, count: usize) -> Result<(), Failure> {
         // A volume or a tilt that never stops changing is refused before any of it is recorded.
-        if self.simulation.scene().volume.is_some() || self.simulation.scene().gravity.is_some() {
+        let scene = self.simulation.scene();
+        let tilt = scene.gravity.as_ref().map(|gravity| &gravity.tilt);
+        if scene.volume.is_some() || matches!(tilt, Some(Quantity::Formula(_))) {
             self.timed(Simulation::settle)?;
             self.simulation.reset()?;
         }
