@@ -38,6 +38,8 @@ pub enum Doubt {
     HeldByGrid { at: Vec2 },
     /// The outline has moved, though no force acts on it.
     Drift { at: Vec2 },
+    /// Under `front`, the outline is near rest but never stops creeping.
+    Creep,
     /// A film that coated a wall has gone, as no contact was left to lead it, so many times.
     LostFilm { time: f64, count: usize },
     /// The interface has touched and parted again and again at one place.

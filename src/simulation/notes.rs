@@ -146,6 +146,9 @@ impl Simulation {
             Doubt::HeldByPixels if !self.state.findings.at_rest => return None,
             Doubt::HeldByGrid { at } => unresolved("the grid holds the liquid still, though a force acts on it and it is not at rest", at),
             Doubt::Drift { at } => unresolved("the grid has carried the liquid along, though no force acts on it", at),
+            Doubt::Creep => "the outline is close to rest but keeps creeping, as its nodes slide along it, so the rest shape \
+                             is uncertain; use a finer grid, and check the result"
+                .into(),
             Doubt::Relieved { time, count } => format!(
                 "at t = {} the grid could not follow the outline, so front tracking was called in for a moment; a cell is \
                  {cell} wide; use a finer grid or the method `front`",

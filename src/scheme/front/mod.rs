@@ -37,7 +37,7 @@ mod tracker;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Advanced, EventKind, Goal, Resolution, Scheme, StepUnderWay};
+use super::{Advanced, Doubt, EventKind, Goal, Resolution, Scheme, StepUnderWay};
 use crate::error::Stop;
 use crate::geometry::{Curve, Shape, Tangled, Vec2};
 use crate::physics::{Keep, Motion, Problem};
@@ -45,7 +45,7 @@ use coating::Films;
 use conditions::Conditions;
 use pace::Pace;
 use scales::Scales;
-use tracker::Tracker;
+use tracker::{Taken, Tracker};
 
 pub use rest::towards_rest;
 
@@ -57,6 +57,8 @@ const FEWEST_COARSE_NODES: f64 = 50.0;
 
 pub struct Front {
     resolution: Resolution,
+    /// Whether its rests need only be as good as a grid's.
+    is_rough: bool,
 }
 
 /// How the run is getting on. The default is a fresh start.
@@ -87,13 +89,13 @@ impl FrontHistory {
 
 impl Front {
     pub fn new(resolution: Resolution) -> Self {
-        Self { resolution }
+        Self { resolution, is_rough: false }
     }
 
     /// A round of substeps, each of all the step's curves.
     fn take_round(&self, problem: &Problem, step: &mut StepUnderWay) -> Advanced {
         let mut tracker = self.tracker(problem, step).map_err(|Tangled| Stop::Stalled)?;
-        let is_at_rest = take_substeps(&mut tracker, step)?;
+        let is_at_rest = self.take_substeps(&mut tracker, step)?;
         let reported = tracker.liquid().and_then(|liquid| coating::report(liquid, &tracker, step));
         reported.map_err(|Tangled| Stop::Stalled)?;
 
@@ -104,6 +106,57 @@ impl Front {
             (step.findings.at_rest, step.remaining) = (true, 0.0);
         }
         Ok(())
+    }
+
+    /// Takes substeps until the step ends or a round's work is done. Says whether the liquid is then at rest.
+    fn take_substeps(&self, tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<bool, Stop> {
+        let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
+        let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
+        loop {
+            let wanted = step.memory.front.pace.wanted(&tracker.conditions, step.end);
+            let taken = match step.goal {
+                Goal::EndOfStep => {
+                    let count = (step.remaining / wanted).ceil().max(1.0);
+                    tracker.substep(step.remaining / count, step.remaining)?
+                }
+                Goal::Rest => tracker.substep(wanted, f64::INFINITY)?,
+            };
+            let has_stalled = step.memory.front.pace.follow(&taken, wanted, step.goal, &tracker.conditions);
+            substeps_left -= 1;
+            match step.goal {
+                Goal::EndOfStep => step.remaining -= taken.dt,
+                Goal::Rest => (step.end, step.remaining) = (step.time() + taken.dt, 0.0),
+            }
+            record(&taken.events, step);
+            let has_arrived = step.goal == Goal::EndOfStep && step.remaining <= 0.0;
+            let is_at_rest =
+                (has_arrived || step.goal == Goal::Rest) && self.has_come_to_rest(tracker, &taken, step);
+            if has_arrived || is_at_rest && step.goal == Goal::Rest {
+                return Ok(is_at_rest);
+            }
+            if has_stalled {
+                return Err(Stop::Stalled);
+            }
+            if tracker.curves.is_empty() || substeps_left == 0 {
+                return Ok(false);
+            }
+        }
+    }
+
+    fn has_come_to_rest(&self, tracker: &Tracker, last: &Taken, step: &mut StepUnderWay) -> bool {
+        // A coarse mesh has forces of its own, which would carry a drop off while its softest modes relaxed.
+        if self.is_rough || step.memory.front.nodes < self.resolution.grid as f64 {
+            return tracker.is_at_rest(last, 1.0);
+        }
+        if tracker.is_at_rest(last, rest::STEPS_TO_REST) {
+            return true;
+        }
+        // A mesh may creep for ever, as its nodes slide one way and are put back. That is rest, but with a doubt.
+        let only_creeps = step.memory.front.pace.has_crept_long() && tracker.is_at_rest(last, 1.0);
+        if only_creeps {
+            step.findings.doubt(Doubt::Creep);
+        }
+        only_creeps
     }
 
     /// The step's curves, ready to move.
@@ -146,37 +199,6 @@ impl Front {
 fn record(events: &[(EventKind, Vec2)], step: &mut StepUnderWay) {
     for &(kind, point) in events {
         step.findings.record(step.time(), kind, point);
-    }
-}
-
-/// Takes substeps until the step ends or a round's work is done. Says whether the liquid is then at rest.
-fn take_substeps(tracker: &mut Tracker, step: &mut StepUnderWay) -> Result<bool, Stop> {
-    let nodes: usize = tracker.curves.iter().map(|curve| curve.points.len()).sum();
-    let mut substeps_left = NODES_PER_ROUND.div_ceil(nodes.max(1));
-    loop {
-        let wanted = step.memory.front.pace.wanted(&tracker.conditions, step.end);
-        let taken = match step.goal {
-            Goal::EndOfStep => tracker.substep(step.remaining / (step.remaining / wanted).ceil().max(1.0))?,
-            Goal::Rest => tracker.substep(wanted)?,
-        };
-        let has_stalled = step.memory.front.pace.follow(&taken, wanted, &tracker.conditions);
-        substeps_left -= 1;
-        match step.goal {
-            Goal::EndOfStep => step.remaining -= taken.dt,
-            Goal::Rest => (step.end, step.remaining) = (step.time() + taken.dt, 0.0),
-        }
-        record(&taken.events, step);
-        let has_arrived = step.goal == Goal::EndOfStep && step.remaining <= 0.0;
-        let is_at_rest = (has_arrived || step.goal == Goal::Rest) && tracker.is_at_rest(&taken);
-        if has_arrived || is_at_rest && step.goal == Goal::Rest {
-            return Ok(is_at_rest);
-        }
-        if has_stalled {
-            return Err(Stop::Stalled);
-        }
-        if tracker.curves.is_empty() || substeps_left == 0 {
-            return Ok(false);
-        }
     }
 }
 

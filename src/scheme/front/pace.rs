@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::conditions::Conditions;
+use super::substep::LONGEST_FOR_DRAG;
 use super::tracker::{MOST_GROWTH, Taken};
 use crate::physics::Motion;
+use crate::scheme::Goal;
 
 /// A substep makes no headway if it lasts under this share of the time in which the finest detail relaxes.
 const NO_HEADWAY: f64 = 1e-6;
@@ -25,12 +27,19 @@ const FASTEST_INSTABILITY: f64 = 0.03;
 /// Beyond that, each substep is at most this much longer than the last. An instability then has several substeps in
 /// which to grow, until it shows as an error.
 const CAUTIOUS_GROWTH: f64 = 1.25;
+/// A longer substep would go no farther than one that is held back, and the extra time would be lost. Some growth is left,
+/// so that a mesh that never stops creeping cannot hold up the run.
+const HELD_BACK_GROWTH: f64 = 1.01;
+/// The slowest approach to a true rest that has been seen takes about half as many substeps that are held back.
+const MOST_CREEPING: usize = 5000;
 
 /// The default is a fresh start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pace {
     pub next_substep: Option<f64>,
     idle_substeps: usize,
+    /// Those that were held back, and moved less than the tolerance of rest.
+    creeping_substeps: usize,
 }
 
 impl Pace {
@@ -47,11 +56,16 @@ impl Pace {
         }
     }
 
+    pub fn has_crept_long(self) -> bool {
+        self.creeping_substeps > MOST_CREEPING
+    }
+
     /// Takes note of a substep, and says whether the run has stalled.
     pub fn follow(
         &mut self,
         taken: &Taken,
         wanted: f64,
+        goal: Goal,
         Conditions { problem, scales, time, .. }: &Conditions,
     ) -> bool {
         let mut is_idle = taken.dt < NO_HEADWAY * problem.time_scale(scales.finest);
@@ -62,10 +76,15 @@ impl Pace {
         }
         // One that was cut very short, to land on some time, says little of the next.
         let next = if taken.next >= MOST_GROWTH * taken.dt { taken.next.max(wanted) } else { taken.next };
-        let next = next.min((CAUTIOUS_GROWTH * wanted).max(FASTEST_INSTABILITY * taken.relaxation_time));
+        let growth = if taken.is_held_back { HELD_BACK_GROWTH } else { CAUTIOUS_GROWTH };
+        let next = next.min((growth * wanted).max(FASTEST_INSTABILITY * taken.relaxation_time));
+        // With no end to reach, it would grow for ever.
+        let next = if goal == Goal::Rest { next.min(LONGEST_FOR_DRAG * taken.relaxation_time) } else { next };
+        let is_creeping = taken.is_held_back && taken.stride < scales.at_rest;
         *self = Self {
             next_substep: Some(next),
             idle_substeps: if is_idle { self.idle_substeps + 1 } else { 0 },
+            creeping_substeps: self.creeping_substeps + usize::from(is_creeping),
         };
         self.idle_substeps > most_idle
     }

@@ -55,13 +55,13 @@ impl Scales {
     /// `area` is what the curves hold now, and `start_area` what all the liquid had at the start.
     pub fn new(curves: &[Curve], area: f64, start_area: f64, problem: &Problem, nodes: f64) -> Self {
         let domain = &problem.domain;
+        let scarcer = |area: f64| area.min(domain.fluid_area() - area).max(f64::MIN_POSITIVE);
         // Under diffusion the curves may be those of one island among many.
         let (area, least_size) = match problem.motion {
-            Motion::Curvature => (area.max(start_area), 0.0),
-            Motion::Diffusion => (area, LEAST_SIZE * start_area.min(domain.fluid_area() - start_area).sqrt()),
+            Motion::Curvature => (scarcer(area).max(scarcer(start_area)), 0.0),
+            Motion::Diffusion => (scarcer(area), LEAST_SIZE * scarcer(start_area).sqrt()),
         };
-        let area = area.min(domain.fluid_area() - area).max(f64::MIN_POSITIVE);
-        // So that a last drop can vanish, where no area is kept.
+        // So that a last drop or bubble can vanish, where no area is kept.
         let perimeter = curves.iter().map(Curve::length).sum::<f64>().max(area.sqrt());
         let thickness = area / perimeter;
         let longest = curves.iter().map(Curve::length).fold(area.sqrt().max(least_size), f64::max);
@@ -96,10 +96,13 @@ impl Scales {
         0.5 * self.finest
     }
 
-    /// Whether a diffusing film has sunk too far into its wall. A flat valley sinks so slowly that each 1% of the
-    /// thickness is 5% of the time. A sharp neck must cut deeper, or its two contacts would be joined again at once.
-    pub fn is_cut_late(&self, depth: f64, width: f64) -> bool {
-        depth > 0.05 * self.finest && width > 8.0 * self.finest
+    /// Whether the interface has sunk too far into a wall, over this width.
+    ///
+    /// A diffusing film's flat valley sinks so slowly that each 1% of the thickness is 5% of the time. A sharp neck must
+    /// cut deeper, or its two contacts would be joined again at once. That costs energy until they have relaxed, so it
+    /// must not be what a step ends with.
+    pub fn is_cut_late(&self, depth: f64, width: f64, ends_step: bool) -> bool {
+        depth > 0.05 * self.finest && width > if ends_step { 0.0 } else { 8.0 * self.finest }
     }
 
     /// The share of its move by which a node may be misplaced besides. After a film breaks, its tips run back in a

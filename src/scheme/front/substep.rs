@@ -7,6 +7,7 @@ use super::amount;
 use super::conditions::Conditions;
 use super::equations::Equations;
 use super::euler::{self, Moved};
+use super::rest::STEPS_TO_REST;
 use super::scales::Scales;
 use crate::geometry::polyline::{self, nearest_on_segment};
 use crate::geometry::{Curve, Planar};
@@ -19,7 +20,10 @@ const MOST_SHRINKING: f64 = 0.2;
 
 /// In relaxation times. In a longer step, the drag would be lost in the rounding of the tensions, and nothing would hold
 /// a drop on a level floor. So such a step gets the drag of this one. If that matters, it shows as an error.
-const LONGEST_FOR_DRAG: f64 = 1e6;
+pub const LONGEST_FOR_DRAG: f64 = 1e6;
+/// Two half steps go as far as one whole if only drag resists them, and twice as far if only the matrix's excess stiffness
+/// does. No true relaxation gives over 1.125.
+const HELD_BACK: f64 = 1.5;
 
 pub struct Trial {
     pub curves: Vec<Curve>,
@@ -27,6 +31,8 @@ pub struct Trial {
     pub error: f64,
     /// How far the interface has moved along its normal, at most.
     pub stride: f64,
+    /// Whether the step was held back more by the matrix than by its length, so that two halves went much farther.
+    pub is_held_back: bool,
     /// The dose at its end.
     pub dose: f64,
     /// What each pool misses of that.
@@ -59,6 +65,8 @@ pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations
     let error_of =
         |k: usize| relative_error(&curves[k], &halves.curves[k], &whole.curves[k], scales, share_of_move);
     let error = (0..curves.len()).map(error_of).fold(0.0, f64::max);
+    let is_held_back =
+        self::stride(curves, &halves.curves) > HELD_BACK * stride.max(scales.at_rest / STEPS_TO_REST);
     let lag = whole.lag.max(half.lag).max(halves.lag);
     let extrapolated = extrapolate(&halves, &whole.curves);
     let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };
@@ -73,7 +81,7 @@ pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations
     let unforeseen = conditions.farthest_shift(curves, &shortfalls);
     // Travel along a straight line has no error, but a drop must not pass right through another.
     let error = error.max(unforeseen.max(lag) / scales.tolerance).max((stride / scales.thickness).powi(2));
-    Some(Trial { curves: moved, error, stride, dose, shortfalls })
+    Some(Trial { curves: moved, error, stride, is_held_back, dose, shortfalls })
 }
 
 /// It is false too if a point is not a number.

@@ -1,6 +1,7 @@
 //! Changes of topology. The curves have only just met, so whatever is cut away is a sliver.
 
 use super::collision::{self, wall_crossings};
+use super::equations::Edge;
 use super::scales::Scales;
 use super::scars::Scars;
 use crate::geometry::{Contact, Curve, CurveEnd, Domain, Vec2, WallContacts, WallCrossing, Way, polyline};
@@ -232,12 +233,23 @@ fn is_sliver(curve: &Curve, problem: &Problem, scales: &Scales) -> bool {
     let Some(area) = curve.enclosed_area(domain).filter(|&area| area < scales.finest * length) else {
         return false;
     };
-    // Where there is no contact angle, a puddle starts out thin.
-    let has_angle =
-        |contact: &Contact| Wetting::at(&problem.vl, problem.site(contact.place)) == Wetting::Partial;
-    let is_puddle =
-        Contact::both_of(0, curve, domain).is_some_and(|contacts| !contacts.iter().all(has_angle));
+    let is_puddle = Contact::both_of(0, curve, domain).is_some_and(|ends| is_favoured(curve, ends, problem));
     !is_puddle || area < scales.finest.powi(2)
+}
+
+/// Whether a wall would rather have a thin drop or bubble than be bare: where it has no contact angle, or in a hollow.
+fn is_favoured(curve: &Curve, [start, finish]: [Contact; 2], problem: &Problem) -> bool {
+    let sites = [start, finish].map(|contact| problem.site(contact.place));
+    if sites.iter().any(|&site| Wetting::at(&problem.vl, site) != Wetting::Partial) {
+        return true;
+    }
+    // The wall is wet from a finish forward to a start, so under a bubble this is negative.
+    let (wall, forward) =
+        (problem.domain.wall(start.place.wall), start.place.arc_length - finish.place.arc_length);
+    let wetted = forward - wall.length() * (forward / wall.length()).round();
+    let of_wall = wetted * 0.5 * (sites[0].wetting_cost + sites[1].wetting_cost);
+    let edges = Edge::all_of(curve, &problem.vl);
+    of_wall + edges.iter().map(|edge| edge.length * edge.interface.tension).sum::<f64>() < 0.0
 }
 
 /// Puts a curve's contacts right on their walls. One that only touches would jump in any substep.

@@ -40,7 +40,7 @@ fn the_distance_to_rest_is_the_height_of_a_ripple() {
         // Placing the nodes leaves kinks of its own, so they are put on the ripple afterwards.
         let Tracker { conditions, mut curves, .. } = tracker(&simulation);
         curves[0].points = ripple(height).chain(ripple(height).next()).map(Vec2::from).collect();
-        let distance = rest::distance(&conditions, &curves);
+        let distance = rest::length_of_step(1.0, &conditions, &curves);
         assert!((distance / height - 1.0).abs() < 0.05, "{distance} for {height}");
     }
 }
@@ -56,7 +56,7 @@ fn in_valley(depth: f64, grid: usize) -> Simulation {
 fn the_distance_to_rest_is_the_way_to_the_bottom_of_a_valley() {
     let simulation = in_valley(0.004, 50);
     let (tracker, way) = (tracker(&simulation), 0.5 - simulation.measurements().bodies[0].centroid[0]);
-    let distance = rest::distance(&tracker.conditions, &tracker.curves);
+    let distance = rest::length_of_step(1.0, &tracker.conditions, &tracker.curves);
     assert!((distance / way - 1.0).abs() < 0.1, "{distance} for {way}");
 }
 

@@ -14,8 +14,7 @@ const SAFETY: f64 = 0.7;
 pub const MOST_GROWTH: f64 = 3.0;
 /// A substep that fails for any reason but its error is tried again at this share of its length.
 const RETRY_SHARE: f64 = 0.3;
-/// Under diffusion, so is any after this many tries. The error of a kink hardly falls until the substep is as short as
-/// its edges take.
+/// So is any after this many tries. The error of a kink hardly falls until the substep is as short as its edges take.
 const GENTLE_RETRIES: usize = 4;
 const MOST_RETRIES: usize = 40;
 /// Enough to halve the longest edge down to the finest.
@@ -39,6 +38,8 @@ pub struct Taken {
     pub next: f64,
     /// How far the interface has moved along its normal, at most.
     pub stride: f64,
+    /// See [`Trial::is_held_back`].
+    pub is_held_back: bool,
     pub relaxation_time: f64,
     pub events: Vec<(EventKind, Vec2)>,
 }
@@ -79,9 +80,11 @@ impl Tracker<'_> {
     pub fn liquid(&self) -> Result<Liquid, Tangled> {
         let domain = &self.conditions.problem.domain;
         let shape = Shape::new(self.curves.clone(), domain, self.main_fluid)?;
-        self.made_exact(Liquid { bodies: self.conditions.bodies.moved(&shape, domain), shape })
+        let liquid = Liquid { bodies: self.conditions.bodies.moved(&shape, domain), shape };
+        self.conditions.keep.check_amounts(self.made_exact(liquid)?)
     }
 
+    /// Just after surgery, thin films may leave too few nodes free to move. What is then missing stays due.
     fn made_exact(&self, mut liquid: Liquid) -> Result<Liquid, Tangled> {
         let Conditions { problem, scales, keep, .. } = self.conditions;
         if keep == Keep::Total {
@@ -106,11 +109,11 @@ impl Tracker<'_> {
             let shape = Shape::new(curves, &problem.domain, self.main_fluid)?;
             liquid = Liquid { bodies: conditions.bodies.moved(&shape, &problem.domain), shape };
         }
-        keep.check_amounts(liquid)
+        Ok(liquid)
     }
 
-    /// One substep of at most `longest`.
-    pub fn substep(&mut self, longest: f64) -> Result<Taken, Stop> {
+    /// One substep of at most `longest`, in a step that has the time `remaining`.
+    pub fn substep(&mut self, longest: f64, remaining: f64) -> Result<Taken, Stop> {
         let Conditions { problem, ref bodies, time, .. } = self.conditions;
         problem.check_motion(bodies, time)?;
         let equations = self.conditions.equations(&self.curves, 0.0);
@@ -122,17 +125,15 @@ impl Tracker<'_> {
             let scaling = trial.as_ref().map_or(RETRY_SHARE, |trial| (SAFETY / trial.error).sqrt());
             match trial {
                 Some(trial) if trial.error <= 1.0 => {
-                    let stride = trial.stride;
-                    if let Some(scars) = self.accept(trial) {
+                    let Trial { stride, is_held_back, .. } = trial;
+                    if let Some(scars) = self.accept(trial, dt >= remaining) {
                         self.conditions.time += dt;
                         let (next, events) = (dt * scaling.min(most_growth), scars.events(problem));
-                        return Ok(Taken { dt, next, stride, relaxation_time, events });
+                        return Ok(Taken { dt, next, stride, is_held_back, relaxation_time, events });
                     }
                     dt *= RETRY_SHARE;
                 }
-                _ if retry >= GENTLE_RETRIES && !problem.motion.is_curvature() => {
-                    dt *= scaling.clamp(0.1, RETRY_SHARE)
-                }
+                _ if retry >= GENTLE_RETRIES => dt *= scaling.clamp(0.1, RETRY_SHARE),
                 _ => dt *= scaling.max(0.1),
             }
             most_growth = 1.0;
@@ -140,18 +141,19 @@ impl Tracker<'_> {
         Err(Stop::Stalled)
     }
 
-    /// Whether the liquid has come to rest in the substep that it has just taken.
-    pub fn is_at_rest(&self, last: &Taken) -> bool {
+    /// Whether the liquid has come to rest in the substep that it has just taken, as far as so many more steps
+    /// of Newton's method can tell.
+    pub fn is_at_rest(&self, last: &Taken, steps: f64) -> bool {
         let Conditions { problem, ref bodies, time, scales, .. } = self.conditions;
         // What has just moved farther than that is not yet worth the test.
         last.stride < scales.at_rest
             && last.events.is_empty()
             && problem.is_steady_from(bodies, time)
-            && rest::distance(&self.conditions, &self.curves) < scales.at_rest
+            && rest::is_within(steps, &self.conditions, &self.curves)
     }
 
     /// Moves on to a trial's curves. `None` if they have run too far into something, and then nothing changes.
-    fn accept(&mut self, trial: Trial) -> Option<Scars> {
+    fn accept(&mut self, trial: Trial, ends_step: bool) -> Option<Scars> {
         let Conditions { problem, scales, .. } = self.conditions;
         let Trial { curves: mut moved, stride, dose, shortfalls, .. } = trial;
         let domain = &problem.domain;
@@ -172,7 +174,7 @@ impl Tracker<'_> {
                 return None;
             }
             surgery::separate(&mut moved, joint, domain, &mut scars);
-            if !problem.motion.is_curvature() && scales.is_cut_late(depth.min(stride), scars.widest_cut()) {
+            if scales.is_cut_late(depth.min(stride), scars.widest_cut(), ends_step) {
                 return None;
             }
         }
