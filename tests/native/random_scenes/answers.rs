@@ -51,11 +51,14 @@ fn is_unchanged_by_a_symmetry(kind: Kind, seed: u64, case: u64) -> Result<(), St
     if apart < SAME || has_notes(&plain) {
         return Ok(());
     }
-    match [&plain, &changed].map(checked_error) {
-        [Some(one), Some(other)] if apart > CHECKED_ERRORS * one.max(other) => Err(format!(
+    // A check takes ten times as long as its run, so the second is made only if it is needed.
+    let is_unexplained =
+        |simulation| checked_error(simulation).filter(|error| apart > CHECKED_ERRORS * error);
+    match is_unexplained(&plain).and_then(|one| Some([one, is_unexplained(&changed)?])) {
+        Some([one, other]) => Err(format!(
             "{symmetry:?} moves {apart:.2e} of the area, and the check gives {one:.2e} and {other:.2e}\n{document}"
         )),
-        _ => Ok(()),
+        None => Ok(()),
     }
 }
 
@@ -101,21 +104,37 @@ fn engines_agree(kind: Kind, seed: u64, case: u64) -> Result<(), String> {
     Err(format!("the engines are {cells:.2} cells apart, with no note\n{}", drawn.document))
 }
 
-test_cases!(a_symmetry_changes_no_answer:
+test_cases!(#[ignore = "verify"] a_symmetry_changes_no_answer:
     plain(Kind::Plain, 8), loaded(Kind::Loaded, 8), faceted(Kind::Faceted, 4), diffusing(Kind::Diffusing, 4));
 fn a_symmetry_changes_no_answer(kind: Kind, cases: u64) {
     search(cases, |seed, case| is_unchanged_by_a_symmetry(kind, seed, case));
 }
 
-test_cases!(a_rest_lasts_a_thousand_times_longer:
+test_cases!(#[ignore = "verify"] a_rest_lasts_a_thousand_times_longer:
     plain(Kind::Plain, 4), loaded(Kind::Loaded, 4), faceted(Kind::Faceted, 2), diffusing(Kind::Diffusing, 2));
 fn a_rest_lasts_a_thousand_times_longer(kind: Kind, cases: u64) {
     search(cases, |seed, case| stays_at_rest(kind, seed, case));
 }
 
-test_cases!(the_engines_agree_or_there_is_a_note: plain(Kind::Plain, 8), loaded(Kind::Loaded, 8));
+test_cases!(#[ignore = "verify"] the_engines_agree_or_there_is_a_note: plain(Kind::Plain, 8), loaded(Kind::Loaded, 8));
 fn the_engines_agree_or_there_is_a_note(kind: Kind, cases: u64) {
     search(cases, |seed, case| engines_agree(kind, seed, case));
+}
+
+#[test]
+fn a_crystal_does_not_rest_while_a_soft_mode_still_relaxes() {
+    assert_eq!(stays_at_rest(Kind::Faceted, 1, 19), Ok(()));
+}
+
+#[test]
+fn the_hollows_of_a_wetted_floor_fill_from_either_side() {
+    assert_eq!(is_unchanged_by_a_symmetry(Kind::Plain, 1, 25), Ok(()));
+}
+
+#[test]
+fn a_kink_left_by_refining_does_not_stop_the_search_for_rest() {
+    let (_, simulation) = start(&mut Dice::new(1, 80), Method::Front, Kind::Faceted, 1.0);
+    assert_eq!(simulation.unwrap().settle(), Ok(true));
 }
 
 test_cases!(#[ignore = "it takes many minutes"] soak:

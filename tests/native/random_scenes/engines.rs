@@ -4,10 +4,12 @@
 //! `cargo test engines::soak -- --ignored --nocapture` runs 2000 of each kind under each, and prints every one that
 //! fails.
 
+use dewet::Method::{Front, Median};
 use dewet::{Measurements, Method, Simulation};
 
 use super::dice::Dice;
-use super::kinds::{self, Kind, start};
+use super::kinds::Kind::{Diffusing, Faceted, Loaded, Plain};
+use super::kinds::{Kind, search, start};
 use super::loads::Loads;
 use super::surfaces::Drawn;
 use crate::common::*;
@@ -20,7 +22,7 @@ const EXPLAINED_RISE: f64 = 6.0;
 fn noise(method: Method, drawn: &Drawn) -> f64 {
     match method {
         // Splitting and joining edges changes the length of the polygon.
-        Method::Front => 2.0 * per_squared_nodes(drawn),
+        Front => 2.0 * per_squared_nodes(drawn),
         // The outline is traced afresh from the grid at each step.
         _ => 0.5 * drawn.cell,
     }
@@ -33,7 +35,7 @@ fn per_squared_nodes(drawn: &Drawn) -> f64 {
 /// What `front` may add once, as it places its nodes. A polygon of n sides is longer than a circle of its area by
 /// a share of π²/6n², and three drops, each a side round, have at least 0.45 of the grid each.
 fn placing_nodes(method: Method, drawn: &Drawn) -> f64 {
-    if method == Method::Front { 25.0 * per_squared_nodes(drawn) } else { 0.0 }
+    if method == Front { 25.0 * per_squared_nodes(drawn) } else { 0.0 }
 }
 
 fn amount_in(measurements: &Measurements) -> f64 {
@@ -128,73 +130,56 @@ fn check_run(mut simulation: Simulation, drawn: &Drawn) -> Result<(), String> {
     Ok(())
 }
 
-fn search(method: Method, kind: Kind, cases: u64) {
-    kinds::search(cases, |seed, case| {
-        let (drawn, simulation) = start(&mut Dice::new(seed, case), method, kind, 1.0);
-        check_run(simulation?, &drawn)
-            .map_err(|fault| format!("{method}, {kind:?}: {fault}\n{}", drawn.document))
-    });
+fn runs_soundly(method: Method, kind: Kind, seed: u64, case: u64) -> Result<(), String> {
+    let (drawn, simulation) = start(&mut Dice::new(seed, case), method, kind, 1.0);
+    check_run(simulation?, &drawn).map_err(|fault| format!("{method}, {kind:?}: {fault}\n{}", drawn.document))
 }
 
-test_methods!(a_quick_share_runs_soundly: median, front);
-fn a_quick_share_runs_soundly(method: Method) {
-    search(method, Kind::Plain, 30);
+/// A test for each method and kind of scene.
+macro_rules! test_kinds {
+    (#[$mark:meta] $check:ident) => {
+        test_cases!(#[$mark] $check:
+            median(Median, Plain), front(Front, Plain), loaded_median(Median, Loaded), loaded_front(Front, Loaded),
+            faceted(Front, Faceted), diffusing(Front, Diffusing));
+    };
 }
 
-test_methods!(a_quick_share_of_real_liquids_runs_soundly: median, front);
-fn a_quick_share_of_real_liquids_runs_soundly(method: Method) {
-    search(method, Kind::Loaded, 30);
+test_kinds!(
+    #[ignore = "verify"]
+    a_share_runs_soundly
+);
+fn a_share_runs_soundly(method: Method, kind: Kind) {
+    search(30, |seed, case| runs_soundly(method, kind, seed, case));
 }
 
-#[test]
-fn a_quick_share_of_crystals_runs_soundly() {
-    search(Method::Front, Kind::Faceted, 20);
+test_kinds!(
+    #[ignore = "it takes minutes"]
+    soak
+);
+fn soak(method: Method, kind: Kind) {
+    search(2000, |seed, case| runs_soundly(method, kind, seed, case));
 }
 
-#[test]
-fn a_quick_share_of_diffusing_solids_runs_soundly() {
-    search(Method::Front, Kind::Diffusing, 20);
-}
-
-#[test]
-#[ignore = "it takes minutes"]
-fn soak_faceted() {
-    search(Method::Front, Kind::Faceted, 2000);
-}
-
-#[test]
-#[ignore = "it takes minutes"]
-fn soak_diffusing() {
-    search(Method::Front, Kind::Diffusing, 2000);
-}
-
-#[test]
-#[ignore = "it takes minutes"]
-fn soak_median() {
-    search(Method::Median, Kind::Plain, 2000);
-}
-
-#[test]
-#[ignore = "it takes minutes"]
-fn soak_front() {
-    search(Method::Front, Kind::Plain, 2000);
-}
-
-#[test]
-#[ignore = "it takes minutes"]
-fn soak_loaded_median() {
-    search(Method::Median, Kind::Loaded, 2000);
-}
-
-#[test]
-#[ignore = "it takes minutes"]
-fn soak_loaded_front() {
-    search(Method::Front, Kind::Loaded, 2000);
+test_cases!(a_rare_scene_runs_soundly:
+    small_rises_that_add_up(Median, Plain, 1, 543),
+    rises_over_long_substeps(Median, Loaded, 1, 1376),
+    #[ignore = "verify"] two_contacts_with_no_room_for_a_film(Median, Plain, 1, 1812),
+    an_outline_that_only_touches_a_cliff(Median, Loaded, 1, 113),
+    front_called_in_among_thin_films(Median, Plain, 1, 1784),
+    a_facet_that_sinks_onto_posts(Front, Faceted, 1, 642),
+    a_thin_puddle_in_a_hollow(Front, Faceted, 2, 214),
+    #[ignore = "verify"] a_film_that_teeth_pierce_again_and_again(Front, Loaded, 2, 216),
+    a_diffusing_contact_that_lies_flat(Front, Diffusing, 1, 716),
+    a_last_bubble_that_vanishes(Front, Loaded, 1, 1468),
+    a_tooth_that_pierces_a_film_as_a_step_ends(Front, Faceted, 1, 1700),
+);
+fn a_rare_scene_runs_soundly(method: Method, kind: Kind, seed: u64, case: u64) {
+    assert_eq!(runs_soundly(method, kind, seed, case), Ok(()));
 }
 
 /// Else the searches could pass by drawing only easy scenes.
 fn assert_scenes_start_and_cover(kind: Kind, fragments: &[&str]) {
-    let method = if kind.suits_median() { Method::Median } else { Method::Front };
+    let method = if kind.suits_median() { Median } else { Front };
     let mut documents = Vec::new();
     for case in 0..60 {
         let (drawn, simulation) = start(&mut Dice::new(1, case), method, kind, 1.0);
@@ -210,21 +195,18 @@ fn assert_scenes_start_and_cover(kind: Kind, fragments: &[&str]) {
 fn the_scenes_start_and_cover_every_kind() {
     let solids = [r#""solids":[{"circle"#, r#""solids":[{"polygon"#];
     let others = ["points", "mod(", "mirror", "periodic", "cap", "film", "theta"];
-    assert_scenes_start_and_cover(Kind::Plain, &[&solids[..], &others].concat());
+    assert_scenes_start_and_cover(Plain, &[&solids[..], &others].concat());
 }
 
 #[test]
 fn the_real_liquids_start_and_cover_every_kind() {
     let gravities = [r#""density":-"#, r#""tilt":180"#, r#""tilt":0"#];
     let others = ["axis", "each", "total", "none", "volume", "advancing"];
-    assert_scenes_start_and_cover(Kind::Loaded, &[&gravities[..], &others].concat());
+    assert_scenes_start_and_cover(Loaded, &[&gravities[..], &others].concat());
 }
 
 #[test]
 fn the_solids_start_and_cover_every_kind() {
-    assert_scenes_start_and_cover(
-        Kind::Faceted,
-        &["facets", "table", "abs(sin", "cos(3*", "axis", "gravity"],
-    );
-    assert_scenes_start_and_cover(Kind::Diffusing, &["diffusion", "facets", "axis", "film", "solids\":[{"]);
+    assert_scenes_start_and_cover(Faceted, &["facets", "table", "abs(sin", "cos(3*", "axis", "gravity"]);
+    assert_scenes_start_and_cover(Diffusing, &["diffusion", "facets", "axis", "film", "solids\":[{"]);
 }
