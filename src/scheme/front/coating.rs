@@ -39,13 +39,25 @@ pub struct Films {
     no_trial: Option<(f64, f64)>,
 }
 
+/// Whether any contact leads on into a film, or did when the liquid was last reported.
+pub fn has_films(tracker: &Tracker, step: &StepUnderWay) -> bool {
+    let problem = tracker.conditions.problem;
+    let has_no_angle =
+        |contact: &Contact| Wetting::at(&problem.vl, problem.site(contact.place)) != Wetting::Partial;
+    let is_at_start = step.memory.front.pace.next_substep.is_none();
+    step.memory.front.films.uncoated.is_some()
+        || is_at_start
+            && problem.motion.is_curvature()
+            && Contact::all_of(&tracker.curves, &problem.domain).iter().any(has_no_angle)
+}
+
 /// Gives the pressed films thickness and nodes, if a trial is due.
 pub fn try_lifting(tracker: &mut Tracker, step: &mut StepUnderWay) {
-    let (Conditions { problem, scales, time, .. }, history) = (&tracker.conditions, &mut step.memory.front);
-    let is_at_start = history.pace.next_substep.is_none();
-    if !problem.motion.is_curvature() || !is_at_start && history.films.uncoated.is_none() {
+    if !has_films(tracker, step) {
         return;
     }
+    let (Conditions { problem, scales, time, .. }, history) = (&tracker.conditions, &mut step.memory.front);
+    let is_at_start = history.pace.next_substep.is_none();
     let energy = problem.energy(&step.liquid, &step.bodies, *time);
     if history.films.no_trial.is_some_and(|(least, greatest)| (least..=greatest).contains(&energy)) {
         return;

@@ -26,6 +26,22 @@ pub fn wall_crossings(curve: &Curve, k: usize, domain: &Domain) -> Vec<WallCross
     crossings
 }
 
+/// Moves each contact past any tip of its wall that its edge cuts. Dropping the node above a tip leaves such
+/// a sliver, which is inside out, and a seam through it would turn the whole shape inside out.
+pub fn clear_tips(curve: &mut Curve, domain: &Domain) {
+    /// A crossing this near is the contact itself.
+    const ROUNDING: f64 = 1e-12;
+    let last = curve.points.len() - 1;
+    for (contact, neighbour) in [(0, 1), (last, last - 1)].into_iter().filter(|_| !curve.closed) {
+        let edge = [curve.points[contact], curve.points[neighbour]];
+        let inner = ROUNDING / (edge[1] - edge[0]).length()..1.0 - AT_CONTACT;
+        if let Some(crossing) = domain.wall_crossings(edge).iter().rfind(|own| inner.contains(&own.fraction))
+        {
+            curve.points[contact] = edge[0].lerp(edge[1], crossing.fraction);
+        }
+    }
+}
+
 /// The diagonal of the box round some points, before and after their move.
 fn diagonal(old: &[Vec2], new: &[Vec2]) -> Segment {
     let mut ends = [old[0]; 2];

@@ -175,18 +175,19 @@ impl Front {
             bodies =
                 bodies.follow(step.liquid.curves(), &Shape::new(curves.clone(), domain, main_fluid)?, domain);
         }
-        // Puddles that only a pressed film joins are one body.
-        let is_joined =
-            problem.keep == Keep::Each && step.bodies.list().len() == 1 && bodies.list().len() > 1;
         let conditions = Conditions {
             problem,
             scales: Scales::new(&curves, step.liquid.area(), bodies.start_area(), problem, nodes),
             bodies,
-            keep: if is_joined { Keep::Total } else { problem.keep },
+            keep: problem.keep,
             is_by_curve: problem.motion == Motion::Diffusion,
             time: step.time(),
         };
         let mut tracker = Tracker { conditions, curves, main_fluid };
+        // Puddles that only a pressed film joins are one body, and so are those that a trial of it is about to make.
+        if problem.keep == Keep::Each && step.bodies.list().len() == 1 && coating::has_films(&tracker, step) {
+            tracker.conditions.keep = Keep::Total;
+        }
         if needs_nodes {
             let events = tracker.adopt(tracker.curves.clone())?;
             record(&events, step);

@@ -44,6 +44,7 @@ pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Resp
         let mut gained = 0.0;
         let kept = drop_nodes(curve, &wanted, problem, scales, &mut outcome.changes, &mut gained);
         outcome.gained.push(gained);
+        let has_dropped = kept.len() < curve.points.len();
         let mut points = vec![kept[0].point];
         for pair in kept.windows(2) {
             let [a, b] = [pair[0], pair[1]];
@@ -54,6 +55,9 @@ pub fn respace(curves: &mut [Curve], problem: &Problem, scales: &Scales) -> Resp
             points.push(b.point);
         }
         curve.points = points;
+        if has_dropped {
+            collision::clear_tips(curve, &problem.domain);
+        }
     }
     outcome
 }

@@ -170,6 +170,8 @@ test_cases!(a_rare_scene_runs_soundly:
     a_thin_puddle_in_a_hollow(Front, Faceted, 2, 214),
     #[ignore = "verify"] a_film_that_teeth_pierce_again_and_again(Front, Loaded, 2, 216),
     a_diffusing_contact_that_lies_flat(Front, Diffusing, 1, 716),
+    a_film_over_a_tooth_on_the_seam(Front, Plain, 1, 1589),
+    puddles_that_a_film_makes_share_one_amount(Front, Loaded, 1, 935),
     a_last_bubble_that_vanishes(Front, Loaded, 1, 1468),
     a_tooth_that_pierces_a_film_as_a_step_ends(Front, Faceted, 1, 1700),
 );
