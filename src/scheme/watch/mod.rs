@@ -13,7 +13,7 @@ pub use survey::survey;
 use serde::{Deserialize, Serialize};
 
 use super::texture::Texture;
-use super::{Doubt, Findings, StepUnderWay};
+use super::{Doubt, EventKind, Findings, StepUnderWay};
 use crate::geometry::{Bodies, Shape};
 use crate::physics::{Liquid, Problem};
 use events::Comparison;
@@ -45,12 +45,13 @@ pub struct Sight {
 
 /// Puts `next` in place of the step's liquid, at the time that the step has now come to, and takes note.
 pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: Sight) {
-    if !std::mem::replace(&mut step.memory.watch.has_begun, true) {
+    let is_first = !std::mem::replace(&mut step.memory.watch.has_begun, true);
+    if is_first {
         record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
     let before = step.hold(next);
     step.findings.film_thickness = super::film::THICKEST_ON_GRID * sight.cell;
-    let has_changed = record_events(problem, &before, step, sight);
+    let has_changed = record_events(problem, &before, step, sight, is_first);
     if step.remaining <= 0.0 {
         record_doubts(problem, &step.liquid, &step.bodies, &mut step.findings, sight);
     }
@@ -74,7 +75,13 @@ pub fn move_on(problem: &Problem, step: &mut StepUnderWay, next: Liquid, sight: 
 }
 
 /// Says whether there were any.
-fn record_events(problem: &Problem, before: &Shape, step: &mut StepUnderWay, sight: Sight) -> bool {
+fn record_events(
+    problem: &Problem,
+    before: &Shape,
+    step: &mut StepUnderWay,
+    sight: Sight,
+    is_first: bool,
+) -> bool {
     let (domain, cell, time) = (&problem.domain, sight.cell, step.time());
     // A contact at a low angle can run as far as its ghost is long.
     let range = (2.0 * sight.reach + 4.0) * cell;
@@ -82,7 +89,9 @@ fn record_events(problem: &Problem, before: &Shape, step: &mut StepUnderWay, sig
     for change in &changes {
         let at = domain.wrap(change.point);
         step.findings.record(time, change.kind, at);
-        if change.is_in_open && !step.memory.watch.gaps.vouches_for(at, domain, cell) {
+        // Bodies that merge at once started closer than the kernel can see, whether beside a wall or not.
+        let is_doubtful = change.is_in_open || is_first && change.kind == EventKind::Merge;
+        if is_doubtful && !step.memory.watch.gaps.vouches_for(at, domain, cell) {
             step.findings.doubt(Doubt::ClosePass { at, time });
         }
     }

@@ -132,6 +132,11 @@ fn the_hollows_of_a_wetted_floor_fill_from_either_side() {
 }
 
 #[test]
+fn bodies_that_the_kernel_joins_at_once_get_a_note() {
+    assert_eq!(engines_agree(Kind::Plain, 1, 111), Ok(()));
+}
+
+#[test]
 fn a_kink_left_by_refining_does_not_stop_the_search_for_rest() {
     let (_, simulation) = start(&mut Dice::new(1, 80), Method::Front, Kind::Faceted, 1.0);
     assert_eq!(simulation.unwrap().settle(), Ok(true));
