@@ -117,6 +117,8 @@ published_site_tests() {
   bindings_tests
   say "Testing the site as it is published, in Firefox"
   node_test --test-concurrency=1 www/tests/published/*.test.js www/tests/browsers/firefox.test.js
+  say "Running the page's long tests in Chrome"
+  node_test --test-concurrency=2 www/tests/long/*.test.js
 }
 
 long_checks() {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { hash, linkTo, PAUSED, pageTest, sceneInAddress, sleep, time, unfold, until } from "./harness.js";
+import { hash, linkTo, PAUSED, pageTest, sceneInAddress, sleep, time, unfold, until } from "../harness.js";
 
 for (const [width, height, colorScheme] of [
   [1440, 900, "light"],

@@ -6,7 +6,7 @@
  */
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { initSync, Simulation } from "../generated/solver/solver.js";
+import { initSync, Simulation } from "../../generated/solver/solver.js";
 import {
   choosePreset,
   drag,
@@ -19,9 +19,9 @@ import {
   rowsOf,
   sleep,
   unfold,
-} from "./harness.js";
+} from "../harness.js";
 
-initSync({ module: readFileSync(new URL("../generated/solver/solver_bg.wasm", import.meta.url)) });
+initSync({ module: readFileSync(new URL("../../generated/solver/solver_bg.wasm", import.meta.url)) });
 
 const SEED = Number(process.env.SEED ?? 1);
 const CASES = Number(process.env.CASES ?? 2);
