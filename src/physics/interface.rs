@@ -19,7 +19,7 @@ pub struct InterfaceFormulas {
 }
 
 /// What an interface is like at one angle.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Coefficients {
     /// σ.
     pub tension: f64,
@@ -61,6 +61,8 @@ pub struct Interface {
     rows_per_radian: f64,
     /// Whether σ is a cubic between rows, and not a line. Facets need that, and so does an energy that may never rise.
     is_cubic: bool,
+    /// Whether all the rows are the same.
+    is_isotropic: bool,
     /// What makes the period 2π.
     polar_field: Option<String>,
     /// With the field that it comes from.
@@ -155,6 +157,7 @@ impl Interface {
         let mobilities: Vec<f64> = table.iter().map(|row| row.mobility).collect();
         Self {
             mean_tension: table[1..].iter().map(|row| row.tension).sum::<f64>() / rows,
+            is_isotropic: table.iter().all(|row| *row == table[0]),
             table,
             period,
             spacing,
@@ -189,6 +192,12 @@ impl Interface {
         between
     }
 
+    /// For an edge that runs along `direction` with the liquid on its left. A liquid's edges are spared their arctangents.
+    #[inline]
+    pub fn along(&self, direction: Vec2) -> Coefficients {
+        if self.is_isotropic { self.table[0] } else { self.at(direction.turn_right().angle()) }
+    }
+
     /// σ alone, as near to its formula as rounding allows. [`Self::at`] may be off by a millionth.
     pub fn precise_tension(&self, theta: f64) -> f64 {
         let (row, fraction) = self.locate(theta);
@@ -198,9 +207,8 @@ impl Interface {
 
     /// ∫σ·girth ds over the curves of `liquid`.
     pub fn energy(&self, liquid: &Shape, domain: &Domain) -> f64 {
-        let of_edge = |[a, b]: [Vec2; 2]| {
-            (b - a).length() * self.at((b - a).turn_right().angle()).tension * domain.girth(a.lerp(b, 0.5))
-        };
+        let of_edge =
+            |[a, b]: [Vec2; 2]| (b - a).length() * self.along(b - a).tension * domain.girth(a.lerp(b, 0.5));
         liquid.segments().map(of_edge).sum()
     }
 

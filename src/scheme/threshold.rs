@@ -82,10 +82,13 @@ impl Levels for Thresholded<'_> {
     fn next_change(&mut self, row: i32, columns: Range<i32>) -> Option<i32> {
         let before = self.grid.index(Node::new(columns.start - 1, row));
         let was_inside = self.psi[before] < self.threshold;
-        let mut ahead = self.psi[before + 1..][..columns.len()].iter();
-        ahead
-            .position(|&psi| (psi < self.threshold) != was_inside)
-            .map(|offset| columns.start + offset as i32)
+        let differs = |&psi: &f32| (psi < self.threshold) != was_inside;
+        let chunks = self.psi[before + 1..][..columns.len()].chunks(CHUNK);
+        let (first, chunk) = (columns.start..)
+            .step_by(CHUNK)
+            .zip(chunks)
+            .find(|(_, chunk)| chunk.iter().fold(false, |any, psi| any | differs(psi)))?;
+        chunk.iter().position(differs).map(|offset| first + offset as i32)
     }
 }
 

@@ -47,7 +47,7 @@ pub struct Edge {
 impl Edge {
     fn new(vl: &Interface, [a, b]: Segment) -> Self {
         let (along, length) = (b - a, (b - a).length());
-        Self { length, tangent: along / length, interface: vl.at(along.turn_right().angle()) }
+        Self { length, tangent: along / length, interface: vl.along(along) }
     }
 
     pub fn all_of(curve: &Curve, vl: &Interface) -> Vec<Self> {
