@@ -27,19 +27,17 @@ const FASTEST_INSTABILITY: f64 = 0.03;
 /// Beyond that, each substep is at most this much longer than the last. An instability then has several substeps in
 /// which to grow, until it shows as an error.
 const CAUTIOUS_GROWTH: f64 = 1.25;
-/// A longer substep would go no farther than one that is held back, and the extra time would be lost. Some growth is left,
-/// so that a mesh that never stops creeping cannot hold up the run.
-const HELD_BACK_GROWTH: f64 = 1.01;
-/// The slowest approach to a true rest that has been seen takes about half as many substeps that are held back.
-const MOST_CREEPING: usize = 5000;
+/// A substep that the matrix holds back is not lengthened, as it would go no farther and the extra time would be lost.
+/// A mesh that never stops creeping would then hold up the run, so that ends after this many. The slowest approach to
+/// a true rest that has been seen takes about half as many.
+const MOST_HELD_BACK: usize = 5000;
 
 /// The default is a fresh start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pace {
     pub next_substep: Option<f64>,
     idle_substeps: usize,
-    /// Those that were held back, and moved less than the tolerance of rest.
-    creeping_substeps: usize,
+    held_back_substeps: usize,
 }
 
 impl Pace {
@@ -57,7 +55,7 @@ impl Pace {
     }
 
     pub fn has_crept_long(self) -> bool {
-        self.creeping_substeps > MOST_CREEPING
+        self.held_back_substeps > MOST_HELD_BACK
     }
 
     /// Takes note of a substep, and says whether the run has stalled.
@@ -76,15 +74,14 @@ impl Pace {
         }
         // One that was cut very short, to land on some time, says little of the next.
         let next = if taken.next >= MOST_GROWTH * taken.dt { taken.next.max(wanted) } else { taken.next };
-        let growth = if taken.is_held_back { HELD_BACK_GROWTH } else { CAUTIOUS_GROWTH };
+        let growth = if taken.is_held_back && !self.has_crept_long() { 1.0 } else { CAUTIOUS_GROWTH };
         let next = next.min((growth * wanted).max(FASTEST_INSTABILITY * taken.relaxation_time));
         // With no end to reach, it would grow for ever.
         let next = if goal == Goal::Rest { next.min(LONGEST_FOR_DRAG * taken.relaxation_time) } else { next };
-        let is_creeping = taken.is_held_back && taken.stride < scales.at_rest;
         *self = Self {
             next_substep: Some(next),
             idle_substeps: if is_idle { self.idle_substeps + 1 } else { 0 },
-            creeping_substeps: self.creeping_substeps + usize::from(is_creeping),
+            held_back_substeps: self.held_back_substeps + usize::from(taken.is_held_back),
         };
         self.idle_substeps > most_idle
     }
