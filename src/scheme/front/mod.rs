@@ -69,6 +69,8 @@ pub struct FrontHistory {
     pace: Pace,
     /// Whether the way to rest has been found, and only the refining is left.
     is_near_rest: bool,
+    /// What the last test with all the nodes found.
+    is_at_rest: bool,
     films: Films,
     /// One for each curve, if they have been stepped in groups.
     of_curves: Vec<Self>,
@@ -144,19 +146,20 @@ impl Front {
     }
 
     fn has_come_to_rest(&self, tracker: &Tracker, last: &Taken, step: &mut StepUnderWay) -> bool {
+        let history = &mut step.memory.front;
         // A coarse mesh has forces of its own, which would carry a drop off while its softest modes relaxed.
-        if self.is_rough || step.memory.front.nodes < self.resolution.grid as f64 {
+        if self.is_rough || history.nodes < self.resolution.grid as f64 {
             return tracker.is_at_rest(last, 1.0);
         }
-        if tracker.is_at_rest(last, rest::STEPS_TO_REST) {
-            return true;
-        }
+        // Once those modes have relaxed, the jitter of the nodes is no reason to doubt it.
+        let steps = if history.is_at_rest { 1.0 } else { rest::STEPS_TO_REST };
+        history.is_at_rest = tracker.is_at_rest(last, steps);
         // A mesh may creep for ever, as its nodes slide one way and are put back. That is rest, but with a doubt.
-        let only_creeps = step.memory.front.pace.has_crept_long() && tracker.is_at_rest(last, 1.0);
-        if only_creeps {
+        if !history.is_at_rest && history.pace.has_crept_long() && tracker.is_at_rest(last, 1.0) {
+            history.is_at_rest = true;
             step.findings.doubt(Doubt::Creep);
         }
-        only_creeps
+        history.is_at_rest
     }
 
     /// The step's curves, ready to move.

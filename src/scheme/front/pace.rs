@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::conditions::Conditions;
+use super::rest::STEPS_TO_REST;
 use super::substep::LONGEST_FOR_DRAG;
 use super::tracker::{MOST_GROWTH, Taken};
 use crate::physics::Motion;
@@ -30,14 +31,15 @@ const CAUTIOUS_GROWTH: f64 = 1.25;
 /// A substep that the matrix holds back is not lengthened, as it would go no farther and the extra time would be lost.
 /// A mesh that never stops creeping would then hold up the run, so that ends after this many. The slowest approach to
 /// a true rest that has been seen takes about half as many.
-const MOST_HELD_BACK: usize = 5000;
+const MOST_CREEPING: usize = 5000;
 
 /// The default is a fresh start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pace {
     pub next_substep: Option<f64>,
     idle_substeps: usize,
-    held_back_substeps: usize,
+    /// Those that were held back, or that were long and only jittered.
+    creeping_substeps: usize,
 }
 
 impl Pace {
@@ -55,7 +57,7 @@ impl Pace {
     }
 
     pub fn has_crept_long(self) -> bool {
-        self.held_back_substeps > MOST_HELD_BACK
+        self.creeping_substeps > MOST_CREEPING
     }
 
     /// Takes note of a substep, and says whether the run has stalled.
@@ -78,10 +80,12 @@ impl Pace {
         let next = next.min((growth * wanted).max(FASTEST_INSTABILITY * taken.relaxation_time));
         // With no end to reach, it would grow for ever.
         let next = if goal == Goal::Rest { next.min(LONGEST_FOR_DRAG * taken.relaxation_time) } else { next };
+        let jitters = taken.dt > taken.relaxation_time
+            && (scales.at_rest / STEPS_TO_REST..scales.at_rest).contains(&taken.stride);
         *self = Self {
             next_substep: Some(next),
             idle_substeps: if is_idle { self.idle_substeps + 1 } else { 0 },
-            held_back_substeps: self.held_back_substeps + usize::from(taken.is_held_back),
+            creeping_substeps: self.creeping_substeps + usize::from(taken.is_held_back || jitters),
         };
         self.idle_substeps > most_idle
     }

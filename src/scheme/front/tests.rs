@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use serde_json::{Value, json};
 
-use super::tracker::Tracker;
+use super::tracker::{Taken, Tracker};
 use super::{Front, euler, rest};
 use crate::geometry::Vec2;
+use crate::scheme::{Doubt, Goal};
 use crate::{Scene, Simulation};
 
 fn after_steps(steps: usize, mut document: Value) -> Simulation {
@@ -43,6 +44,26 @@ fn the_distance_to_rest_is_the_height_of_a_ripple() {
         let distance = rest::length_of_step(1.0, &conditions, &curves);
         assert!((distance / height - 1.0).abs() < 0.05, "{distance} for {height}");
     }
+}
+
+#[test]
+fn a_step_just_within_the_tolerance_is_rest_only_after_long_creeping_and_with_a_doubt() {
+    let simulation = after_steps(0, json!({ "substrate": null, "drops": disc() }));
+    let (front, mut step) = (Front::new(simulation.resolution), simulation.begin_step());
+    let mut tracker = front.tracker(&simulation.problem, &mut step).unwrap();
+    let stride = 0.1 * tracker.conditions.scales.at_rest;
+    tracker.curves[0].points = ripple(stride).chain(ripple(stride).next()).map(Vec2::from).collect();
+    let taken =
+        Taken { dt: 1.0, next: 2.0, stride, is_held_back: true, relaxation_time: 1.0, events: Vec::new() };
+    assert!(!front.has_come_to_rest(&tracker, &taken, &mut step));
+
+    let pace = &mut step.memory.front.pace;
+    while !pace.has_crept_long() {
+        pace.follow(&taken, 1.0, Goal::Rest, &tracker.conditions);
+        assert_eq!(pace.next_substep, Some(1.0));
+    }
+    assert!(front.has_come_to_rest(&tracker, &taken, &mut step));
+    assert_eq!(step.findings.doubts, [Doubt::Creep]);
 }
 
 /// A relaxed half disc, about 0.01 from the bottom of a valley.

@@ -72,8 +72,10 @@ fn stays_at_rest(kind: Kind, seed: u64, case: u64) -> Result<(), String> {
     let dt = 2.0 * simulation.time().max(end);
     let document = with(drawn.document, json!({ "dt": dt, "end": 1000.0 * dt }));
     let mut simulation = Simulation::new(&scene(document.clone())).unwrap();
-    if simulation.step(1).is_err() || !simulation.is_at_rest() {
-        return Ok(());
+    while !simulation.is_at_rest() {
+        if simulation.step(1) != Ok(1) {
+            return Ok(());
+        }
     }
     let rested = simulation.outlines();
     simulation.run().map_err(|error| format!("after its rest: {error}\n{document}"))?;
