@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::{Curve, Domain, Place, Planar, Vec2, Wall, Way, sorted_by};
+use super::{Curve, Domain, Place, Vec2, Wall, Way, sorted_by};
 
 /// Which end of an open curve. With the wall below, a drop's curve starts on its right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
