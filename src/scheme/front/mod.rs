@@ -57,8 +57,6 @@ const FEWEST_COARSE_NODES: f64 = 50.0;
 
 pub struct Front {
     resolution: Resolution,
-    /// Whether its rests need only be as good as a grid's.
-    is_rough: bool,
 }
 
 /// How the run is getting on. The default is a fresh start.
@@ -91,7 +89,7 @@ impl FrontHistory {
 
 impl Front {
     pub fn new(resolution: Resolution) -> Self {
-        Self { resolution, is_rough: false }
+        Self { resolution }
     }
 
     /// A round of substeps, each of all the step's curves.
@@ -148,11 +146,11 @@ impl Front {
     fn has_come_to_rest(&self, tracker: &Tracker, last: &Taken, step: &mut StepUnderWay) -> bool {
         let history = &mut step.memory.front;
         // A coarse mesh has forces of its own, which would carry a drop off while its softest modes relaxed.
-        if self.is_rough || history.nodes < self.resolution.grid as f64 {
+        if history.nodes < self.resolution.grid as f64 {
             return tracker.is_at_rest(last, 1.0);
         }
         // Once those modes have relaxed, the jitter of the nodes is no reason to doubt it.
-        let steps = if history.is_at_rest { 1.0 } else { rest::STEPS_TO_REST };
+        let steps = if history.is_at_rest { 1.0 } else { tracker.conditions.scales.steps_to_rest };
         history.is_at_rest = tracker.is_at_rest(last, steps);
         // A mesh may creep for ever, as its nodes slide one way and are put back. That is rest, but with a doubt.
         if !history.is_at_rest && history.pace.has_crept_long() && tracker.is_at_rest(last, 1.0) {

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::conditions::Conditions;
-use super::rest::STEPS_TO_REST;
 use super::substep::LONGEST_FOR_DRAG;
 use super::tracker::{MOST_GROWTH, Taken};
 use crate::physics::Motion;
@@ -81,7 +80,7 @@ impl Pace {
         // With no end to reach, it would grow for ever.
         let next = if goal == Goal::Rest { next.min(LONGEST_FOR_DRAG * taken.relaxation_time) } else { next };
         let jitters = taken.dt > taken.relaxation_time
-            && (scales.at_rest / STEPS_TO_REST..scales.at_rest).contains(&taken.stride);
+            && (scales.at_rest / scales.steps_to_rest..scales.at_rest).contains(&taken.stride);
         *self = Self {
             next_substep: Some(next),
             idle_substeps: if is_idle { self.idle_substeps + 1 } else { 0 },

@@ -4,8 +4,8 @@
 //! curvature, with the amounts and the pinned contacts kept. Along a level floor there is no curvature, so a trace of
 //! drag is left in. The step then tests the force alone.
 //!
-//! The matrix is stiffer than the true Hessian, so that no edge jumps over a facet and no node slides freely. Along a
-//! soft mode each step then goes only a small share of the way, so many steps together must stay within the tolerance.
+//! With facets the matrix is far stiffer than the true Hessian, so that no edge jumps over one. Along a soft mode each
+//! step then goes only a small share of the way, so many steps together must stay within the tolerance.
 
 use super::conditions::Conditions;
 use super::{Front, euler, substep};
@@ -16,10 +16,6 @@ use crate::scheme::{Goal, Resolution, Scheme, StepUnderWay};
 /// The least force on a whole body that counts, as a share of the tension. The chords of a round solid leave about a
 /// third of this. It is the weight of a drop of water 0.3 µm across, which heat alone would keep aloft.
 const WEAKEST_FORCE: f64 = 1e-8;
-
-/// The softest modes, which lie among a crystal's missing orientations, take some hundreds of steps to relax. With
-/// 1 here, one random crystal in ten moves on after its rest, by up to 1% of its area.
-pub const STEPS_TO_REST: f64 = 100.0;
 
 /// Whether so many steps of Newton's method would together move the curves by less than their tolerance.
 pub fn is_within(steps: f64, conditions: &Conditions, curves: &[Curve]) -> bool {
@@ -45,7 +41,7 @@ pub fn towards_rest(problem: &Problem, step: &StepUnderWay, is_far: &dyn Fn(&Sha
     const NODES: usize = 100;
     /// Most take three.
     const MOST_ROUNDS: usize = 100;
-    let mut front = Front { resolution: Resolution::new(NODES, step.remaining), is_rough: true };
+    let mut front = Front::new(Resolution::new(NODES, step.remaining));
     let mut search = StepUnderWay { goal: Goal::Rest, ..step.afresh(0.0) };
     for _ in 0..MOST_ROUNDS {
         if front.advance(problem, &mut search).is_err() || search.findings.at_rest || is_far(&search.liquid) {

@@ -18,6 +18,10 @@ const TIME_ERROR: f64 = 3.0;
 /// Liquid is at rest within this distance of it, in thicknesses over nodes². With 400 nodes that is 2e-5 of a half
 /// disc's radius, which is about the polygon's own error.
 const REST: f64 = 5.0;
+/// A crystal's softest modes, which lie among its missing orientations, take hundreds of steps of Newton's method to
+/// relax. With 1 here, one random crystal in ten moves on after its rest, by up to 1% of its area. A smooth tension needs
+/// no such margin, and its nodes' sliding would never get within it.
+const STEPS_TO_REST_WITH_FACETS: f64 = 100.0;
 
 /// The share of the time so far that a substep of diffusion may last, times the nodes. At the default grid a ripple's rate is then right to 0.2%, however seldom it is reported.
 const SUBSTEP_SHARE: f64 = 10.0;
@@ -47,6 +51,8 @@ pub struct Scales {
     pub tolerance: f64,
     /// How far from rest the interface may be, and still count as at rest.
     pub at_rest: f64,
+    /// How many steps of Newton's method must together stay within that.
+    pub steps_to_rest: f64,
     /// Of the time so far, which a substep of diffusion may last. Zero under curvature.
     pub share_of_time: f64,
 }
@@ -82,6 +88,7 @@ impl Scales {
             tolerance: TIME_ERROR * size / (nodes * nodes),
             share_of_time: if problem.motion.is_curvature() { 0.0 } else { SUBSTEP_SHARE / nodes },
             at_rest: REST * thickness / (nodes * nodes),
+            steps_to_rest: if problem.vl.sharp_shape().is_some() { STEPS_TO_REST_WITH_FACETS } else { 1.0 },
         }
     }
 

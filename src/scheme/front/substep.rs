@@ -7,7 +7,6 @@ use super::amount;
 use super::conditions::Conditions;
 use super::equations::Equations;
 use super::euler::{self, Moved};
-use super::rest::STEPS_TO_REST;
 use super::scales::Scales;
 use crate::geometry::polyline::{self, nearest_on_segment};
 use crate::geometry::{Curve, Planar};
@@ -66,7 +65,7 @@ pub fn attempt(conditions: &Conditions, curves: &[Curve], equations: &[Equations
         |k: usize| relative_error(&curves[k], &halves.curves[k], &whole.curves[k], scales, share_of_move);
     let error = (0..curves.len()).map(error_of).fold(0.0, f64::max);
     let is_held_back =
-        self::stride(curves, &halves.curves) > HELD_BACK * stride.max(scales.at_rest / STEPS_TO_REST);
+        self::stride(curves, &halves.curves) > HELD_BACK * stride.max(scales.at_rest / scales.steps_to_rest);
     let lag = whole.lag.max(half.lag).max(halves.lag);
     let extrapolated = extrapolate(&halves, &whole.curves);
     let moved = if keeps_edges(&halves.curves, &extrapolated) { extrapolated } else { halves.curves };

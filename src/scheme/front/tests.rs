@@ -51,6 +51,8 @@ fn a_step_just_within_the_tolerance_is_rest_only_after_long_creeping_and_with_a_
     let simulation = after_steps(0, json!({ "substrate": null, "drops": disc() }));
     let (front, mut step) = (Front::new(simulation.resolution), simulation.begin_step());
     let mut tracker = front.tracker(&simulation.problem, &mut step).unwrap();
+    // A crystal's margin is given to a disc, whose distance from rest is known.
+    tracker.conditions.scales.steps_to_rest = 100.0;
     let stride = 0.1 * tracker.conditions.scales.at_rest;
     tracker.curves[0].points = ripple(stride).chain(ripple(stride).next()).map(Vec2::from).collect();
     let taken =
